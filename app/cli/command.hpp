@@ -1,0 +1,82 @@
+#pragma once
+
+#include "core/formats/json_views.hpp"
+#include "core/formats/library.hpp"
+#include "core/patterns/frame.hpp"
+
+#include <map>
+
+namespace pb::cli {
+
+enum Exit { Done = 0, LimitBroken = 1, BadInput = 2 };
+
+/// A positional argument (its name in capitals) or an option.
+struct Option {
+    /// Repeated takes one value each time; List and AtLeastOne take all the values that follow.
+    enum Kind { Flag, Optional, Required, Repeated, List, AtLeastOne };
+
+    std::string name;
+    Kind kind = Optional;
+    std::string help;
+};
+
+/// One run of a command: what was typed, and the steps that commands share.
+class Invocation {
+public:
+    std::map<std::string, std::vector<std::string>> given;
+
+    bool has(const std::string& name) const { return !all(name).empty(); }
+    const std::vector<std::string>& all(const std::string& name) const;
+    /// The value of an option, or "".
+    std::string text(const std::string& name) const { return has(name) ? all(name).back() : ""; }
+    Path path(const std::string& name) const { return pathFromUtf8(text(name)); }
+    int number(const std::string& name, int lowest, int highest, int fallback) const;
+    bool json() const { return has("--json"); }
+
+    /// Loaded on first use; files that cannot be read are reported then.
+    const Library& library();
+    /// A target with every `--set` applied.
+    Project open(const std::string& target);
+    Project open() { return open(text("TARGET")); }
+    /// From `--pattern` or `--image`, by frame number.
+    std::function<Picture(int)> pictures(const Project& project) const;
+
+    /// With `--json`, prints the document; otherwise the text.
+    void print(const Json& document, const std::string& plain) const;
+    /// Reports the file that `-o` named, unless that is standard output.
+    void wrote(const std::vector<std::string>& notes = {}, Json extra = Json::object()) const;
+    /// Prints findings, and returns the exit status that they call for.
+    Exit conclude(const std::string& title, const Report& report) const;
+
+private:
+    std::optional<Library> m_library;
+};
+
+struct Command {
+    std::string name;
+    std::string help;
+    std::vector<Option> options;
+    Exit (*run)(Invocation&);
+};
+
+std::vector<Command> allCommands();
+
+/// A line on standard error.
+void tell(std::string_view message);
+std::string findingsText(const std::string& title, const Report& report, bool withPasses);
+
+/// Options that several commands have.
+Option targetOption();
+Option setOption();
+Option outputOption(Option::Kind kind = Option::Required);
+std::vector<Option> withPictureOptions(std::vector<Option> options);
+
+Command listCommand();
+Command showCommand();
+Command newCommand();
+Command checkCommand();
+Command exportCommand();
+Command patternCommand();
+Command encodeCommand();
+
+} // namespace pb::cli

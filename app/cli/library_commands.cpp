@@ -1,0 +1,70 @@
+#include "app/cli/command.hpp"
+#include "core/checks/check.hpp"
+#include "core/formats/project_file.hpp"
+#include "core/model/error.hpp"
+#include "core/model/rules.hpp"
+#include "core/model/text.hpp"
+
+#include <fmt/format.h>
+
+namespace pb::cli {
+namespace {
+
+Exit runList(Invocation& call) {
+    Json json{{"panels", Json::array()}, {"problems", call.library().problems()}};
+    std::string text;
+    for (const Library::Entry& entry : call.library().entries()) {
+        json["panels"].push_back(summaryJson(*entry.panel));
+        json["panels"].back()["file"] = toUtf8(entry.file);
+        text += fmt::format("{:<24} {}{}\n", entry.panel->id, entry.panel->summary(), entry.own ? " (your own file)" : "");
+    }
+    call.print(json, text);
+    return Done;
+}
+
+Exit runShow(Invocation& call) {
+    const Project project = call.open();
+    const Panel& panel = *project.panel;
+    std::string text = fmt::format("{}, {}\n{}\n\nSettings\n", panel.id, panel.maker, panel.summary());
+    for (const Setting& setting : settingsOf(panel))
+        text += fmt::format("  {:<28} {}\n", setting.key, setting.format(setting.get(project.setup)));
+    text += "\nLimits, in whole pixels\n";
+    for (const Rule& rule : limitRules()) {
+        const Limit* limit = panel.limit(rule.key);
+        if (limit && limit->bounded())
+            text += fmt::format("  {:<28} {:<7}{:<30} {}{} {}\n", rule.key, limit->symbol, describe(panel.bands(rule.key), rule.dimension),
+                                nameOf(limit->basis), limit->tentative ? ", tentative" : "", referenceOf(limit->section));
+    }
+    text += panel.errata.empty() ? "" : "\nErrata\n";
+    for (const Remark& erratum : panel.errata)
+        text += fmt::format("  {} ({}): {}\n", erratum.name, referenceOf(erratum.section), erratum.text);
+    call.print(toJson(project), text);
+    return Done;
+}
+
+Exit runNew(Invocation& call) {
+    const Project project = call.open();
+    const Path path = call.path("--output");
+    if (path != "-" && extensionOf(path) != ".pbench")
+        throw InputError(toUtf8(path), 0, "a project is opened by its extension. End the name in .pbench.");
+    writeProjectFile(path, project);
+    const Report report = check(project);
+    call.wrote(report.passes() ? std::vector<std::string>() : std::vector{report.verdict() + "; 'check' lists them."});
+    return Done;
+}
+
+} // namespace
+
+Command listCommand() {
+    return {"list", "List the modules in the library", {}, runList};
+}
+
+Command showCommand() {
+    return {"show", "Print a module's settings, limits and errata", {targetOption(), setOption()}, runShow};
+}
+
+Command newCommand() {
+    return {"new", "Save a setup as a project", {targetOption(), setOption(), outputOption()}, runNew};
+}
+
+} // namespace pb::cli

@@ -1,0 +1,29 @@
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS serialization)
+find_package(hwy REQUIRED CONFIG)
+find_package(JPEG REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PNG REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(Threads REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(ZLIB REQUIRED)
+
+add_library(panelbench_core SHARED)
+panelbench_target(panelbench_core)
+panelbench_sources(panelbench_core model checks link patterns formats formats/exports formats/images jobs system)
+# Highway compiles this file once per instruction set by including it again.
+set_source_files_properties(link/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON UNITY_GROUP "")
+set_target_properties(panelbench_core PROPERTIES
+    OUTPUT_NAME panelbench
+    ARCHIVE_OUTPUT_NAME libpanelbench
+    VERSION ${PROJECT_VERSION}
+    SOVERSION ${PROJECT_VERSION_MAJOR}
+    WINDOWS_EXPORT_ALL_SYMBOLS ON)
+target_include_directories(panelbench_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_compile_definitions(panelbench_core PRIVATE PANELBENCH_VERSION="${PROJECT_VERSION}")
+target_compile_options(panelbench_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+target_link_libraries(panelbench_core
+    PUBLIC Threads::Threads
+    PRIVATE Boost::serialization hwy::hwy JPEG::JPEG nlohmann_json::nlohmann_json PNG::PNG spdlog::spdlog
+            tomlplusplus::tomlplusplus ZLIB::ZLIB ${CMAKE_DL_LIBS})
+install(TARGETS panelbench_core)

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/model/finding.hpp"
+
+namespace pb {
+
+/// Judges a setup by every rule. Pure, so safe on any thread.
+Report check(const Project& project);
+
+} // namespace pb

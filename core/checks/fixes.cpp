@@ -1,0 +1,121 @@
+#include "core/checks/groups.hpp"
+#include "core/model/defaults.hpp"
+#include "core/model/error.hpp"
+#include "core/model/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace pb {
+namespace {
+
+/// Lists ways out of one finding, the smallest change first.
+class FixCandidates {
+public:
+    FixCandidates(const Project& project, const Finding& finding)
+        : m_project(project), m_start(startingProject(project.panel)), m_finding(finding),
+          m_setting(settingOf(*project.panel, finding.field)) {
+        if (finding.rule == "link.mapping")
+            addMapping();
+        else
+            addValues();
+        if (finding.field.starts_with("timing."))
+            addTimings();
+    }
+
+    const std::vector<Fix>& all() const { return m_fixes; }
+
+private:
+    void addMapping() {
+        const std::string wanted(nameOf(m_project.expected().mapping));
+        if (const auto& strap = m_project.panel->strap) {
+            const std::string level = m_project.setup.strapHigh ? "low" : "high";
+            m_fixes.push_back({fmt::format("Set {} {}", strap->name, level), {{"strap." + strap->name, level}}});
+        }
+        m_fixes.push_back({"Send " + wanted, {{"link.mapping", wanted}}});
+    }
+
+    void addValue(Setting::Value value) {
+        if (!value)
+            return;
+        const std::string text = m_setting.format(value);
+        const bool own = m_finding.rule == m_finding.field;
+        m_fixes.push_back({own ? "Set to " + text : fmt::format("Set {} to {}", midSentence(m_setting.title), text), {{m_setting.key, text}}});
+    }
+
+    void addValues() {
+        const Setting::Value present = m_setting.get(m_project.setup);
+        const Limit* band = present ? nearestBand(m_project.panel->bands(m_setting.key), *present) : nullptr;
+        if (m_finding.rule == "timing.alignment") {
+            const int links = m_project.panel->link.links;
+            const Rational inside = band ? band->snap(*present, links) : *present;
+            addValue((inside / links).ceil() * links);
+            addValue((inside / links).floor() * links);
+        }
+        if (band && band->typ)
+            addValue(band->typ);
+        // The starting value of a spread is 0, and turning a feature off is the last resort.
+        const Setting::Value start = m_setting.get(m_start.setup);
+        if (start && *start != 0)
+            addValue(start);
+        if (band && !band->admits(*present))
+            addValue(band->snap(*present, std::max(m_setting.resolution, Rational(1, 1'000'000))));
+        addValue(start);
+    }
+
+    void addTimings() {
+        const Limit* band = nearestBand(m_project.panel->bands("timing.rate"), m_project.setup.timing.frameRate());
+        const std::string rate = formatQuantity(comfortableValue(band, 60), Dimension::Frequency);
+        for (Fix fix : std::vector(m_fixes)) {
+            fix.label += " at " + rate;
+            fix.changes.push_back({"timing.rate", rate});
+            m_fixes.push_back(fix);
+        }
+        m_fixes.push_back({"Use the typical timing", timingChanges(m_project, m_start.setup.timing)});
+    }
+
+    const Project& m_project;
+    Project m_start;
+    const Finding& m_finding;
+    Setting m_setting;
+    std::vector<Fix> m_fixes;
+};
+
+enum class Outcome { Useless, BreaksAnother, Mends };
+
+Outcome tryFix(Project project, const Report& before, const Finding& finding, const Fix& fix) {
+    try {
+        applyFix(project, fix);
+    } catch (const InputError&) {
+        return Outcome::Useless;
+    }
+    Outcome outcome = Outcome::Mends;
+    for (const Finding& now : checkRules(project).findings) {
+        const Finding* earlier = before.find(now.rule);
+        if (now.broken() && now.rule == finding.rule)
+            return Outcome::Useless;
+        if (now.status == Status::Fail && !(earlier && earlier->status == Status::Fail))
+            outcome = Outcome::BreaksAnother;
+    }
+    return outcome;
+}
+
+} // namespace
+
+void attachFixes(const Project& project, Report& report) {
+    for (Finding& finding : report.findings) {
+        if (!finding.broken() || finding.field.empty())
+            continue;
+        const FixCandidates candidates(project, finding);
+        for (const Fix& fix : candidates.all()) {
+            const Outcome outcome = tryFix(project, report, finding, fix);
+            if (outcome == Outcome::Mends || (outcome == Outcome::BreaksAnother && !finding.fix))
+                finding.fix = fix;
+            if (outcome == Outcome::Mends)
+                break;
+        }
+    }
+}
+
+} // namespace pb

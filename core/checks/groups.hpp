@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/model/finding.hpp"
+
+/// The groups of rules. Each appends one finding per rule, without fixes.
+namespace pb {
+
+void checkTiming(const Project& project, Report& report);
+void checkLink(const Project& project, Report& report);
+void checkPower(const Project& project, Report& report);
+
+/// Runs every group.
+Report checkRules(const Project& project);
+
+/// Gives each broken finding a fix that has been tried and found to mend it.
+void attachFixes(const Project& project, Report& report);
+
+} // namespace pb

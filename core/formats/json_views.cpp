@@ -1,0 +1,108 @@
+#include "core/formats/json_views.hpp"
+
+#include "core/model/rules.hpp"
+
+#include <algorithm>
+
+namespace pb {
+namespace {
+
+Json bandJson(const Limit& limit) {
+    const auto valueOf = [](const std::optional<Bound>& bound) { return bound ? toJson(bound->value) : Json(); };
+    Json json{{"min", valueOf(limit.min)}, {"typ", toJson(limit.typ)}, {"max", valueOf(limit.max)},
+              {"basis", nameOf(limit.basis)}, {"symbol", limit.symbol}, {"reference", referenceOf(limit.section)},
+              {"tentative", limit.tentative}};
+    for (const auto& [name, bound] : {std::pair<std::string, std::optional<Bound>>{"min", limit.min}, {"max", limit.max}}) {
+        if (bound && bound->basis != limit.basis)
+            json[name + "_basis"] = nameOf(bound->basis);
+        if (bound && bound->exclusive)
+            json[name + "_exclusive"] = true;
+    }
+    return json;
+}
+
+/// With several bands, the top level is the band of the present rate: their hull would claim the gap as legal.
+Json limitsJson(const Project& project) {
+    Json limits = Json::object();
+    for (const Rule& rule : limitRules()) {
+        const auto bands = project.panel->bands(rule.key);
+        if (bands.empty())
+            continue;
+        Json json = bandJson(*nearestBand(bands, project.setup.timing.frameRate()));
+        json["unit"] = siUnit(rule.dimension);
+        if (bands.size() > 1)
+            for (const Limit& band : bands)
+                json["bands"].push_back(bandJson(band));
+        limits[std::string(rule.key)] = json;
+    }
+    return limits;
+}
+
+} // namespace
+
+Json toJson(std::optional<Rational> value) {
+    if (!value)
+        return nullptr;
+    return value->isWhole() ? Json(value->num()) : Json(value->toDouble());
+}
+
+Json toJson(const Finding& finding) {
+    Json fix;
+    if (finding.fix) {
+        fix = {{"label", finding.fix->label}, {"set", Json::array()}};
+        for (const Assignment& change : finding.fix->changes)
+            fix["set"].push_back(change.key + "=" + change.value);
+    }
+    return {{"rule", finding.rule},
+            {"status", nameOf(finding.status)},
+            {"value", finding.choice.empty() ? toJson(finding.value) : Json(finding.choice)},
+            {"min", toJson(finding.min)},
+            {"max", toJson(finding.max)},
+            {"margin", toJson(finding.margin)},
+            {"unit", siUnit(finding.dimension)},
+            {"basis", finding.basis ? Json(nameOf(*finding.basis)) : Json()},
+            {"tentative", finding.tentative},
+            {"reference", finding.reference},
+            {"message", finding.message},
+            {"consequence", finding.consequence},
+            {"fix", fix}};
+}
+
+Json toJson(const Report& report) {
+    Json json{{"verdict", report.passes() ? "pass" : "fail"}, {"findings", Json::array()}};
+    for (const Finding* finding : report.byGravity())
+        json["findings"].push_back(toJson(*finding));
+    return json;
+}
+
+Json summaryJson(const Panel& panel) {
+    return {{"id", panel.id},         {"maker", panel.maker},
+            {"width", panel.width},   {"height", panel.height},
+            {"links", panel.link.links}, {"bits", panel.bits()},
+            {"interface", panel.link.lvds() ? "lvds" : "v-by-one"}};
+}
+
+Json settingsJson(const Project& project) {
+    Json json = Json::object();
+    for (const Setting& setting : settingsOf(*project.panel)) {
+        const Setting::Value value = setting.get(project.setup);
+        json[setting.key] = setting.choices.empty() || !value ? toJson(value) : Json(setting.format(value));
+    }
+    return json;
+}
+
+Json toJson(const Project& project) {
+    Json json = summaryJson(*project.panel);
+    json["limits"] = limitsJson(project);
+    json["settings"] = settingsJson(project);
+    json["errata"] = Json::array();
+    for (const Remark& erratum : project.panel->errata)
+        json["errata"].push_back({{"topic", erratum.name}, {"reference", referenceOf(erratum.section)}, {"text", erratum.text}});
+    return json;
+}
+
+std::string printed(const Json& json) {
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+} // namespace pb

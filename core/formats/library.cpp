@@ -1,0 +1,94 @@
+#include "core/formats/library.hpp"
+
+#include "core/formats/panel_file.hpp"
+#include "core/formats/project_file.hpp"
+#include "core/model/defaults.hpp"
+#include "core/model/error.hpp"
+#include "core/model/settings.hpp"
+#include "core/model/text.hpp"
+#include "core/system/log.hpp"
+#include "core/system/places.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace pb {
+
+Library Library::load() {
+    return load(installedDataFolder() / "panels", userPanelFolder());
+}
+
+Library Library::load(const Path& installed, const Path& own) {
+    Library library;
+    library.addFolder(installed, false);
+    if (library.m_entries.empty())
+        library.m_problems.push_back(toUtf8(installed) + ": the panel library is missing. Install PanelBench again.");
+    library.addFolder(own, true);
+    for (const std::string& problem : library.m_problems)
+        logWarning(problem);
+    return library;
+}
+
+void Library::addFolder(const Path& folder, bool own) {
+    for (const Path& file : filesIn(folder, ".toml")) {
+        try {
+            const Entry entry{readPanelFile(file), file, own};
+            const Entry* known = find(entry.panel->id);
+            if (known && known->own == own)
+                throw InputError(toUtf8(file), 0, fmt::format("its id is already used by {}. Change one of them.", toUtf8(known->file)));
+            if (known)
+                m_entries[known - m_entries.data()] = entry;
+            else
+                m_entries.push_back(entry);
+        } catch (const InputError& error) {
+            m_problems.emplace_back(error.what());
+        }
+    }
+}
+
+const Library::Entry* Library::find(std::string_view id) const {
+    for (const Entry& entry : m_entries)
+        if (sameIgnoringCase(entry.panel->id, trimmed(id)))
+            return &entry;
+    return nullptr;
+}
+
+Project Library::open(std::string_view target) const {
+    const Path path = pathFromUtf8(target);
+    if (extensionOf(path) == ".pbench")
+        return readProjectFile(path);
+    if (extensionOf(path) == ".toml")
+        return startingProject(readPanelFile(path));
+    if (const Entry* entry = find(target))
+        return startingProject(entry->panel);
+    std::vector<std::string> ids;
+    ids.reserve(m_entries.size());
+    for (const Entry& entry : m_entries)
+        ids.push_back(entry.panel->id);
+    throw InputError(fmt::format("{} is not a module in the library, a .toml panel file or a .pbench project. {}",
+                                 inQuotes(target), suggestion(target, ids)));
+}
+
+std::string Library::driftOf(const Project& project) const {
+    const Entry* entry = find(project.panel->id);
+    const auto lines = entry ? differences(*project.panel, *entry->panel) : std::vector<std::string>();
+    if (lines.empty())
+        return {};
+    return fmt::format("This definition of {} differs from the library's, and is the one in use: {}.", project.panel->id,
+                       join(lines, "; "));
+}
+
+Project rebased(const Project& project, std::shared_ptr<const Panel> panel) {
+    Project result = startingProject(std::move(panel));
+    for (const Assignment& assignment : storedSettings(project)) {
+        try {
+            assign(result, assignment);
+        } catch (const InputError& error) {
+            logInfo(fmt::format("Setting not carried over: {}", error.what()));
+        }
+    }
+    return result;
+}
+
+} // namespace pb

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/model/setup.hpp"
+#include "core/system/files.hpp"
+
+namespace pb {
+
+/// The modules that can be picked by id.
+class Library {
+public:
+    struct Entry {
+        std::shared_ptr<const Panel> panel;
+        Path file;
+        bool own = false; ///< From the user's folder.
+    };
+
+    /// The installed panels and the user's own. One of the user's replaces an installed one of the same id.
+    static Library load();
+    static Library load(const Path& installed, const Path& own);
+
+    const std::vector<Entry>& entries() const { return m_entries; }
+    /// One message for each file that could not be read.
+    const std::vector<std::string>& problems() const { return m_problems; }
+    /// In any letter case; null if there is none.
+    const Entry* find(std::string_view id) const;
+
+    /// The project for an id, a panel file or a project file. Throws InputError.
+    Project open(std::string_view target) const;
+
+    /// How a project's own copy of its module differs from the library's, as a sentence; "" if it does not.
+    std::string driftOf(const Project& project) const;
+
+private:
+    void addFolder(const Path& folder, bool own);
+
+    std::vector<Entry> m_entries;
+    std::vector<std::string> m_problems;
+};
+
+/// Moves a setup onto another definition of the same module, keeping every setting that still applies.
+Project rebased(const Project& project, std::shared_ptr<const Panel> panel);
+
+} // namespace pb

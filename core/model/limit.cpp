@@ -1,0 +1,69 @@
+#include "core/model/limit.hpp"
+
+#include "core/model/text.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace pb {
+
+std::string_view nameOf(Basis basis) {
+    constexpr std::array names{"datasheet", "derived", "driver", "assumed"};
+    return names.at(static_cast<std::size_t>(basis));
+}
+
+Rational Limit::margin(Rational value) const {
+    if (min && max)
+        return std::min(value - min->value, max->value - value);
+    return min ? value - min->value : max.value().value - value;
+}
+
+Rational Limit::snap(Rational value, Rational step) const {
+    if (tooLow(value)) {
+        const Rational edge = step * (min->value / step).ceil();
+        value = tooLow(edge) ? edge + step : edge;
+    } else if (tooHigh(value)) {
+        const Rational edge = step * (max->value / step).floor();
+        value = tooHigh(edge) ? edge - step : edge;
+    }
+    // A step wider than the range has jumped across it.
+    return admits(value) ? value : (min->value + max->value) / 2;
+}
+
+const Limit* nearestBand(std::span<const Limit> bands, Rational value) {
+    const Limit* best = nullptr;
+    for (const Limit& band : bands) {
+        if (band.admits(value))
+            return &band;
+        if (!best || band.margin(value) > best->margin(value))
+            best = &band;
+    }
+    return best;
+}
+
+std::string describe(std::span<const Limit> bands, Dimension dimension, int divisor) {
+    std::vector<std::string> texts;
+    for (const Limit& band : bands) {
+        if (band.min && band.max && !band.min->exclusive && !band.max->exclusive) {
+            texts.push_back(band.min->value == band.max->value
+                                ? "exactly " + formatQuantity(band.min->value / divisor, dimension)
+                                : formatRange(band.min->value / divisor, band.max->value / divisor, dimension));
+            continue;
+        }
+        std::vector<std::string> ends;
+        if (band.min)
+            ends.push_back((band.min->exclusive ? "above " : "at least ") + formatQuantity(band.min->value / divisor, dimension));
+        if (band.max)
+            ends.push_back((band.max->exclusive ? "below " : "at most ") + formatQuantity(band.max->value / divisor, dimension));
+        if (!ends.empty())
+            texts.push_back(join(ends));
+    }
+    return texts.empty() ? "no limit" : join(texts, " or ");
+}
+
+std::string referenceOf(std::string_view section) {
+    const bool numbered = !section.empty() && section.front() >= '0' && section.front() <= '9';
+    return (numbered ? "§" : "") + std::string(section);
+}
+
+} // namespace pb

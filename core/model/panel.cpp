@@ -1,0 +1,70 @@
+#include "core/model/panel.hpp"
+
+#include "core/model/rules.hpp"
+#include "core/model/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+namespace pb {
+
+std::span<const Limit> Panel::bands(std::string_view rule) const {
+    const auto found = limits.find(rule);
+    return found == limits.end() ? std::span<const Limit>() : found->second;
+}
+
+const Limit* Panel::limit(std::string_view rule) const {
+    const auto all = bands(rule);
+    return all.empty() ? nullptr : &all.front();
+}
+
+std::string Panel::symbol(std::string_view rule) const {
+    return limit(rule) ? limit(rule)->symbol : "";
+}
+
+std::string Panel::pinsOf(std::string_view pair) const {
+    std::vector<std::string> numbers;
+    for (const char* sign : {"-", "+"})
+        if (const auto pin = std::find(pins.begin(), pins.end(), std::string(pair) + sign); pin != pins.end())
+            numbers.push_back(std::to_string(pin - pins.begin() + 1));
+    return join(numbers);
+}
+
+std::string Panel::summary() const {
+    std::vector<std::string> parts{fmt::format("{}×{}", width, height), link.summary(), fmt::format("{} bit", bits())};
+    if (!diagonal.empty())
+        parts.insert(parts.begin(), diagonal + "″");
+    if (const Limit* supply = limit("supply.voltage"); supply && supply->typ)
+        parts.push_back(formatQuantity(*supply->typ, Dimension::Voltage));
+    return join(parts, " · ");
+}
+
+std::vector<std::string> differences(const Panel& copy, const Panel& library) {
+    std::vector<std::string> lines;
+    for (const Rule& rule : limitRules()) {
+        const auto ours = copy.bands(rule.key);
+        const auto theirs = library.bands(rule.key);
+        if (std::equal(ours.begin(), ours.end(), theirs.begin(), theirs.end()))
+            continue;
+        const std::string here = describe(ours, rule.dimension);
+        const std::string there = describe(theirs, rule.dimension);
+        lines.push_back(here == there ? fmt::format("{}: its typical value, basis or wording differs", rule.key)
+                                      : fmt::format("{}: {} in the project, {} in the library", rule.key, here, there));
+    }
+    const auto compare = [&](std::string_view what, auto... members) {
+        if (((copy.*members != library.*members) || ...))
+            lines.push_back(fmt::format("{} differs", what));
+    };
+    compare("the display size", &Panel::width, &Panel::height, &Panel::activeWidth, &Panel::activeHeight, &Panel::diagonal);
+    compare("the link", &Panel::link, &Panel::strap, &Panel::needsSyncLow, &Panel::linkBasis);
+    compare("the connector", &Panel::pins);
+    compare("the starting setup", &Panel::defaults);
+    compare("the description", &Panel::maker, &Panel::vendor, &Panel::datasheet, &Panel::figures, &Panel::errata,
+            &Panel::notes, &Panel::horizontalPowerStripes, &Panel::displaySection, &Panel::displayBasis,
+            &Panel::linkSection, &Panel::pinSection);
+    return lines;
+}
+
+} // namespace pb

@@ -1,0 +1,224 @@
+#include "core/model/settings.hpp"
+
+#include "core/model/error.hpp"
+#include "core/model/rules.hpp"
+#include "core/model/text.hpp"
+
+#include <fmt/format.h>
+
+namespace pb {
+namespace {
+
+using Value = Setting::Value;
+constexpr std::int64_t slowestClock = 1'000;
+constexpr std::int64_t fastestClock = 10'000'000'000;
+
+Setting ruleSetting(std::string_view key, Rational lowest, Rational highest) {
+    const Rule& rule = *findRule(key);
+    return {.key = std::string(key), .title = std::string(rule.title), .dimension = rule.dimension, .lowest = lowest,
+            .highest = highest, .perLink = rule.perLink};
+}
+
+template <typename Q>
+Setting optionalSetting(std::string_view key, std::optional<Q> Setup::*member, Rational lowest, Rational highest) {
+    Setting setting = ruleSetting(key, lowest, highest);
+    setting.resolution = Q::resolution();
+    setting.optional = true;
+    setting.get = [member](const Setup& s) { return siOf(s.*member); };
+    setting.put = [member](Setup& s, Value v) { s.*member = v ? std::optional(Q::nearest(*v)) : std::nullopt; };
+    return setting;
+}
+
+/// A two-way choice; `flag` yields the bool that is true for the first.
+template <typename Flag>
+Setting flagSetting(std::string key, std::string title, std::vector<std::string> choices, Flag flag) {
+    return {.key = std::move(key), .title = std::move(title), .choices = std::move(choices), .highest = 1,
+            .get = [flag](const Setup& s) { return Value(flag(s) ? 0 : 1); },
+            .put = [flag](Setup& s, Value v) { flag(s) = v == 0; }};
+}
+
+void addClocks(std::vector<Setting>& all, int links) {
+    Setting clock = ruleSetting("timing.clock", slowestClock, fastestClock);
+    clock.get = [](const Setup& s) { return s.timing.clock.si(); };
+    clock.put = [](Setup& s, Value v) { s.timing.clock = Hertz::nearest(*v); };
+    all.push_back(clock);
+
+    all.push_back({.key = "timing.link_clock", .title = "Link clock", .dimension = Dimension::Frequency,
+                   .lowest = slowestClock, .highest = fastestClock / links, .resolution = Rational(1, links), .stored = false,
+                   .get = [links](const Setup& s) { return s.timing.clock.si() / links; },
+                   .put = [links](Setup& s, Value v) { s.timing.clock = Hertz::nearest(*v * links); }});
+
+    Setting rate = ruleSetting("timing.rate", 1, 1000);
+    rate.resolution = Rational(1, 1'000'000'000'000'000);
+    rate.stored = false;
+    rate.get = [](const Setup& s) { return s.timing.frameRate(); };
+    rate.put = [](Setup& s, Value v) { s.timing.clock = Hertz::nearest(*v * s.timing.pixelsPerFrame()); };
+    all.push_back(rate);
+}
+
+void addAxis(std::vector<Setting>& all, Axis Timing::*axis, int active, int step) {
+    const bool horizontal = axis == &Timing::h;
+    const std::string prefix = horizontal ? "timing.h" : "timing.v";
+    const std::string direction = horizontal ? "Horizontal " : "Vertical ";
+
+    Setting total = ruleSetting(prefix + "total", active, Axis::largestTotal);
+    total.stored = false;
+    total.get = [axis](const Setup& s) { return Value((s.timing.*axis).total()); };
+    total.put = [axis, step](Setup& s, Value v) {
+        s.timing.*axis = (s.timing.*axis).withTotal(static_cast<int>(v->num()), step);
+    };
+    all.push_back(total);
+
+    const auto addPart = [&](const char* name, const char* title, int Axis::*part) {
+        all.push_back({.key = prefix + name, .title = direction + title, .dimension = total.dimension,
+                       .highest = Axis::largestTotal - active, .perLink = horizontal,
+                       .get = [axis, part](const Setup& s) { return Value(s.timing.*axis.*part); },
+                       .put = [axis, part](Setup& s, Value v) { s.timing.*axis.*part = static_cast<int>(v->num()); }});
+    };
+    addPart("front", "front porch", &Axis::front);
+    addPart("sync", "sync", &Axis::sync);
+    addPart("back", "back porch", &Axis::back);
+    all.push_back(flagSetting(prefix + "sync_polarity", horizontal ? "HS polarity" : "VS polarity", {"positive", "negative"},
+                              [axis](auto& s) -> auto& { return (s.timing.*axis).syncPositive; }));
+}
+
+void addLink(std::vector<Setting>& all, const Panel& panel) {
+    const auto mappings = mappingsLike(panel.link.mapping);
+    const int first = static_cast<int>(mappings.front());
+    Setting mapping{.key = "link.mapping", .title = "Source sends", .highest = mappings.size() - 1};
+    for (const Mapping each : mappings)
+        mapping.choices.emplace_back(nameOf(each));
+    mapping.get = [first](const Setup& s) { return Value(static_cast<int>(s.mapping) - first); };
+    mapping.put = [first](Setup& s, Value v) { s.mapping = static_cast<Mapping>(first + v->num()); };
+    all.push_back(mapping);
+
+    if (panel.link.lvds())
+        all.push_back(flagSetting("link.sync_bits", "HS and VS bits", {"low", "sent"}, [](auto& s) -> auto& { return s.syncLow; }));
+    if (panel.strap)
+        all.push_back(flagSetting("strap." + panel.strap->name, panel.strap->name, {"high", "low"},
+                                  [](auto& s) -> auto& { return s.strapHigh; }));
+    all.push_back(optionalSetting("link.spread", &Setup::spread, 0, Rational(1, 2)));
+    all.push_back(optionalSetting("link.spread_rate", &Setup::spreadRate, 0, 100'000'000));
+}
+
+void addPower(std::vector<Setting>& all) {
+    for (const Interval interval : intervals) {
+        Setting time = ruleSetting(keyOf(interval), -3600, 3600);
+        time.resolution = Picoseconds::resolution();
+        time.get = [interval](const Setup& s) { return s.power[interval].si(); };
+        time.put = [interval](Setup& s, Value v) { s.power[interval] = Picoseconds::nearest(*v); };
+        all.push_back(time);
+    }
+    all.push_back(optionalSetting("supply.voltage", &Setup::supply, -1000, 1000));
+    all.push_back(optionalSetting("supply.ripple", &Setup::ripple, 0, 1000));
+    all.push_back(optionalSetting("backlight.current", &Setup::backlightCurrent, 0, 100));
+}
+
+void requireAccepted(const Panel& panel, const Setting& setting, Rational value) {
+    const std::string shown = setting.format(value);
+    if (value < setting.lowest || value > setting.highest) {
+        const int links = panel.link.links;
+        const bool perLink = setting.perLink && value < setting.lowest && value * links >= setting.lowest;
+        throw InputError(fmt::format("{} is not possible; use {} to {}.{}", shown, setting.format(setting.lowest),
+                                     setting.format(setting.highest),
+                                     perLink ? fmt::format(" If it is per {}, the whole-pixel value is {}.",
+                                                           panel.link.linkNoun(), setting.format(value * links))
+                                             : ""));
+    }
+    if (!(value / setting.resolution).isWhole())
+        throw InputError(fmt::format("{} is finer than the step of {}.", shown, setting.format(setting.resolution)));
+}
+
+} // namespace
+
+Value Setting::parse(std::string_view text) const {
+    text = trimmed(text);
+    if (optional && (text.empty() || sameIgnoringCase(text, "none")))
+        return std::nullopt;
+    if (choices.empty())
+        return parseQuantity(text, dimension);
+    for (std::size_t i = 0; i < choices.size(); ++i)
+        if (sameIgnoringCase(text, choices[i]))
+            return i;
+    throw InputError(fmt::format("{} is not a choice. Use one of: {}.", inQuotes(text), join(choices)));
+}
+
+std::string Setting::format(Value value) const {
+    if (!value)
+        return "none";
+    return choices.empty() ? formatQuantity(*value, dimension) : choices.at(value->num());
+}
+
+std::vector<Setting> settingsOf(const Panel& panel) {
+    std::vector<Setting> all;
+    all.reserve(32);
+    addClocks(all, panel.link.links);
+    addAxis(all, &Timing::h, panel.width, panel.link.links);
+    addAxis(all, &Timing::v, panel.height, 1);
+    addLink(all, panel);
+    addPower(all);
+    return all;
+}
+
+Setting settingOf(const Panel& panel, std::string_view key) {
+    std::vector<std::string> keys;
+    for (Setting& setting : settingsOf(panel)) {
+        if (sameIgnoringCase(setting.key, key))
+            return std::move(setting);
+        keys.push_back(std::move(setting.key));
+    }
+    throw InputError(fmt::format("{} has no setting {}. {}", panel.id, inQuotes(key), suggestion(key, keys)));
+}
+
+void assign(Project& project, const Setting& setting, Value value, Hold hold) {
+    if (value)
+        requireAccepted(*project.panel, setting, *value);
+    else if (!setting.optional)
+        throw InputError("a value is needed.");
+    Setup setup = project.setup;
+    setting.put(setup, value);
+    Timing& timing = setup.timing;
+    if (std::max(timing.h.total(), timing.v.total()) > Axis::largestTotal)
+        throw InputError(fmt::format("the total would pass {}. Use less blanking.", Axis::largestTotal));
+    if (hold == Hold::Rate && timing.clock == project.setup.timing.clock)
+        timing.clock = Hertz::nearest(project.setup.timing.frameRate() * timing.pixelsPerFrame());
+    if (timing.clock.count < slowestClock || timing.clock.count > fastestClock)
+        throw InputError("the clock would leave the range of 1 kHz to 10 GHz.");
+    project.setup = setup;
+}
+
+void assign(Project& project, const Assignment& assignment, Hold hold) {
+    const Setting setting = settingOf(*project.panel, assignment.key);
+    try {
+        assign(project, setting, setting.parse(assignment.value), hold);
+    } catch (const InputError& error) {
+        throw InputError(setting.key + ": " + error.what());
+    }
+}
+
+Assignment parseAssignment(std::string_view text) {
+    const auto equals = text.find('=');
+    if (equals == std::string_view::npos)
+        throw InputError(fmt::format("{} has no value. Write KEY=VALUE, such as timing.rate=60Hz.", inQuotes(text)));
+    return {std::string(trimmed(text.substr(0, equals))), std::string(trimmed(text.substr(equals + 1)))};
+}
+
+std::vector<Assignment> storedSettings(const Project& project) {
+    std::vector<Assignment> result;
+    for (const Setting& setting : settingsOf(*project.panel))
+        if (setting.stored)
+            result.push_back({setting.key, setting.format(setting.get(project.setup))});
+    return result;
+}
+
+std::vector<Assignment> timingChanges(const Project& project, const Timing& timing) {
+    Setup target = project.setup;
+    target.timing = timing;
+    std::vector<Assignment> result;
+    for (const Setting& setting : settingsOf(*project.panel))
+        if (setting.stored && setting.get(target) != setting.get(project.setup))
+            result.push_back({setting.key, setting.format(setting.get(target))});
+    return result;
+}
+
+} // namespace pb

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/model/panel.hpp"
+#include "core/model/timing.hpp"
+
+#include <array>
+#include <memory>
+#include <optional>
+
+namespace pb {
+
+/// The seven power intervals, in the order in which they happen.
+enum class Interval { VccRise, VccToData, DataToBacklight, BacklightToDataOff, DataOffToVcc, VccFall, OffTime };
+
+inline constexpr std::array intervals{Interval::VccRise,      Interval::VccToData, Interval::DataToBacklight,
+                                      Interval::BacklightToDataOff, Interval::DataOffToVcc, Interval::VccFall,
+                                      Interval::OffTime};
+
+/// The setting and rule key, such as "power.vcc_rise".
+std::string_view keyOf(Interval interval);
+
+/// An interval is negative when its events have crossed.
+struct PowerSequence {
+    std::array<Picoseconds, intervals.size()> times;
+
+    Picoseconds& operator[](Interval interval) { return times.at(static_cast<std::size_t>(interval)); }
+    Picoseconds operator[](Interval interval) const { return times.at(static_cast<std::size_t>(interval)); }
+    friend bool operator==(const PowerSequence&, const PowerSequence&) = default;
+};
+
+/// What the engineer chose. A value that was not given leaves its rule unchecked.
+struct Setup {
+    Timing timing;
+    PowerSequence power;
+    std::optional<Microvolts> supply;
+    std::optional<Microvolts> ripple;
+    std::optional<Microamps> backlightCurrent; ///< Per LED string or lamp.
+    Mapping mapping = Mapping::Vesa24;         ///< What the source sends.
+    bool syncLow = false;                      ///< The source holds the HS and VS bits low.
+    bool strapHigh = true;
+    std::optional<Ppm> spread; ///< Each way from the centre.
+    std::optional<Hertz> spreadRate;
+    friend bool operator==(const Setup&, const Setup&) = default;
+};
+
+/// A module and a setup for it. Cheap to copy, so a job can take a snapshot.
+struct Project {
+    std::shared_ptr<const Panel> panel;
+    Setup setup;
+
+    /// The link as the source drives it.
+    LinkFormat sent() const;
+    /// The link as the module reads it, given the strap.
+    LinkFormat expected() const;
+    friend bool operator==(const Project&, const Project&) = default;
+};
+
+} // namespace pb

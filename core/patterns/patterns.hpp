@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/model/setup.hpp"
+#include "core/patterns/canvas.hpp"
+
+#include <string>
+#include <vector>
+
+namespace pb {
+
+/// What a pattern is drawn for.
+struct PatternTarget : FrameShape {
+    LinkFormat link; ///< As the module reads it.
+    bool horizontalPowerStripes = false;
+
+    int white() const { return maxCode(bits); }
+    int middle() const { return 1 << (bits - 1); }
+    Box whole() const { return {0, 0, width, height}; }
+    friend bool operator==(const PatternTarget&, const PatternTarget&) = default;
+};
+
+PatternTarget targetOf(const Project& project);
+
+struct PatternParameter {
+    std::string name;
+    int lowest = 0;
+    int highest = 0;
+    int usual = 0;
+};
+
+/// One kind of pattern, bound to a target.
+struct Pattern {
+    using Values = std::vector<int>;
+
+    std::string name;
+    std::string title;
+    std::string reveals; ///< One line on what it shows.
+    std::vector<PatternParameter> parameters;
+    std::function<Picture(const Values& values, int frame)> draw;
+    bool moves = false; ///< It differs from frame to frame.
+    std::string group = {};
+};
+
+/// Every pattern, in the order of the list in the window.
+std::vector<Pattern> patternsFor(const PatternTarget& target);
+
+/// A pattern with its values.
+struct PatternChoice {
+    Pattern pattern;
+    Pattern::Values values;
+
+    Picture picture(int frame = 0) const { return pattern.draw(values, frame); }
+    /// "gray:128", which `choosePattern` reads back.
+    std::string text() const;
+};
+
+/// Reads NAME or NAME:A,B; values left out take their usual ones. Throws InputError.
+PatternChoice choosePattern(const PatternTarget& target, std::string_view text);
+
+} // namespace pb

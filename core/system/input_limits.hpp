@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+
+/// The most that PanelBench reads. Anything larger is refused before it is loaded. docs/files.md lists these too.
+namespace pb::limits {
+
+inline constexpr std::size_t megabyte = std::size_t{1} << 20;
+
+inline constexpr std::size_t panelBytes = 1 * megabyte;
+inline constexpr std::size_t projectBytes = 16 * megabyte;
+inline constexpr std::size_t projectEntries = 4096;
+inline constexpr std::size_t imageBytes = 256 * megabyte;
+inline constexpr int imageSide = 16384;
+inline constexpr std::size_t imagePixels = 64 * megabyte;
+inline constexpr int panelSide = 8192;
+inline constexpr int nesting = 64; ///< Brackets, braces or key parts, in any text format.
+
+} // namespace pb::limits
