@@ -23,8 +23,11 @@ Exit runCheck(Invocation& call) {
 } // namespace
 
 Command checkCommand() {
-    return {"check", "Judge setups against their datasheets",
-            {{"TARGET", Option::AtLeastOne, targetOption().help}, setOption(), {"--all", Option::Flag, "List the rules that pass, too"}},
+    return {"check",
+            "Judge setups against their datasheets",
+            {{"TARGET", Option::AtLeastOne, targetOption().help},
+             setOption(),
+             {"--all", Option::Flag, "List the rules that pass, too"}},
             runCheck};
 }
 

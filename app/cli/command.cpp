@@ -9,7 +9,8 @@
 namespace pb::cli {
 
 std::vector<Command> allCommands() {
-    return {listCommand(), showCommand(), newCommand(), checkCommand(), exportCommand(), patternCommand(), encodeCommand()};
+    return {listCommand(),   showCommand(),    newCommand(),   checkCommand(),
+            exportCommand(), patternCommand(), encodeCommand()};
 }
 
 Option targetOption() {
@@ -51,7 +52,8 @@ std::string findingsText(const std::string& title, const Report& report, bool wi
         }
     }
     const std::string least = report.leastMargin();
-    return text + fmt::format("  {} passed.{}\n", counted(report.count(Status::Pass), "rule"), least.empty() ? "" : " " + least + ".");
+    return text + fmt::format("  {} passed.{}\n", counted(report.count(Status::Pass), "rule"),
+                              least.empty() ? "" : " " + least + ".");
 }
 
 const std::vector<std::string>& Invocation::all(const std::string& name) const {
@@ -63,7 +65,8 @@ const std::vector<std::string>& Invocation::all(const std::string& name) const {
 int Invocation::number(const std::string& name, int lowest, int highest, int fallback) const {
     const auto value = has(name) ? parseInt(text(name)) : fallback;
     if (!value || *value < lowest || *value > highest)
-        throw InputError(fmt::format("{} {}: use a whole number from {} to {}.", name, inQuotes(text(name)), lowest, highest));
+        throw InputError(
+            fmt::format("{} {}: use a whole number from {} to {}.", name, inQuotes(text(name)), lowest, highest));
     return *value;
 }
 
@@ -91,7 +94,8 @@ std::function<Picture(int)> Invocation::pictures(const Project& project) const {
     if (has("--pattern") == has("--image"))
         throw InputError("give either --pattern NAME or --image FILE.");
     if (has("--pattern"))
-        return [choice = choosePattern(targetOf(project), text("--pattern"))](int frame) { return choice.picture(frame); };
+        return
+            [choice = choosePattern(targetOf(project), text("--pattern"))](int frame) { return choice.picture(frame); };
     try {
         return [image = readImage(path("--image"), targetOf(project), has("--fit"))](int) { return pictureOf(image); };
     } catch (const WrongImageSize& error) {

@@ -14,8 +14,10 @@ Pixel parsePixel(const std::string& text, int bits) {
     std::vector<int> codes;
     for (const std::string& part : split(text, ','))
         codes.push_back(parseInt(part).value_or(-1));
-    if (codes.size() != 3 || std::any_of(codes.begin(), codes.end(), [&](int code) { return code < 0 || code > maxCode(bits); }))
-        throw InputError(fmt::format("--pixel {}: write R,G,B with codes from 0 to {}.", inQuotes(text), maxCode(bits)));
+    if (codes.size() != 3 ||
+        std::any_of(codes.begin(), codes.end(), [&](int code) { return code < 0 || code > maxCode(bits); }))
+        throw InputError(
+            fmt::format("--pixel {}: write R,G,B with codes from 0 to {}.", inQuotes(text), maxCode(bits)));
     return rgbPixel(codes[0], codes[1], codes[2]);
 }
 
@@ -72,12 +74,14 @@ Exit runEncode(Invocation& call) {
     }
     if (!call.has("--format") || !call.has("--output"))
         throw InputError("give --pixel R,G,B, or a --pattern or --image with --format and -o.");
-    StreamRequest request{.format = streamFormatNamed(call.text("--format")), .frames = call.number("--frames", 1, 100'000, 1),
+    StreamRequest request{.format = streamFormatNamed(call.text("--format")),
+                          .frames = call.number("--frames", 1, 100'000, 1),
                           .picture = call.pictures(project)};
     if (call.has("--lines")) {
         const auto ends = split(call.text("--lines"), ':');
         if (ends.size() != 2 || !parseInt(ends[0]) || !parseInt(ends[1]))
-            throw InputError(fmt::format("--lines {}: write A:B, such as 0:2 for the first two lines.", inQuotes(call.text("--lines"))));
+            throw InputError(fmt::format("--lines {}: write A:B, such as 0:2 for the first two lines.",
+                                         inQuotes(call.text("--lines"))));
         request.firstLine = *parseInt(ends[0]);
         request.endLine = parseInt(ends[1]);
     }

@@ -28,8 +28,12 @@ Command exportCommand() {
     std::vector<std::string> names;
     for (const ExportFormat& format : exportFormats())
         names.emplace_back(format.name);
-    return {"export", "Write a checked setup for other software",
-            {targetOption(), setOption(), {"--format", Option::Required, join(names)}, outputOption(),
+    return {"export",
+            "Write a checked setup for other software",
+            {targetOption(),
+             setOption(),
+             {"--format", Option::Required, join(names)},
+             outputOption(),
              {"--force", Option::Flag, "Export although a limit is broken; the file then says so"}},
             runExport};
 }

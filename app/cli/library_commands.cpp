@@ -16,7 +16,8 @@ Exit runList(Invocation& call) {
     for (const Library::Entry& entry : call.library().entries()) {
         json["panels"].push_back(summaryJson(*entry.panel));
         json["panels"].back()["file"] = toUtf8(entry.file);
-        text += fmt::format("{:<24} {}{}\n", entry.panel->id, entry.panel->summary(), entry.own ? " (your own file)" : "");
+        text +=
+            fmt::format("{:<24} {}{}\n", entry.panel->id, entry.panel->summary(), entry.own ? " (your own file)" : "");
     }
     call.print(json, text);
     return Done;
@@ -32,8 +33,9 @@ Exit runShow(Invocation& call) {
     for (const Rule& rule : limitRules()) {
         const Limit* limit = panel.limit(rule.key);
         if (limit && limit->bounded())
-            text += fmt::format("  {:<28} {:<7}{:<30} {}{} {}\n", rule.key, limit->symbol, describe(panel.bands(rule.key), rule.dimension),
-                                nameOf(limit->basis), limit->tentative ? ", tentative" : "", referenceOf(limit->section));
+            text += fmt::format("  {:<28} {:<7}{:<30} {}{} {}\n", rule.key, limit->symbol,
+                                describe(panel.bands(rule.key), rule.dimension), nameOf(limit->basis),
+                                limit->tentative ? ", tentative" : "", referenceOf(limit->section));
     }
     text += panel.errata.empty() ? "" : "\nErrata\n";
     for (const Remark& erratum : panel.errata)

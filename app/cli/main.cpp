@@ -37,7 +37,8 @@ void declare(CLI::App& parser, const Option& option) {
         parser.add_flag(option.name)->description(option.help);
         return;
     }
-    CLI::Option* declared = parser.add_option(option.name)->description(option.help)->type_name(option.name[0] == '-' ? "VALUE" : "");
+    CLI::Option* declared =
+        parser.add_option(option.name)->description(option.help)->type_name(option.name[0] == '-' ? "VALUE" : "");
     declared->required(option.kind == Option::Required || option.kind == Option::AtLeastOne);
     if (option.kind >= Option::Repeated)
         declared->take_all();
@@ -47,7 +48,8 @@ void declare(CLI::App& parser, const Option& option) {
 
 int run(std::vector<std::string> arguments) {
     CLI::App app("Checks, encodes and exports setups for LCD modules.\n"
-                 "Exit status: 0 done and within limits, 1 a limit is broken, 2 bad input or usage.", "panelbench-cli");
+                 "Exit status: 0 done and within limits, 1 a limit is broken, 2 bad input or usage.",
+                 "panelbench-cli");
     app.set_version_flag("--version", "PanelBench " + std::string(pb::version()));
     app.require_subcommand(0, 1);
     const Option json{"--json", Option::Flag, "Print one JSON document, in SI units and whole pixels"};

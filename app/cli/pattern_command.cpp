@@ -9,7 +9,8 @@ namespace pb::cli {
 namespace {
 
 Exit listPatterns(Invocation& call) {
-    const PatternTarget target = call.has("TARGET") ? targetOf(call.open()) : PatternTarget{{1920, 1080, 8}, {.links = 2}};
+    const PatternTarget target =
+        call.has("TARGET") ? targetOf(call.open()) : PatternTarget{{1920, 1080, 8}, {.links = 2}};
     Json json{{"patterns", Json::array()}};
     std::string text;
     for (const Pattern& pattern : patternsFor(target)) {
@@ -19,8 +20,12 @@ Exit listPatterns(Invocation& call) {
             parameters.push_back({{"name", p.name}, {"min", p.lowest}, {"max", p.highest}, {"default", p.usual}});
             names.push_back(uppered(p.name));
         }
-        json["patterns"].push_back({{"name", pattern.name}, {"title", pattern.title}, {"reveals", pattern.reveals}, {"parameters", parameters}});
-        text += fmt::format("{:<28} {}\n", pattern.name + (names.empty() ? "" : ":" + join(names, ",")), pattern.reveals);
+        json["patterns"].push_back({{"name", pattern.name},
+                                    {"title", pattern.title},
+                                    {"reveals", pattern.reveals},
+                                    {"parameters", parameters}});
+        text +=
+            fmt::format("{:<28} {}\n", pattern.name + (names.empty() ? "" : ":" + join(names, ",")), pattern.reveals);
     }
     call.print(json, text);
     return Done;
@@ -33,7 +38,9 @@ Exit runPattern(Invocation& call) {
         throw InputError("give TARGET NAME -o FILE, or --list.");
     const PatternTarget target = targetOf(call.open());
     const Path path = call.path("--output");
-    const ImageFormat format = imageFormatNamed(call.has("--format") ? call.text("--format") : path.has_extension() ? extensionOf(path) : "png");
+    const ImageFormat format = imageFormatNamed(call.has("--format")   ? call.text("--format")
+                                                : path.has_extension() ? extensionOf(path)
+                                                                       : "png");
     writeImage(choosePattern(target, call.text("NAME")).picture(call.number("--frame", 0, 1'000'000, 0)), format, path);
     const std::string note = imageNote(format, target);
     call.wrote(note.empty() ? std::vector<std::string>() : std::vector{note});
@@ -43,7 +50,8 @@ Exit runPattern(Invocation& call) {
 } // namespace
 
 Command patternCommand() {
-    return {"pattern", "Write a test pattern at the module's resolution",
+    return {"pattern",
+            "Write a test pattern at the module's resolution",
             {{"TARGET", Option::Optional, targetOption().help},
              {"NAME", Option::Optional, "A pattern with its values, such as gray:128"},
              setOption(),

@@ -9,8 +9,11 @@ Report checkRules(const Project& project) {
     for (const auto group : {checkTiming, checkLink, checkPower})
         group(project, report);
     for (const Remark& note : project.panel->notes)
-        report.findings.push_back({.rule = note.name, .title = "Datasheet note", .basis = note.basis,
-                                   .reference = referenceOf(note.section), .message = note.text});
+        report.findings.push_back({.rule = note.name,
+                                   .title = "Datasheet note",
+                                   .basis = note.basis,
+                                   .reference = referenceOf(note.section),
+                                   .message = note.text});
     return report;
 }
 

@@ -41,7 +41,8 @@ private:
             return;
         const std::string text = m_setting.format(value);
         const bool own = m_finding.rule == m_finding.field;
-        m_fixes.push_back({own ? "Set to " + text : fmt::format("Set {} to {}", midSentence(m_setting.title), text), {{m_setting.key, text}}});
+        m_fixes.push_back({own ? "Set to " + text : fmt::format("Set {} to {}", midSentence(m_setting.title), text),
+                           {{m_setting.key, text}}});
     }
 
     void addValues() {

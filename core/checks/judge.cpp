@@ -29,7 +29,8 @@ std::string limitText(const Panel& panel, const Rule& rule, std::span<const Limi
     std::string text = describe(bands, rule.dimension);
     if (rule.perLink && panel.link.links > 1) {
         const std::string each = describe(bands, rule.dimension, panel.link.links);
-        text += fmt::format(" ({} per {})", replaced(replaced(each, "at least ", ""), "at most ", ""), panel.link.linkNoun());
+        text += fmt::format(" ({} per {})", replaced(replaced(each, "at least ", ""), "at most ", ""),
+                            panel.link.linkNoun());
     }
     return rule.events.empty() ? text : fmt::format("{} {}", text, rule.events);
 }
@@ -40,7 +41,8 @@ std::string demand(const Finding& finding, const std::string& limit, bool needs)
         return fmt::format("the assumed limit, which is not the maker's, is {}", limit);
     const std::string source = finding.reference.empty() ? "the limit" : finding.reference;
     return fmt::format("{}{}{} {} {}", source, finding.basis == Basis::Derived ? " (derived)" : "",
-                       finding.tentative ? " (tentative)" : "", needs ? "needs" : "allows", replaced(limit, "below ", "less than "));
+                       finding.tentative ? " (tentative)" : "", needs ? "needs" : "allows",
+                       replaced(limit, "below ", "less than "));
 }
 
 } // namespace
@@ -61,16 +63,20 @@ void conclude(Finding& finding, bool holds, std::string_view consequence) {
 }
 
 Finding judge(const Panel& panel, const Rule& rule, std::span<const Limit> bands, std::optional<Rational> value) {
-    Finding finding{.rule = std::string(rule.key), .title = std::string(rule.title),
-                    .field = std::string(rule.field.empty() ? rule.key : rule.field), .dimension = rule.dimension,
-                    .value = value, .absolute = rule.absolute};
+    Finding finding{.rule = std::string(rule.key),
+                    .title = std::string(rule.title),
+                    .field = std::string(rule.field.empty() ? rule.key : rule.field),
+                    .dimension = rule.dimension,
+                    .value = value,
+                    .absolute = rule.absolute};
     const Limit* band = nearestBand(bands, value.value_or(0));
     const std::string subject = subjectOf(rule, bands.size() == 1 ? band->symbol : "");
     const std::string state =
-        !value         ? subject + " is not given"
-        : rule.perLink ? fmt::format("{} is {}", subject, withPerLink(panel, *value, rule.dimension))
-                       : fmt::format("{} is {}", subject,
-                                     formatQuantity(*value, rule.dimension, decimalsToTellApart(*value, band, rule.dimension)));
+        !value ? subject + " is not given"
+        : rule.perLink
+            ? fmt::format("{} is {}", subject, withPerLink(panel, *value, rule.dimension))
+            : fmt::format("{} is {}", subject,
+                          formatQuantity(*value, rule.dimension, decimalsToTellApart(*value, band, rule.dimension)));
     if (!band || !band->bounded()) {
         finding.message = state + "; no limit is known.";
         return finding;
@@ -93,8 +99,8 @@ Finding judge(const Panel& panel, const Rule& rule, std::span<const Limit> bands
     finding.basis = (low ? band->min : band->max)->basis;
     const Limit side = low ? Limit{.min = band->min} : Limit{.max = band->max};
     const bool single = bands.size() == 1 && finding.min != finding.max;
-    finding.message = fmt::format("{}; {}.", state,
-                                  demand(finding, limitText(panel, rule, single ? std::span(&side, 1) : bands), low && single));
+    finding.message = fmt::format(
+        "{}; {}.", state, demand(finding, limitText(panel, rule, single ? std::span(&side, 1) : bands), low && single));
     conclude(finding, false, band->consequence.empty() ? (low ? rule.ifLow : rule.ifHigh) : band->consequence);
     return finding;
 }
@@ -108,7 +114,9 @@ Finding judgeInterval(const Panel& panel, Interval interval, std::optional<Ratio
     if (!value || *value >= 0 || finding.status == Status::Fail)
         return finding;
     const Limit* limit = panel.limit(keyOf(interval));
-    const Limit order{.min = Bound{0, Basis::Derived}, .basis = Basis::Derived, .symbol = limit ? limit->symbol : "",
+    const Limit order{.min = Bound{0, Basis::Derived},
+                      .basis = Basis::Derived,
+                      .symbol = limit ? limit->symbol : "",
                       .section = limit && !limit->section.empty() ? limit->section : "the order of events"};
     return judge(panel, *findRule(keyOf(interval)), std::span(&order, 1), value);
 }

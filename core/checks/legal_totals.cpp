@@ -50,7 +50,8 @@ Limit totalRange(const Panel& panel, bool horizontal) {
         }
     }
     Limit range{.min = low.value_or(Bound{active + 3, Basis::Assumed})};
-    range.max = high.value_or(Bound{std::clamp<Rational>(active * 2, range.min->value, Axis::largestTotal), Basis::Assumed});
+    range.max =
+        high.value_or(Bound{std::clamp<Rational>(active * 2, range.min->value, Axis::largestTotal), Basis::Assumed});
     range.basis = std::max(range.min->basis, range.max->basis);
     return range;
 }
@@ -98,7 +99,8 @@ std::optional<std::pair<int, int>> nearestLegalTotals(const Project& project, Ho
             if (low > high)
                 continue;
             const std::int64_t y = std::clamp<std::int64_t>(vtotal, low, high);
-            const double distance = std::hypot(static_cast<double>(x - htotal) / width, static_cast<double>(y - vtotal) / height);
+            const double distance =
+                std::hypot(static_cast<double>(x - htotal) / width, static_cast<double>(y - vtotal) / height);
             if (!best || distance < bestDistance) {
                 best = {x, y};
                 bestDistance = distance;

@@ -8,7 +8,11 @@ namespace pb {
 namespace {
 
 Finding linkFinding(const Panel& panel, const char* rule, const char* title, std::string_view choice) {
-    return {.rule = rule, .title = title, .field = rule, .choice = std::string(choice), .basis = panel.linkBasis,
+    return {.rule = rule,
+            .title = title,
+            .field = rule,
+            .choice = std::string(choice),
+            .basis = panel.linkBasis,
             .reference = referenceOf(panel.linkSection)};
 }
 
@@ -24,7 +28,8 @@ std::string mappingDamage(const LinkFormat& sent, const LinkFormat& expected) {
         return channelOf(decodePixel(expected, encodePixel(sent, pixel, {.de = true})), 0);
     };
     const int middle = 1 << (bits - 1);
-    return fmt::format("Colours come out wrong: gray {} shows as {}, and white as {}.", middle, seen(middle), seen(maxCode(bits)));
+    return fmt::format("Colours come out wrong: gray {} shows as {}, and white as {}.", middle, seen(middle),
+                       seen(maxCode(bits)));
 }
 
 Finding checkMapping(const Project& project) {
@@ -44,8 +49,9 @@ Finding checkMapping(const Project& project) {
 Finding checkSyncBits(const Project& project) {
     const bool low = project.setup.syncLow;
     Finding finding = linkFinding(*project.panel, "link.sync_bits", "HS and VS bits", low ? "low" : "sent");
-    finding.message = fmt::format("The source {}; the module needs them held low ({}).",
-                                  low ? "holds the HS and VS bits low" : "sends the HS and VS bits", linkAuthority(finding));
+    finding.message =
+        fmt::format("The source {}; the module needs them held low ({}).",
+                    low ? "holds the HS and VS bits low" : "sends the HS and VS bits", linkAuthority(finding));
     conclude(finding, low, "The module may operate abnormally.");
     return finding;
 }
@@ -53,15 +59,20 @@ Finding checkSyncBits(const Project& project) {
 /// Spreading swings the clock both ways. The sheets limit depth and rate, so leaving the clock range only warns.
 Finding checkSpreadExcursion(const Project& project) {
     const Panel& panel = *project.panel;
-    const Rule rule{.key = "link.spread_clock", .title = "Spread clock extreme", .dimension = Dimension::Frequency,
+    const Rule rule{.key = "link.spread_clock",
+                    .title = "Spread clock extreme",
+                    .dimension = Dimension::Frequency,
                     .ifLow = "The receiver may lose lock at the bottom of the sweep.",
-                    .ifHigh = "The receiver may lose lock at the top of the sweep.", .field = "link.spread", .perLink = true};
+                    .ifHigh = "The receiver may lose lock at the top of the sweep.",
+                    .field = "link.spread",
+                    .perLink = true};
     std::optional<Rational> extreme;
     if (project.setup.spread) {
         const Rational clock = project.setup.timing.clock.si();
         const Rational swing = clock * project.setup.spread->si();
         const Limit* limit = panel.limit("timing.clock");
-        const bool lowIsWorse = limit && limit->bounded() && limit->margin(clock - swing) < limit->margin(clock + swing);
+        const bool lowIsWorse =
+            limit && limit->bounded() && limit->margin(clock - swing) < limit->margin(clock + swing);
         extreme = lowIsWorse ? clock - swing : clock + swing;
     }
     Finding finding = judge(panel, rule, panel.bands("timing.clock"), extreme);

@@ -21,12 +21,18 @@ Finding checkPeriod(const Panel& panel, const Timing& timing, const Finding& clo
 Finding checkAlignment(const Panel& panel, const Timing& timing) {
     const int links = panel.link.links;
     const bool divides = timing.h.total() % links == 0;
-    Finding finding{.rule = "timing.alignment", .title = "Link alignment", .field = "timing.htotal",
-                    .dimension = Dimension::Pixels, .value = timing.h.total(),
-                    .basis = std::max(Basis::Derived, panel.linkBasis), .reference = referenceOf(panel.linkSection)};
-    finding.message = fmt::format("Horizontal total {} {} a multiple of the {} pixels sent in each clock.",
-                                  withPerLink(panel, timing.h.total(), Dimension::Pixels), divides ? "is" : "is not", links);
-    conclude(finding, divides, "A line cannot end inside a clock, so the source will change the total or the lines will drift.");
+    Finding finding{.rule = "timing.alignment",
+                    .title = "Link alignment",
+                    .field = "timing.htotal",
+                    .dimension = Dimension::Pixels,
+                    .value = timing.h.total(),
+                    .basis = std::max(Basis::Derived, panel.linkBasis),
+                    .reference = referenceOf(panel.linkSection)};
+    finding.message =
+        fmt::format("Horizontal total {} {} a multiple of the {} pixels sent in each clock.",
+                    withPerLink(panel, timing.h.total(), Dimension::Pixels), divides ? "is" : "is not", links);
+    conclude(finding, divides,
+             "A line cannot end inside a clock, so the source will change the total or the lines will drift.");
     return finding;
 }
 
@@ -38,9 +44,15 @@ void checkPorches(const Timing& timing, Report& report) {
     for (const auto& [key, size] : parts) {
         if (size > 0)
             continue;
-        Finding finding{.rule = "timing.porches", .title = "Porches", .field = key, .value = 0, .min = 1, .margin = -1,
+        Finding finding{.rule = "timing.porches",
+                        .title = "Porches",
+                        .field = key,
+                        .value = 0,
+                        .min = 1,
+                        .margin = -1,
                         .basis = Basis::Assumed,
-                        .message = fmt::format("{} is 0; the assumed limit, which is not the maker's, is at least 1.", key)};
+                        .message =
+                            fmt::format("{} is 0; the assumed limit, which is not the maker's, is at least 1.", key)};
         conclude(finding, false, "Most display drivers reject a mode with an empty porch or sync.");
         report.findings.push_back(finding);
         return;
@@ -55,9 +67,10 @@ void checkTiming(const Project& project, Report& report) {
     const Finding clock = judge(panel, "timing.clock", timing.clock.si());
     report.findings.insert(report.findings.end(),
                            {clock, checkPeriod(panel, timing, clock), judge(panel, "timing.rate", timing.frameRate()),
-                            judge(panel, "timing.htotal", timing.h.total()), judge(panel, "timing.hblank", timing.h.blank()),
-                            judge(panel, "timing.vtotal", timing.v.total()), judge(panel, "timing.vblank", timing.v.blank()),
-                            checkAlignment(panel, timing)});
+                            judge(panel, "timing.htotal", timing.h.total()),
+                            judge(panel, "timing.hblank", timing.h.blank()),
+                            judge(panel, "timing.vtotal", timing.v.total()),
+                            judge(panel, "timing.vblank", timing.v.blank()), checkAlignment(panel, timing)});
     checkPorches(timing, report);
 }
 

@@ -9,10 +9,11 @@ namespace {
 
 Json bandJson(const Limit& limit) {
     const auto valueOf = [](const std::optional<Bound>& bound) { return bound ? toJson(bound->value) : Json(); };
-    Json json{{"min", valueOf(limit.min)}, {"typ", toJson(limit.typ)}, {"max", valueOf(limit.max)},
-              {"basis", nameOf(limit.basis)}, {"symbol", limit.symbol}, {"reference", referenceOf(limit.section)},
+    Json json{{"min", valueOf(limit.min)},    {"typ", toJson(limit.typ)}, {"max", valueOf(limit.max)},
+              {"basis", nameOf(limit.basis)}, {"symbol", limit.symbol},   {"reference", referenceOf(limit.section)},
               {"tentative", limit.tentative}};
-    for (const auto& [name, bound] : {std::pair<std::string, std::optional<Bound>>{"min", limit.min}, {"max", limit.max}}) {
+    for (const auto& [name, bound] :
+         {std::pair<std::string, std::optional<Bound>>{"min", limit.min}, {"max", limit.max}}) {
         if (bound && bound->basis != limit.basis)
             json[name + "_basis"] = nameOf(bound->basis);
         if (bound && bound->exclusive)
@@ -76,9 +77,12 @@ Json toJson(const Report& report) {
 }
 
 Json summaryJson(const Panel& panel) {
-    return {{"id", panel.id},         {"maker", panel.maker},
-            {"width", panel.width},   {"height", panel.height},
-            {"links", panel.link.links}, {"bits", panel.bits()},
+    return {{"id", panel.id},
+            {"maker", panel.maker},
+            {"width", panel.width},
+            {"height", panel.height},
+            {"links", panel.link.links},
+            {"bits", panel.bits()},
             {"interface", panel.link.lvds() ? "lvds" : "v-by-one"}};
 }
 
@@ -97,7 +101,8 @@ Json toJson(const Project& project) {
     json["settings"] = settingsJson(project);
     json["errata"] = Json::array();
     for (const Remark& erratum : project.panel->errata)
-        json["errata"].push_back({{"topic", erratum.name}, {"reference", referenceOf(erratum.section)}, {"text", erratum.text}});
+        json["errata"].push_back(
+            {{"topic", erratum.name}, {"reference", referenceOf(erratum.section)}, {"text", erratum.text}});
     return json;
 }
 

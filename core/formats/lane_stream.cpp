@@ -30,7 +30,8 @@ public:
         out.resize(start + lanes.size());
         for (int lane = 0; lane < m_lanes; ++lane)
             for (int clock = 0; clock < lanes.clocks(); ++clock)
-                std::memcpy(&out[start + (clock * m_lanes + lane) * m_size], lanes.row(lane, 0) + clock * m_size, m_size);
+                std::memcpy(&out[start + (clock * m_lanes + lane) * m_size], lanes.row(lane, 0) + clock * m_size,
+                            m_size);
     }
 
 private:
@@ -42,10 +43,11 @@ class HexWriter : public LineWriter {
 public:
     HexWriter(const LinkFormat& format, const Raster& raster, std::string& out)
         : m_bin(format), m_wordBytes(format.lanes() * format.bytesPerClock()) {
-        out += fmt::format("// One {}-bit word per clock, {} clocks per line, {}. From the left: {}.\n// {}\n", m_wordBytes * 8,
-                           raster.clocks(format), nameOf(format.mapping), join(format.laneNames(), " "),
-                           format.lvds() ? "Each lane is a byte; bit 6 is sent first."
-                                         : "Each lane has byte 0 first. Blanking is zero bytes, not the framing on the wire.");
+        out += fmt::format(
+            "// One {}-bit word per clock, {} clocks per line, {}. From the left: {}.\n// {}\n", m_wordBytes * 8,
+            raster.clocks(format), nameOf(format.mapping), join(format.laneNames(), " "),
+            format.lvds() ? "Each lane is a byte; bit 6 is sent first."
+                          : "Each lane has byte 0 first. Blanking is zero bytes, not the framing on the wire.");
     }
 
     void line(int y, const LaneFrame& lanes, std::string& out) override {
@@ -69,12 +71,14 @@ private:
 /// LVDS as one wire per pair at the bit rate; V-by-One as one bus per lane at the lane clock.
 class VcdWriter : public LineWriter {
 public:
-    VcdWriter(const LinkFormat& format, const Raster& raster, Hertz clock, std::string& out) : m_format(format), m_raster(raster) {
+    VcdWriter(const LinkFormat& format, const Raster& raster, Hertz clock, std::string& out)
+        : m_format(format), m_raster(raster) {
         const int ticksPerClock = format.lvds() ? 7 : 2;
         m_tick = Rational(1'000'000'000'000) / (ratesOf(format, clock).linkClock * ticksPerClock);
-        out += fmt::format("$version PanelBench $end\n$comment {}, {} $end\n$timescale 1ps $end\n$scope module link $end\n",
-                           nameOf(format.mapping),
-                           format.lvds() ? "one wire per pair" : "packed bytes, byte 0 lowest, before scrambling and 8b/10b coding");
+        out += fmt::format(
+            "$version PanelBench $end\n$comment {}, {} $end\n$timescale 1ps $end\n$scope module link $end\n",
+            nameOf(format.mapping),
+            format.lvds() ? "one wire per pair" : "packed bytes, byte 0 lowest, before scrambling and 8b/10b coding");
         const auto declare = [&](const std::string& name, int width) {
             out += fmt::format("$var wire {} {} {}{} $end\n", width, codeOf(m_last.size()), name,
                                width > 1 ? fmt::format(" [{}:0]", width - 1) : "");
@@ -167,7 +171,8 @@ private:
 } // namespace
 
 StreamFormat streamFormatNamed(std::string_view name) {
-    for (const auto& [known, format] : {std::pair{"vcd", StreamFormat::Vcd}, {"hex", StreamFormat::Hex}, {"bin", StreamFormat::Bin}})
+    for (const auto& [known, format] :
+         {std::pair{"vcd", StreamFormat::Vcd}, {"hex", StreamFormat::Hex}, {"bin", StreamFormat::Bin}})
         if (sameIgnoringCase(name, known))
             return format;
     throw InputError(fmt::format("{} is not a lane format. Use vcd, hex or bin.", inQuotes(name)));
@@ -178,11 +183,13 @@ void writeLaneStream(const Project& project, const StreamRequest& request, const
     const Raster raster = rasterOf(project.setup);
     const int endLine = request.endLine.value_or(raster.v.total());
     if (raster.h.total() % format.links != 0)
-        throw InputError(fmt::format("a line of {} pixels cannot be sent {} to a clock. Set timing.htotal to a multiple of {}.",
-                                     raster.h.total(), format.links, format.links));
+        throw InputError(
+            fmt::format("a line of {} pixels cannot be sent {} to a clock. Set timing.htotal to a multiple of {}.",
+                        raster.h.total(), format.links, format.links));
     if (request.firstLine < 0 || request.firstLine >= endLine || endLine > raster.v.total())
-        throw InputError(fmt::format("lines {}:{} are not a part of the frame, 0:{}. The second number is one past the last line.",
-                                     request.firstLine, endLine, raster.v.total()));
+        throw InputError(
+            fmt::format("lines {}:{} are not a part of the frame, 0:{}. The second number is one past the last line.",
+                        request.firstLine, endLine, raster.v.total()));
     std::string out;
     std::unique_ptr<LineWriter> writer;
     if (request.format == StreamFormat::Vcd)
@@ -200,7 +207,8 @@ void writeLaneStream(const Project& project, const StreamRequest& request, const
     for (int frame = 0; frame < request.frames; ++frame) {
         const Picture picture = request.picture(frame);
         for (int y = request.firstLine; y < endLine; ++y) {
-            job.step((frame + static_cast<double>(y - request.firstLine) / (endLine - request.firstLine)) / request.frames);
+            job.step((frame + static_cast<double>(y - request.firstLine) / (endLine - request.firstLine)) /
+                     request.frames);
             codec.encode(y, y < picture.height ? picture.row(y, row.data()) : nullptr, picture.bits, lanes.rows(0));
             writer->line(y, lanes, out);
             file.write(out);

@@ -36,7 +36,8 @@ void Library::addFolder(const Path& folder, bool own) {
             const Entry entry{readPanelFile(file), file, own};
             const Entry* known = find(entry.panel->id);
             if (known && known->own == own)
-                throw InputError(toUtf8(file), 0, fmt::format("its id is already used by {}. Change one of them.", toUtf8(known->file)));
+                throw InputError(toUtf8(file), 0,
+                                 fmt::format("its id is already used by {}. Change one of them.", toUtf8(known->file)));
             if (known)
                 m_entries[known - m_entries.data()] = entry;
             else
@@ -70,13 +71,21 @@ Project Library::open(std::string_view target) const {
                                  inQuotes(target), suggestion(target, ids)));
 }
 
+Project Library::example() const {
+    if (m_entries.empty())
+        throw InputError(join(m_problems, "\n"));
+    const auto marked =
+        std::find_if(m_entries.begin(), m_entries.end(), [](const Entry& entry) { return entry.panel->example; });
+    return startingProject((marked == m_entries.end() ? m_entries.front() : *marked).panel);
+}
+
 std::string Library::driftOf(const Project& project) const {
     const Entry* entry = find(project.panel->id);
     const auto lines = entry ? differences(*project.panel, *entry->panel) : std::vector<std::string>();
     if (lines.empty())
         return {};
-    return fmt::format("This definition of {} differs from the library's, and is the one in use: {}.", project.panel->id,
-                       join(lines, "; "));
+    return fmt::format("This definition of {} differs from the library's, and is the one in use: {}.",
+                       project.panel->id, join(lines, "; "));
 }
 
 Project rebased(const Project& project, std::shared_ptr<const Panel> panel) {

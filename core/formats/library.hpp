@@ -27,6 +27,9 @@ public:
     /// The project for an id, a panel file or a project file. Throws InputError.
     Project open(std::string_view target) const;
 
+    /// What the window opens on: the module whose file says `example = true`, else the first. Throws InputError.
+    Project example() const;
+
     /// How a project's own copy of its module differs from the library's, as a sentence; "" if it does not.
     std::string driftOf(const Project& project) const;
 

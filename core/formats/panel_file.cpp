@@ -23,7 +23,8 @@ void readProvenance(TomlTable& table, Basis& basis, std::string& section) {
     section = basis == Basis::Assumed ? table.text("section", "") : table.text("section");
 }
 
-std::optional<Bound> readBound(TomlTable& table, const std::string& key, const char* exclusiveKey, Dimension dimension, Basis basis) {
+std::optional<Bound> readBound(TomlTable& table, const std::string& key, const char* exclusiveKey, Dimension dimension,
+                               Basis basis) {
     const auto inclusive = table.quantity(key, dimension);
     const auto exclusive = table.quantity(exclusiveKey, dimension);
     if (inclusive && exclusive)
@@ -39,14 +40,16 @@ void requireOrdered(const TomlTable& table, const Limit& limit, const Rule& rule
     const auto shown = [&](Rational value) { return formatQuantity(value, rule.dimension); };
     const char* minKey = limit.min && limit.min->exclusive ? "above" : "min";
     if (limit.min && limit.max && !limit.admits((limit.min->value + limit.max->value) / 2))
-        table.fail(minKey, fmt::format("the minimum {} is above the maximum {}, or leaves no room. Correct one of them.",
-                                       shown(limit.min->value), shown(limit.max->value)));
+        table.fail(minKey,
+                   fmt::format("the minimum {} is above the maximum {}, or leaves no room. Correct one of them.",
+                               shown(limit.min->value), shown(limit.max->value)));
     if (limit.typ && !limit.admits(*limit.typ))
         table.fail("typ", fmt::format("{} is outside the limit of {}. Correct one of them.", shown(*limit.typ),
                                       describe({&limit, 1}, rule.dimension)));
     if (!rule.key.starts_with("timing."))
         return;
-    for (const auto& [key, value] : {std::pair{"typ", limit.typ.value_or(1)}, {"max", limit.max ? limit.max->value : 1},
+    for (const auto& [key, value] : {std::pair{"typ", limit.typ.value_or(1)},
+                                     {"max", limit.max ? limit.max->value : 1},
                                      {minKey, limit.min && limit.min->value != 0 ? limit.min->value : 1}})
         if (value <= 0)
             table.fail(key, "a timing value must be above zero.");
@@ -66,7 +69,8 @@ Limit readLimit(TomlTable& table, const Rule& rule, int links) {
     requireOrdered(table, limit, rule);
 
     if (limit.bounded())
-        limit.basis = std::max(limit.min ? limit.min->basis : Basis::Datasheet, limit.max ? limit.max->basis : Basis::Datasheet);
+        limit.basis =
+            std::max(limit.min ? limit.min->basis : Basis::Datasheet, limit.max ? limit.max->basis : Basis::Datasheet);
     if (limit.typ)
         limit.typ = *limit.typ * scale;
     for (auto* bound : {&limit.min, &limit.max})
@@ -79,11 +83,13 @@ void requireRoomForPicture(const TomlTable& table, const Limit& limit, const Rul
     const int active = rule.key == "timing.htotal" ? panel.width : rule.key == "timing.vtotal" ? panel.height : 0;
     if (active == 0)
         return;
-    for (const auto& [key, value] : {std::pair{"min", limit.min ? limit.min->value : active}, {"typ", limit.typ.value_or(active)},
+    for (const auto& [key, value] : {std::pair{"min", limit.min ? limit.min->value : active},
+                                     {"typ", limit.typ.value_or(active)},
                                      {"max", limit.max ? limit.max->value : active}})
         if (value < active || value > Axis::largestTotal)
-            table.fail(key, fmt::format("a total lies between the active size, {}, and {}.{}", active, Axis::largestTotal,
-                                        rule.perLink ? " If the sheet counts per link, add per_link = true." : ""));
+            table.fail(key,
+                       fmt::format("a total lies between the active size, {}, and {}.{}", active, Axis::largestTotal,
+                                   rule.perLink ? " If the sheet counts per link, add per_link = true." : ""));
 }
 
 /// Reads the limits whose keys are `group.name`.
@@ -109,12 +115,14 @@ void readDisplay(TomlTable table, Panel& panel) {
     panel.width = table.integer("width", 16, limits::panelSide);
     panel.height = table.integer("height", 16, limits::panelSide);
     panel.diagonal = table.text("diagonal", "");
-    for (const auto& [key, size] : {std::pair{"active_width", &panel.activeWidth}, {"active_height", &panel.activeHeight}}) {
+    for (const auto& [key, size] :
+         {std::pair{"active_width", &panel.activeWidth}, {"active_height", &panel.activeHeight}}) {
         *size = table.quantity(key, Dimension::Length).value_or(0);
         if (*size < 0)
             table.fail(key, "a size cannot be negative.");
     }
-    panel.horizontalPowerStripes = table.has("power_stripes") && table.choice("power_stripes", {"vertical", "horizontal"}) == 1;
+    panel.horizontalPowerStripes =
+        table.has("power_stripes") && table.choice("power_stripes", {"vertical", "horizontal"}) == 1;
     readProvenance(table, panel.displayBasis, panel.displaySection);
     table.finish();
 }
@@ -165,7 +173,9 @@ std::vector<Remark> readRemarks(TomlTable& root, const char* key, const char* na
     std::vector<Remark> remarks;
     for (TomlTable& table : root.tables(key)) {
         Remark remark{.name = table.text(nameKey), .text = table.text(textKey), .section = table.text("section", "")};
-        remark.basis = table.has("basis") ? table.basis("basis") : remark.section.empty() ? Basis::Assumed : Basis::Datasheet;
+        remark.basis = table.has("basis")       ? table.basis("basis")
+                       : remark.section.empty() ? Basis::Assumed
+                                                : Basis::Datasheet;
         if (std::string_view(nameKey) == "rule" && findRule(remark.name))
             table.fail(nameKey, "this is the name of a checked rule. Choose another.");
         table.finish();
@@ -202,6 +212,7 @@ std::shared_ptr<const Panel> parsePanel(const std::string& text, const std::stri
     panel->maker = root.text("maker", "");
     panel->vendor = root.has("vendor") ? lowered(root.identifier("vendor")) : "";
     panel->datasheet = root.text("datasheet", "");
+    panel->example = root.flag("example");
     readDisplay(root.table("display"), *panel);
     readLink(root.table("link"), *panel);
     for (const char* name : {"timing", "power", "supply", "backlight"}) {

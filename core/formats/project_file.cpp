@@ -46,7 +46,8 @@ struct StoredProject {
         archive& make_nvp("format", format);
         if (format > projectFormat)
             throw InputError(fmt::format("it has format {}, from a newer PanelBench; this one reads up to {}. "
-                                         "Update PanelBench to open it.", format, projectFormat));
+                                         "Update PanelBench to open it.",
+                                         format, projectFormat));
         if (format < 1)
             throw InputError("its format number is damaged. Restore it from a copy.");
         archive& make_nvp("panel", panel);
@@ -63,18 +64,22 @@ struct StoredProject {
 };
 
 std::size_t lineAt(const std::string& text, std::size_t offset) {
-    return 1 + std::count(text.begin(), text.begin() + static_cast<std::ptrdiff_t>(std::min(offset, text.size())), '\n');
+    return 1 +
+           std::count(text.begin(), text.begin() + static_cast<std::ptrdiff_t>(std::min(offset, text.size())), '\n');
 }
 
 StoredProject unpack(const std::string& text, const std::string& file) {
     const auto opening = text.find(projectOpening);
     if (opening == std::string::npos || opening > 200)
-        throw InputError(file, 0, text.empty() ? "the file is empty. Restore it from a copy."
-                                               : "this is not a PanelBench project, or its start is damaged.");
+        throw InputError(file, 0,
+                         text.empty() ? "the file is empty. Restore it from a copy."
+                                      : "this is not a PanelBench project, or its start is damaged.");
     std::istringstream in(text);
     in.imbue(std::locale::classic());
     in.seekg(static_cast<std::streamoff>(opening + projectOpening.size()));
-    const auto position = [&] { return static_cast<std::size_t>(in.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in)); };
+    const auto position = [&] {
+        return static_cast<std::size_t>(in.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
+    };
     const bool whole = trimmed(text).ends_with(projectClosing);
     constexpr const char* cut = "the file is cut short, or has text after its end. Restore it from a copy.";
     StoredProject stored;
@@ -84,13 +89,15 @@ StoredProject unpack(const std::string& text, const std::string& file) {
     } catch (const InputError& error) {
         throw InputError(file, lineAt(text, position()), error.what());
     } catch (const std::exception&) {
-        throw InputError(file, lineAt(text, position()), whole ? "the file is damaged here. Restore it from a copy." : cut);
+        throw InputError(file, lineAt(text, position()),
+                         whole ? "the file is damaged here. Restore it from a copy." : cut);
     }
     if (trimmed(std::string_view(text).substr(position())) != projectClosing)
         throw InputError(file, lineAt(text, position()), cut);
     if (stored.checksum != stored.computeChecksum())
-        throw InputError(file, 0, "it was edited outside PanelBench: its checksum no longer fits. Undo the edit, then "
-                                  "change it in the window or with 'panelbench-cli new FILE --set KEY=VALUE -o FILE'.");
+        throw InputError(file, 0,
+                         "it was edited outside PanelBench: its checksum no longer fits. Undo the edit, then "
+                         "change it in the window or with 'panelbench-cli new FILE --set KEY=VALUE -o FILE'.");
     return stored;
 }
 

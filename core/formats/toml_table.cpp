@@ -31,9 +31,10 @@ toml::table parseToml(const std::string& text, const std::string& file) {
     try {
         return toml::parse(text);
     } catch (const toml::parse_error& error) {
-        throw InputError(file, error.source().begin.line,
-                         fmt::format("this is not valid TOML: {}. Values with units go in straight quotes, as in \"30 ms\".",
-                                     error.description()));
+        throw InputError(
+            file, error.source().begin.line,
+            fmt::format("this is not valid TOML: {}. Values with units go in straight quotes, as in \"30 ms\".",
+                        error.description()));
     }
 }
 

@@ -129,7 +129,8 @@ void LineCodec::encode(int y, const Pixel* row, int bits, const LaneRows& out) c
         row = nullptr;
     } else if (bits != depth) {
         Pixel* const converted = scratch(Scratch::Converted, m_raster.h.active);
-        std::transform(row, row + m_raster.h.active, converted, [=](Pixel pixel) { return convertDepth(pixel, bits, depth); });
+        std::transform(row, row + m_raster.h.active, converted,
+                       [=](Pixel pixel) { return convertDepth(pixel, bits, depth); });
         row = converted;
     }
     if (m_format.lvds())
@@ -158,7 +159,8 @@ void LineCodec::encodeLvds(int y, const Pixel* row, const LaneRows& out) const {
             kernels::gatherLane(streams[link], active, m_toLane[lane], control ? controlByte(0) : 0, bytes);
             std::fill(bytes + active, bytes + total, control ? controlByte(h.total()) : std::uint8_t{0});
             if (control)
-                std::fill(bytes + firstClockFrom(h.syncStart()), bytes + firstClockFrom(h.syncEnd()), controlByte(h.syncStart()));
+                std::fill(bytes + firstClockFrom(h.syncStart()), bytes + firstClockFrom(h.syncEnd()),
+                          controlByte(h.syncStart()));
             if (m_format.mirror)
                 kernels::reverseSlots(bytes, total, bytes);
         }
@@ -212,31 +214,38 @@ bool LineCodec::framed(const ConstLaneRows& in, int link, int active, int total)
     return allBytes(bytes, active, de, true) && allBytes(bytes + active, total - active, de, false);
 }
 
-void encodeFrame(const LinkFormat& format, const Raster& raster, const Picture& picture, LaneFrame& lanes, const Job& job) {
+void encodeFrame(const LinkFormat& format, const Raster& raster, const Picture& picture, LaneFrame& lanes,
+                 const Job& job) {
     const LineCodec codec(format, raster);
     lanes.reshape(format, codec.clocks(), raster.v.total());
-    parallelFor(lanes.lines(), linesPerPiece, [&](int begin, int end) {
-        Pixel* const buffer = scratch(Scratch::Source, picture.width);
-        for (int y = begin; y < end; ++y)
-            codec.encode(y, y < picture.height ? picture.row(y, buffer) : nullptr, picture.bits, lanes.rows(y));
-    }, job);
+    parallelFor(
+        lanes.lines(), linesPerPiece,
+        [&](int begin, int end) {
+            Pixel* const buffer = scratch(Scratch::Source, picture.width);
+            for (int y = begin; y < end; ++y)
+                codec.encode(y, y < picture.height ? picture.row(y, buffer) : nullptr, picture.bits, lanes.rows(y));
+        },
+        job);
 }
 
 bool decodeFrame(const LinkFormat& format, const Raster& raster, const LaneFrame& lanes, Frame& frame, const Job& job) {
     const LineCodec codec(format, raster);
     frame.reshape({raster.h.active, raster.v.active, depthOf(format.mapping)});
     std::atomic<bool> framed = true;
-    parallelFor(lanes.lines(), linesPerPiece, [&](int begin, int end) {
-        for (int y = begin; y < end; ++y) {
-            const ConstLaneRows rows = lanes.rows(y);
-            const bool active = y < frame.height;
-            if (active)
-                codec.decode(rows, frame.row(y));
-            for (int link = 0; format.lvds() && link < format.links; ++link)
-                if (!codec.framed(rows, link, active ? codec.activeClocks(link) : 0, codec.clocks()))
-                    framed = false;
-        }
-    }, job);
+    parallelFor(
+        lanes.lines(), linesPerPiece,
+        [&](int begin, int end) {
+            for (int y = begin; y < end; ++y) {
+                const ConstLaneRows rows = lanes.rows(y);
+                const bool active = y < frame.height;
+                if (active)
+                    codec.decode(rows, frame.row(y));
+                for (int link = 0; format.lvds() && link < format.links; ++link)
+                    if (!codec.framed(rows, link, active ? codec.activeClocks(link) : 0, codec.clocks()))
+                        framed = false;
+            }
+        },
+        job);
     return framed;
 }
 

@@ -39,9 +39,11 @@ private:
 };
 
 /// A whole frame with its blanking, on all cores. `lanes` keeps its storage between calls.
-void encodeFrame(const LinkFormat& format, const Raster& raster, const Picture& picture, LaneFrame& lanes, const Job& job = {});
+void encodeFrame(const LinkFormat& format, const Raster& raster, const Picture& picture, LaneFrame& lanes,
+                 const Job& job = {});
 
 /// The way back. Returns false if DE does not frame the picture on every LVDS link.
-bool decodeFrame(const LinkFormat& format, const Raster& raster, const LaneFrame& lanes, Frame& frame, const Job& job = {});
+bool decodeFrame(const LinkFormat& format, const Raster& raster, const LaneFrame& lanes, Frame& frame,
+                 const Job& job = {});
 
 } // namespace pb

@@ -78,7 +78,8 @@ void collectTwo(const Word* even, const Word* odd, std::size_t count, Word* out)
 
 void collectFour(const Word* const* in, std::size_t count, Word* out) {
     sweep<Word>(count, [out, p = in[0], q = in[1], r = in[2], s = in[3]](auto d, std::size_t i) HWY_ATTR {
-        hn::StoreInterleaved4(hn::LoadU(d, p + i), hn::LoadU(d, q + i), hn::LoadU(d, r + i), hn::LoadU(d, s + i), d, out + 4 * i);
+        hn::StoreInterleaved4(hn::LoadU(d, p + i), hn::LoadU(d, q + i), hn::LoadU(d, r + i), hn::LoadU(d, s + i), d,
+                              out + 4 * i);
     });
 }
 
@@ -101,10 +102,12 @@ void reverse(const std::uint8_t* in, std::size_t count, std::uint8_t* out) {
         // Exchange the outer three slots on each side, then the ends of each three.
         const auto v = hn::LoadU(d, in + i);
         const auto three = hn::Set(d, 0x07);
-        const auto sides = hn::Or(hn::Or(hn::ShiftLeft<4>(hn::And(v, three)), hn::And(hn::ShiftRight<4>(v), three)), hn::And(v, hn::Set(d, 0x08)));
+        const auto sides = hn::Or(hn::Or(hn::ShiftLeft<4>(hn::And(v, three)), hn::And(hn::ShiftRight<4>(v), three)),
+                                  hn::And(v, hn::Set(d, 0x08)));
         const auto ends = hn::Set(d, 0x11);
         hn::StoreU(hn::Or(hn::Or(hn::ShiftLeft<2>(hn::And(sides, ends)), hn::And(hn::ShiftRight<2>(sides), ends)),
-                          hn::And(sides, hn::Set(d, 0x2A))), d, out + i);
+                          hn::And(sides, hn::Set(d, 0x2A))),
+                   d, out + i);
     });
 }
 
@@ -112,7 +115,8 @@ void pack(const Word* in, std::size_t count, int bits, Word* out) {
     sweep<Word>(count, [=](auto d, std::size_t i) HWY_ATTR {
         const auto p = hn::LoadU(d, in + i);
         hn::StoreU(bits == 8 ? colours<20, -10, 0, 8, 8>(d, p)
-                             : hn::Or(colours<22, -10, 0, 8, 8>(d, p), colours<20, -10, 30, -2, 2>(d, p)), d, out + i);
+                             : hn::Or(colours<22, -10, 0, 8, 8>(d, p), colours<20, -10, 30, -2, 2>(d, p)),
+                   d, out + i);
     });
 }
 
@@ -120,7 +124,8 @@ void unpack(const Word* in, std::size_t count, int bits, Word* out) {
     sweep<Word>(count, [=](auto d, std::size_t i) HWY_ATTR {
         const auto w = hn::LoadU(d, in + i);
         hn::StoreU(bits == 8 ? colours<0, 8, 20, -10, 8>(d, w)
-                             : hn::Or(colours<0, 8, 22, -10, 8>(d, w), colours<30, -2, 20, -10, 2>(d, w)), d, out + i);
+                             : hn::Or(colours<0, 8, 22, -10, 8>(d, w), colours<30, -2, 20, -10, 2>(d, w)),
+                   d, out + i);
     });
 }
 

@@ -58,7 +58,9 @@ public:
     friend bool operator==(const LaneFrame& a, const LaneFrame& b);
 
 private:
-    std::size_t offset(int lane, int line) const { return (static_cast<std::size_t>(line) * m_lanes + lane) * m_stride; }
+    std::size_t offset(int lane, int line) const {
+        return (static_cast<std::size_t>(line) * m_lanes + lane) * m_stride;
+    }
 
     int m_lanes = 0;
     int m_clocks = 0;

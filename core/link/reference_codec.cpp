@@ -20,7 +20,8 @@ void forEachSlot(const LinkFormat& format, Visit visit) {
 /// The byte `index` of a link's word, in lane storage.
 template <typename Rows>
 auto& byteIn(const LinkFormat& format, const Rows& rows, int link, int clock, int index) {
-    return format.lvds() ? rows[link * format.lanesPerLink() + index][clock] : rows[link][clock * format.byteMode + index];
+    return format.lvds() ? rows[link * format.lanesPerLink() + index][clock]
+                         : rows[link][clock * format.byteMode + index];
 }
 
 } // namespace

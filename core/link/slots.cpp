@@ -32,8 +32,9 @@ const SlotRows& slotTable(Mapping mapping) {
                                                 "- B3 B2 G3 G2 R3 R2", "- B1 B0 G1 G0 R1 R0"});
     static const SlotRows vbyone24 = parseSlots({"R7 R6 R5 R4 R3 R2 R1 R0", "G7 G6 G5 G4 G3 G2 G1 G0",
                                                  "B7 B6 B5 B4 B3 B2 B1 B0", "- - - - - - - -", "- - - - - - - -"});
-    static const SlotRows vbyone30 = parseSlots({"R9 R8 R7 R6 R5 R4 R3 R2", "G9 G8 G7 G6 G5 G4 G3 G2",
-                                                 "B9 B8 B7 B6 B5 B4 B3 B2", "R1 R0 G1 G0 B1 B0 - -", "- - - - - - - -"});
+    static const SlotRows vbyone30 =
+        parseSlots({"R9 R8 R7 R6 R5 R4 R3 R2", "G9 G8 G7 G6 G5 G4 G3 G2", "B9 B8 B7 B6 B5 B4 B3 B2",
+                    "R1 R0 G1 G0 B1 B0 - -", "- - - - - - - -"});
     static const std::array tables{&vesa, &vesa, &jeida24, &vesa, &jeida30, &vbyone24, &vbyone30};
     return *tables[static_cast<std::size_t>(mapping)];
 }

@@ -36,7 +36,8 @@ std::vector<const Finding*> Report::byGravity() const {
     for (const Finding& f : findings)
         sorted.push_back(&f);
     const auto rank = [](const Finding* f) { return std::pair(f->status, !(f->absolute && f->broken())); };
-    std::stable_sort(sorted.begin(), sorted.end(), [&](const Finding* a, const Finding* b) { return rank(a) < rank(b); });
+    std::stable_sort(sorted.begin(), sorted.end(),
+                     [&](const Finding* a, const Finding* b) { return rank(a) < rank(b); });
     return sorted;
 }
 

@@ -52,9 +52,11 @@ std::string describe(std::span<const Limit> bands, Dimension dimension, int divi
         }
         std::vector<std::string> ends;
         if (band.min)
-            ends.push_back((band.min->exclusive ? "above " : "at least ") + formatQuantity(band.min->value / divisor, dimension));
+            ends.push_back((band.min->exclusive ? "above " : "at least ") +
+                           formatQuantity(band.min->value / divisor, dimension));
         if (band.max)
-            ends.push_back((band.max->exclusive ? "below " : "at most ") + formatQuantity(band.max->value / divisor, dimension));
+            ends.push_back((band.max->exclusive ? "below " : "at most ") +
+                           formatQuantity(band.max->value / divisor, dimension));
         if (!ends.empty())
             texts.push_back(join(ends));
     }

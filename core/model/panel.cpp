@@ -57,7 +57,8 @@ std::vector<std::string> differences(const Panel& copy, const Panel& library) {
         if (((copy.*members != library.*members) || ...))
             lines.push_back(fmt::format("{} differs", what));
     };
-    compare("the display size", &Panel::width, &Panel::height, &Panel::activeWidth, &Panel::activeHeight, &Panel::diagonal);
+    compare("the display size", &Panel::width, &Panel::height, &Panel::activeWidth, &Panel::activeHeight,
+            &Panel::diagonal);
     compare("the link", &Panel::link, &Panel::strap, &Panel::needsSyncLow, &Panel::linkBasis);
     compare("the connector", &Panel::pins);
     compare("the starting setup", &Panel::defaults);

@@ -34,6 +34,7 @@ struct Panel {
     std::string maker;
     std::string vendor; ///< Device tree vendor prefix.
     std::string datasheet;
+    bool example = false; ///< The window opens on it.
 
     int width = 0;
     int height = 0;
@@ -54,7 +55,7 @@ struct Panel {
     std::string pinSection;
 
     std::map<std::string, std::vector<Limit>, std::less<>> limits; ///< Bands by rule key.
-    std::map<std::string, std::string> defaults;                  ///< Starting values by setting key.
+    std::map<std::string, std::string> defaults;                   ///< Starting values by setting key.
     std::vector<Remark> figures;
     std::vector<Remark> errata;
     std::vector<Remark> notes; ///< Requirements that cannot be checked; the name is a rule key.

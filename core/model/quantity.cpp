@@ -21,13 +21,13 @@ struct Unit {
 
 /// Largest first within a dimension.
 constexpr std::array units{
-    Unit{Dimension::Frequency, "GHz", 9},  Unit{Dimension::Frequency, "MHz", 6},
-    Unit{Dimension::Frequency, "kHz", 3},  Unit{Dimension::Frequency, "Hz", 0},
-    Unit{Dimension::Time, "s", 0, "sec"},  Unit{Dimension::Time, "ms", -3, "msec"},
-    Unit{Dimension::Time, "µs", -6, "us"}, Unit{Dimension::Time, "ns", -9},
-    Unit{Dimension::Time, "ps", -12},      Unit{Dimension::Voltage, "V", 0},
-    Unit{Dimension::Voltage, "mV", -3},    Unit{Dimension::Voltage, "µV", -6, "uV"},
-    Unit{Dimension::Current, "A", 0},      Unit{Dimension::Current, "mA", -3},
+    Unit{Dimension::Frequency, "GHz", 9},     Unit{Dimension::Frequency, "MHz", 6},
+    Unit{Dimension::Frequency, "kHz", 3},     Unit{Dimension::Frequency, "Hz", 0},
+    Unit{Dimension::Time, "s", 0, "sec"},     Unit{Dimension::Time, "ms", -3, "msec"},
+    Unit{Dimension::Time, "µs", -6, "us"},    Unit{Dimension::Time, "ns", -9},
+    Unit{Dimension::Time, "ps", -12},         Unit{Dimension::Voltage, "V", 0},
+    Unit{Dimension::Voltage, "mV", -3},       Unit{Dimension::Voltage, "µV", -6, "uV"},
+    Unit{Dimension::Current, "A", 0},         Unit{Dimension::Current, "mA", -3},
     Unit{Dimension::Current, "µA", -6, "uA"}, Unit{Dimension::Ratio, "%", -2},
     Unit{Dimension::Length, "mm", -3},
 };
@@ -104,7 +104,8 @@ Decimal takeDecimal(std::string_view& rest, std::string_view text) {
         throw InputError(fmt::format("{} has several marks. Leave out thousands separators.", inQuotes(text)));
 
     Decimal result;
-    result.mayBeThousands = mark >= 1 && mark <= 3 && number.size() == mark + 4 && number[mark] == ',' && number[0] != '0';
+    result.mayBeThousands =
+        mark >= 1 && mark <= 3 && number.size() == mark + 4 && number[mark] == ',' && number[0] != '0';
     for (std::size_t i = 0; i < number.size(); ++i) {
         if (i == mark)
             continue;
@@ -147,7 +148,8 @@ std::string_view siUnit(Dimension dimension) {
 
 Rational parseQuantity(std::string_view text, Dimension dimension) {
     std::string plain(text);
-    for (const auto& [from, to] : {std::pair{"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u2212", "-"}, {"\u03BC", "µ"}})
+    for (const auto& [from, to] :
+         {std::pair{"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u2212", "-"}, {"\u03BC", "µ"}})
         plain = replaced(plain, from, to);
     if (dimension == Dimension::Ratio)
         plain = replaced(replaced(plain, "±", ""), "+/-", "");
@@ -160,7 +162,8 @@ Rational parseQuantity(std::string_view text, Dimension dimension) {
     const Rational largest = largestValue(dimension);
     const Rational value = Rational(number.digits) * powerOfTen(std::min(power, 12));
     if (value.abs() > largest)
-        throw InputError(fmt::format("{} is too large; the most is {}.", inQuotes(text), formatQuantity(largest, dimension)));
+        throw InputError(
+            fmt::format("{} is too large; the most is {}.", inQuotes(text), formatQuantity(largest, dimension)));
     if (number.mayBeThousands && value.abs() * 1000 <= largest)
         throw InputError(fmt::format("{} could mean {} or {}. Write one of those.", inQuotes(text),
                                      formatQuantity(value, dimension), formatQuantity(value * 1000, dimension)));
@@ -173,7 +176,8 @@ std::string formatNumber(Rational value, int decimals) {
     const Rational size = value.abs();
     const std::int64_t scale = powerOfTen(decimals).num();
     const std::int64_t fraction = ((size - size.floor()) * scale).round();
-    std::string text = fmt::format("{}.{:0{}}", size.floor() + fraction / scale, fraction % scale, std::max(decimals, 1));
+    std::string text =
+        fmt::format("{}.{:0{}}", size.floor() + fraction / scale, fraction % scale, std::max(decimals, 1));
     text.erase(text.find_last_not_of('0') + 1);
     if (text.ends_with('.'))
         text.pop_back();

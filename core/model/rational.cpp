@@ -26,7 +26,8 @@ Rational narrowed(Wide num, Wide den) {
         num /= 2;
         den /= 2;
     }
-    return {num == 0 ? sign : num.convert_to<std::int64_t>(), std::max<std::int64_t>(den.convert_to<std::int64_t>(), 1)};
+    return {num == 0 ? sign : num.convert_to<std::int64_t>(),
+            std::max<std::int64_t>(den.convert_to<std::int64_t>(), 1)};
 }
 
 } // namespace

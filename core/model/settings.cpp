@@ -15,8 +15,12 @@ constexpr std::int64_t fastestClock = 10'000'000'000;
 
 Setting ruleSetting(std::string_view key, Rational lowest, Rational highest) {
     const Rule& rule = *findRule(key);
-    return {.key = std::string(key), .title = std::string(rule.title), .dimension = rule.dimension, .lowest = lowest,
-            .highest = highest, .perLink = rule.perLink};
+    return {.key = std::string(key),
+            .title = std::string(rule.title),
+            .dimension = rule.dimension,
+            .lowest = lowest,
+            .highest = highest,
+            .perLink = rule.perLink};
 }
 
 template <typename Q>
@@ -32,7 +36,10 @@ Setting optionalSetting(std::string_view key, std::optional<Q> Setup::*member, R
 /// A two-way choice; `flag` yields the bool that is true for the first.
 template <typename Flag>
 Setting flagSetting(std::string key, std::string title, std::vector<std::string> choices, Flag flag) {
-    return {.key = std::move(key), .title = std::move(title), .choices = std::move(choices), .highest = 1,
+    return {.key = std::move(key),
+            .title = std::move(title),
+            .choices = std::move(choices),
+            .highest = 1,
             .get = [flag](const Setup& s) { return Value(flag(s) ? 0 : 1); },
             .put = [flag](Setup& s, Value v) { flag(s) = v == 0; }};
 }
@@ -43,8 +50,13 @@ void addClocks(std::vector<Setting>& all, int links) {
     clock.put = [](Setup& s, Value v) { s.timing.clock = Hertz::nearest(*v); };
     all.push_back(clock);
 
-    all.push_back({.key = "timing.link_clock", .title = "Link clock", .dimension = Dimension::Frequency,
-                   .lowest = slowestClock, .highest = fastestClock / links, .resolution = Rational(1, links), .stored = false,
+    all.push_back({.key = "timing.link_clock",
+                   .title = "Link clock",
+                   .dimension = Dimension::Frequency,
+                   .lowest = slowestClock,
+                   .highest = fastestClock / links,
+                   .resolution = Rational(1, links),
+                   .stored = false,
                    .get = [links](const Setup& s) { return s.timing.clock.si() / links; },
                    .put = [links](Setup& s, Value v) { s.timing.clock = Hertz::nearest(*v * links); }});
 
@@ -70,16 +82,20 @@ void addAxis(std::vector<Setting>& all, Axis Timing::*axis, int active, int step
     all.push_back(total);
 
     const auto addPart = [&](const char* name, const char* title, int Axis::*part) {
-        all.push_back({.key = prefix + name, .title = direction + title, .dimension = total.dimension,
-                       .highest = Axis::largestTotal - active, .perLink = horizontal,
+        all.push_back({.key = prefix + name,
+                       .title = direction + title,
+                       .dimension = total.dimension,
+                       .highest = Axis::largestTotal - active,
+                       .perLink = horizontal,
                        .get = [axis, part](const Setup& s) { return Value(s.timing.*axis.*part); },
                        .put = [axis, part](Setup& s, Value v) { s.timing.*axis.*part = static_cast<int>(v->num()); }});
     };
     addPart("front", "front porch", &Axis::front);
     addPart("sync", "sync", &Axis::sync);
     addPart("back", "back porch", &Axis::back);
-    all.push_back(flagSetting(prefix + "sync_polarity", horizontal ? "HS polarity" : "VS polarity", {"positive", "negative"},
-                              [axis](auto& s) -> auto& { return (s.timing.*axis).syncPositive; }));
+    all.push_back(flagSetting(
+        prefix + "sync_polarity", horizontal ? "HS polarity" : "VS polarity",
+        {"positive", "negative"}, [axis](auto& s) -> auto& { return (s.timing.*axis).syncPositive; }));
 }
 
 void addLink(std::vector<Setting>& all, const Panel& panel) {
@@ -93,10 +109,12 @@ void addLink(std::vector<Setting>& all, const Panel& panel) {
     all.push_back(mapping);
 
     if (panel.link.lvds())
-        all.push_back(flagSetting("link.sync_bits", "HS and VS bits", {"low", "sent"}, [](auto& s) -> auto& { return s.syncLow; }));
+        all.push_back(flagSetting(
+            "link.sync_bits", "HS and VS bits", {"low", "sent"}, [](auto& s) -> auto& { return s.syncLow; }));
     if (panel.strap)
-        all.push_back(flagSetting("strap." + panel.strap->name, panel.strap->name, {"high", "low"},
-                                  [](auto& s) -> auto& { return s.strapHigh; }));
+        all.push_back(flagSetting(
+            "strap." + panel.strap->name, panel.strap->name, {"high", "low"},
+            [](auto& s) -> auto& { return s.strapHigh; }));
     all.push_back(optionalSetting("link.spread", &Setup::spread, 0, Rational(1, 2)));
     all.push_back(optionalSetting("link.spread_rate", &Setup::spreadRate, 0, 100'000'000));
 }

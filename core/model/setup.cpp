@@ -5,8 +5,9 @@
 namespace pb {
 
 std::string_view keyOf(Interval interval) {
-    constexpr std::array keys{"power.vcc_rise",        "power.vcc_to_data", "power.data_to_backlight",
-                              "power.backlight_to_data_off", "power.data_off_to_vcc", "power.vcc_fall", "power.off_time"};
+    constexpr std::array keys{
+        "power.vcc_rise",        "power.vcc_to_data", "power.data_to_backlight", "power.backlight_to_data_off",
+        "power.data_off_to_vcc", "power.vcc_fall",    "power.off_time"};
     return keys.at(static_cast<std::size_t>(interval));
 }
 

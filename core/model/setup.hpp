@@ -12,9 +12,9 @@ namespace pb {
 /// The seven power intervals, in the order in which they happen.
 enum class Interval { VccRise, VccToData, DataToBacklight, BacklightToDataOff, DataOffToVcc, VccFall, OffTime };
 
-inline constexpr std::array intervals{Interval::VccRise,      Interval::VccToData, Interval::DataToBacklight,
-                                      Interval::BacklightToDataOff, Interval::DataOffToVcc, Interval::VccFall,
-                                      Interval::OffTime};
+inline constexpr std::array intervals{
+    Interval::VccRise,      Interval::VccToData, Interval::DataToBacklight, Interval::BacklightToDataOff,
+    Interval::DataOffToVcc, Interval::VccFall,   Interval::OffTime};
 
 /// The setting and rule key, such as "power.vcc_rise".
 std::string_view keyOf(Interval interval);

@@ -25,11 +25,14 @@ Picture viewOf(const Frame& frame) {
 
 void render(const Picture& picture, Frame& frame, const Job& job) {
     frame.reshape(picture);
-    parallelFor(picture.height, 32, [&](int begin, int end) {
-        for (int y = begin; y < end; ++y)
-            if (const Pixel* row = picture.row(y, frame.row(y)); row != frame.row(y))
-                std::copy_n(row, picture.width, frame.row(y));
-    }, job);
+    parallelFor(
+        picture.height, 32,
+        [&](int begin, int end) {
+            for (int y = begin; y < end; ++y)
+                if (const Pixel* row = picture.row(y, frame.row(y)); row != frame.row(y))
+                    std::copy_n(row, picture.width, frame.row(y));
+        },
+        job);
 }
 
 } // namespace pb

@@ -46,7 +46,8 @@ std::string PatternChoice::text() const {
 
 PatternChoice choosePattern(const PatternTarget& target, std::string_view text) {
     const auto colon = text.find(':');
-    const std::string name = replaced(replaced(lowered(trimmed(text.substr(0, colon))), "grey", "gray"), "color", "colour");
+    const std::string name =
+        replaced(replaced(lowered(trimmed(text.substr(0, colon))), "grey", "gray"), "color", "colour");
     std::vector<Pattern> all = patternsFor(target);
     const auto found = std::find_if(all.begin(), all.end(), [&](const Pattern& p) { return p.name == name; });
     if (found == all.end()) {
@@ -56,15 +57,16 @@ PatternChoice choosePattern(const PatternTarget& target, std::string_view text) 
     }
     PatternChoice choice{std::move(*found), {}};
     const auto& parameters = choice.pattern.parameters;
-    const auto given = colon == std::string_view::npos ? std::vector<std::string>() : split(text.substr(colon + 1), ',');
+    const auto given =
+        colon == std::string_view::npos ? std::vector<std::string>() : split(text.substr(colon + 1), ',');
     if (given.size() > parameters.size())
         throw InputError(fmt::format("{} has too many values: {} takes {}.", inQuotes(text), name, parameters.size()));
     for (std::size_t i = 0; i < parameters.size(); ++i) {
         const PatternParameter& parameter = parameters[i];
         const auto value = i < given.size() ? parseInt(given[i]) : parameter.usual;
         if (!value || *value < parameter.lowest || *value > parameter.highest)
-            throw InputError(fmt::format("{}: use a whole number from {} to {} for {}.", inQuotes(text), parameter.lowest,
-                                         parameter.highest, lowered(parameter.name)));
+            throw InputError(fmt::format("{}: use a whole number from {} to {} for {}.", inQuotes(text),
+                                         parameter.lowest, parameter.highest, lowered(parameter.name)));
         choice.values.push_back(*value);
     }
     return choice;

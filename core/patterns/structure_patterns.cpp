@@ -11,7 +11,8 @@ Ink stripeInk(Pixel first, Pixel second, int width) {
     return ink;
 }
 
-Pattern stripePattern(const PatternTarget& target, const char* name, const char* title, const char* reveals, bool horizontal) {
+Pattern stripePattern(const PatternTarget& target, const char* name, const char* title, const char* reveals,
+                      bool horizontal) {
     return {name, title, reveals, {{"Width", 1, 256, 1}}, [target, horizontal](const auto& values, int) {
                 const Pixel white = grayPixel(target.white());
                 const int width = values[0];
@@ -28,7 +29,8 @@ std::vector<Pattern> structurePatterns(const PatternTarget& target) {
         stripePattern(target, "stripes", "Power-test stripes",
                       "Supply current under load, in this module's stripe direction. The width is assumed.",
                       target.horizontalPowerStripes),
-        stripePattern(target, "vstripes", "Vertical stripes", "Swapped or missing links, and any scaling on the way.", false),
+        stripePattern(target, "vstripes", "Vertical stripes", "Swapped or missing links, and any scaling on the way.",
+                      false),
         stripePattern(target, "hstripes", "Horizontal stripes", "Lost or doubled lines, and supply noise.", true),
     };
 }

@@ -62,7 +62,8 @@ std::string extensionOf(const Path& path) {
 std::vector<Path> filesIn(const Path& folder, std::string_view extension) {
     std::vector<Path> files;
     std::error_code error;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator(); entry.increment(error))
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
+         entry.increment(error))
         if (extensionOf(entry->path()) == extension && !toUtf8(entry->path().filename()).starts_with('.'))
             files.push_back(entry->path());
     std::sort(files.begin(), files.end());
@@ -152,7 +153,8 @@ void OutputFile::commit() {
 }
 
 void OutputFile::fail(const std::string& cause) const {
-    throw InputError(toUtf8(m_shown), 0, fmt::format("cannot be written: {}. Nothing was changed; choose another place.", cause));
+    throw InputError(toUtf8(m_shown), 0,
+                     fmt::format("cannot be written: {}. Nothing was changed; choose another place.", cause));
 }
 
 void writeFile(const Path& path, std::string_view bytes) {
@@ -165,7 +167,8 @@ void makeFolder(const Path& path) {
     std::error_code error;
     fs::create_directories(path, error);
     if (error)
-        throw InputError(toUtf8(path), 0, fmt::format("the folder cannot be made: {}. Choose another place.", error.message()));
+        throw InputError(toUtf8(path), 0,
+                         fmt::format("the folder cannot be made: {}. Choose another place.", error.message()));
 }
 
 } // namespace pb

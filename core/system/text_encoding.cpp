@@ -41,7 +41,8 @@ std::string fromWide(std::string_view bytes, std::size_t width, bool bigEndian) 
     std::string out;
     for (std::size_t at = 0; at + width <= bytes.size(); at += width) {
         char32_t code = unit(at);
-        if (code >= 0xD800 && code < 0xDC00 && at + 2 * width <= bytes.size() && unit(at + width) >> 10 == 0xDC00 >> 10) {
+        if (code >= 0xD800 && code < 0xDC00 && at + 2 * width <= bytes.size() &&
+            unit(at + width) >> 10 == 0xDC00 >> 10) {
             at += width;
             code = 0x10000 + ((code - 0xD800) << 10) + (unit(at) - 0xDC00);
         }

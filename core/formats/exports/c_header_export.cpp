@@ -34,15 +34,17 @@ struct panel_power_step {
 
 /// A forced setup may have crossed edges, so the steps are put in the order in which they happen.
 std::string stepTable(ExportDraft& draft, const std::string& name, std::vector<PowerEvent> events, Rational end) {
-    std::stable_sort(events.begin(), events.end(), [](const PowerEvent& a, const PowerEvent& b) { return a.time < b.time; });
+    std::stable_sort(events.begin(), events.end(),
+                     [](const PowerEvent& a, const PowerEvent& b) { return a.time < b.time; });
     std::string text = fmt::format("static const struct panel_power_step {}[] PANEL_MAYBE_UNUSED = {{\n", name);
     for (std::size_t i = 0; i < events.size(); ++i) {
         const Rational next = i + 1 < events.size() ? events[i + 1].time : std::max(end, events[i].time);
         const Rational wait = std::min(next - events[i].time, Rational(4294));
         if (wait != next - events[i].time)
             draft.note("A wait longer than 4294 s does not fit the table, and was cut to that.");
-        text += fmt::format("\t{{ {}, {}u }},\n", events[i].action,
-                            draft.wholeDelay(wait, Rational(1, 1'000'000), fmt::format("wait after {}", events[i].action)));
+        text +=
+            fmt::format("\t{{ {}, {}u }},\n", events[i].action,
+                        draft.wholeDelay(wait, Rational(1, 1'000'000), fmt::format("wait after {}", events[i].action)));
     }
     return text + "};\n";
 }
@@ -55,7 +57,9 @@ std::string writeCHeader(ExportDraft& draft) {
     const std::string name = "panel_" + draft.identifier('_');
     const std::string prefix = uppered(name);
     std::string body;
-    const auto define = [&](std::string_view key, const auto& value) { body += fmt::format("#define {}_{} {}\n", prefix, key, value); };
+    const auto define = [&](std::string_view key, const auto& value) {
+        body += fmt::format("#define {}_{} {}\n", prefix, key, value);
+    };
 
     define("NAME", cString(draft.panel().id));
     define("LINKS", draft.panel().link.links);
@@ -63,7 +67,8 @@ std::string writeCHeader(ExportDraft& draft) {
     define("MAPPING", cString(nameOf(setup.mapping)));
     define("SYNC_BITS_LOW", setup.syncLow ? 1 : 0);
     if (const auto& strap = draft.panel().strap)
-        body += fmt::format("#define {}_STRAP_HIGH {} /* {} */\n", prefix, setup.strapHigh ? 1 : 0, commentSafe(strap->name));
+        body += fmt::format("#define {}_STRAP_HIGH {} /* {} */\n", prefix, setup.strapHigh ? 1 : 0,
+                            commentSafe(strap->name));
     if (setup.supply)
         define("SUPPLY_UV", setup.supply->count);
 
@@ -81,17 +86,25 @@ std::string writeCHeader(ExportDraft& draft) {
     using enum Interval;
     const Rational dataOn = draft.time(VccRise, VccToData);
     const Rational vccOff = draft.time(BacklightToDataOff, DataOffToVcc);
-    body += fmt::format("\n{}\n#ifndef PANEL_MAYBE_UNUSED\n#ifdef __GNUC__\n#define PANEL_MAYBE_UNUSED __attribute__((unused))\n"
-                        "#else\n#define PANEL_MAYBE_UNUSED\n#endif\n#endif\n\n", stepTypes);
-    body += stepTable(draft, name + "_power_on",
-                      {{"PANEL_VCC_ON", 0}, {"PANEL_DATA_ON", dataOn}, {"PANEL_BACKLIGHT_ON", dataOn + draft.time(DataToBacklight)}}, 0);
+    body += fmt::format(
+        "\n{}\n#ifndef PANEL_MAYBE_UNUSED\n#ifdef __GNUC__\n#define PANEL_MAYBE_UNUSED __attribute__((unused))\n"
+        "#else\n#define PANEL_MAYBE_UNUSED\n#endif\n#endif\n\n",
+        stepTypes);
+    body += stepTable(
+        draft, name + "_power_on",
+        {{"PANEL_VCC_ON", 0}, {"PANEL_DATA_ON", dataOn}, {"PANEL_BACKLIGHT_ON", dataOn + draft.time(DataToBacklight)}},
+        0);
     body += "\n" + stepTable(draft, name + "_power_off",
-                             {{"PANEL_BACKLIGHT_OFF", 0}, {"PANEL_DATA_OFF", draft.time(BacklightToDataOff)}, {"PANEL_VCC_OFF", vccOff}},
+                             {{"PANEL_BACKLIGHT_OFF", 0},
+                              {"PANEL_DATA_OFF", draft.time(BacklightToDataOff)},
+                              {"PANEL_VCC_OFF", vccOff}},
                              vccOff + draft.time(VccFall, OffTime));
 
-    draft.note("The waits take Vcc to start moving when it is switched; its ramps are the hardware's. Some intervals have a "
-               "maximum, so do not wait much longer than the table says.");
-    return fmt::format("{0}\n#ifndef {1}_H\n#define {1}_H\n\n#include <stdint.h>\n\n{2}\n#endif /* {1}_H */\n", draft.blockComment(), prefix, body);
+    draft.note(
+        "The waits take Vcc to start moving when it is switched; its ramps are the hardware's. Some intervals have a "
+        "maximum, so do not wait much longer than the table says.");
+    return fmt::format("{0}\n#ifndef {1}_H\n#define {1}_H\n\n#include <stdint.h>\n\n{2}\n#endif /* {1}_H */\n",
+                       draft.blockComment(), prefix, body);
 }
 
 } // namespace pb

@@ -98,8 +98,9 @@ std::string overlay(const ExportDraft& draft, const TreeWriter& tree) {
 }
 
 std::string timingOnlyOverlay(ExportDraft& draft) {
-    draft.note(fmt::format("Mainline Linux has no panel binding for {}, so this is the timing node alone, for a node labelled panel.",
-                           draft.panel().link.lvds() ? "four LVDS links" : "V-by-One"));
+    draft.note(fmt::format(
+        "Mainline Linux has no panel binding for {}, so this is the timing node alone, for a node labelled panel.",
+        draft.panel().link.lvds() ? "four LVDS links" : "V-by-One"));
     draft.noteTimingOnly();
     TreeWriter tree;
     tree.open("&panel");
@@ -135,14 +136,16 @@ std::string writeDts(ExportDraft& draft) {
     tree.close();
 
     draft.note("panel-lvds applies no power delays, so the power sequence is not in this file.");
-    draft.note("The board's tree must label its backlight 'backlight' and its transmitter 'lvds', whose outputs are taken to "
-               "start at port 1. Add the GPIO that switches Vcc to the regulator.");
+    draft.note(
+        "The board's tree must label its backlight 'backlight' and its transmitter 'lvds', whose outputs are taken to "
+        "start at port 1. Add the GPIO that switches Vcc to the regulator.");
     draft.note(panel.activeWidth == 0 ? "The panel file has no active area; fill in width-mm and height-mm."
                                       : "The active area is rounded to whole millimetres.");
     if (panel.link.links == 2)
         draft.note("The driver takes these two ports, but the upstream schema lists them for named panels only.");
     if (panel.strap)
-        draft.note(fmt::format("The board must hold {} {}.", panel.strap->name, draft.project.setup.strapHigh ? "high" : "low"));
+        draft.note(fmt::format("The board must hold {} {}.", panel.strap->name,
+                               draft.project.setup.strapHigh ? "high" : "low"));
     draft.noteSyncBits();
     return overlay(draft, tree);
 }

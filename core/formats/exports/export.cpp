@@ -11,7 +11,8 @@ namespace pb {
 
 std::span<const ExportFormat> exportFormats() {
     static constexpr std::array formats{
-        ExportFormat{"dts", "Device tree overlay", ".dtso", "Linux panel-lvds node with ports, supply and backlight", writeDts},
+        ExportFormat{"dts", "Device tree overlay", ".dtso", "Linux panel-lvds node with ports, supply and backlight",
+                     writeDts},
         ExportFormat{"modeline", "Modeline", ".modeline", "X11 and xrandr", writeModeline},
         ExportFormat{"c-header", "C header", ".h", "Timing and power steps for firmware", writeCHeader},
         ExportFormat{"json", "JSON", ".json", "Everything, for scripts", writeJson},

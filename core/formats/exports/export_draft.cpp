@@ -52,7 +52,8 @@ void ExportDraft::roundClock(std::int64_t step) {
     if (rounded == timing())
         return;
     note(fmt::format("This format holds the clock in steps of {}, so {} became {}. The check is of that clock.",
-                     formatQuantity(step, Dimension::Frequency), formatQuantity(timing().clock.si(), Dimension::Frequency),
+                     formatQuantity(step, Dimension::Frequency),
+                     formatQuantity(timing().clock.si(), Dimension::Frequency),
                      formatQuantity(rounded.clock.si(), Dimension::Frequency)));
     adjustTiming(rounded);
 }
@@ -60,8 +61,8 @@ void ExportDraft::roundClock(std::int64_t step) {
 std::int64_t ExportDraft::wholeDelay(Rational time, Rational unit, std::string_view what) {
     const std::int64_t count = std::max<std::int64_t>((time / unit).ceil(), 0);
     if (unit * count != time)
-        note(fmt::format("The {} of {} cannot be written here, and became {}.", what, formatQuantity(time, Dimension::Time),
-                         formatQuantity(unit * count, Dimension::Time)));
+        note(fmt::format("The {} of {} cannot be written here, and became {}.", what,
+                         formatQuantity(time, Dimension::Time), formatQuantity(unit * count, Dimension::Time)));
     return count;
 }
 
@@ -70,8 +71,9 @@ Rational ExportDraft::time(Interval first, std::optional<Interval> second) const
 }
 
 void ExportDraft::noteTimingOnly() {
-    note(fmt::format("This holds the timing only. Set up the link ({}, {}), the supply and the power sequence elsewhere.",
-                     project.sent().summary(), nameOf(project.setup.mapping)));
+    note(fmt::format(
+        "This holds the timing only. Set up the link ({}, {}), the supply and the power sequence elsewhere.",
+        project.sent().summary(), nameOf(project.setup.mapping)));
     noteSyncBits();
 }
 
@@ -82,16 +84,20 @@ void ExportDraft::noteSyncBits() {
 
 std::vector<std::string> ExportDraft::commentLines() const {
     std::vector<std::string> lines;
-    appendWrapped(lines, fmt::format("{}: {}x{} at {}, from PanelBench.", trimmed(panel().maker + " " + panel().id), panel().width,
-                                     panel().height, formatRounded(timing().frameRate(), Dimension::Frequency)));
+    appendWrapped(lines, fmt::format("{}: {}x{} at {}, from PanelBench.", trimmed(panel().maker + " " + panel().id),
+                                     panel().width, panel().height,
+                                     formatRounded(timing().frameRate(), Dimension::Frequency)));
     if (report.passes())
-        appendWrapped(lines, fmt::format("{}; {} could not be checked.", report.verdict(), counted(report.count(Status::Unchecked), "rule")));
+        appendWrapped(lines, fmt::format("{}; {} could not be checked.", report.verdict(),
+                                         counted(report.count(Status::Unchecked), "rule")));
     else
-        appendWrapped(lines, fmt::format("WARNING: FORCED EXPORT, {}. Using it can damage the module.", report.verdict()));
+        appendWrapped(lines,
+                      fmt::format("WARNING: FORCED EXPORT, {}. Using it can damage the module.", report.verdict()));
     std::vector<std::string> assumed;
     for (const Finding* finding : report.byGravity()) {
         if (finding->broken())
-            appendWrapped(lines, fmt::format("{} {}: {}", uppered(nameOf(finding->status)), finding->rule, finding->message));
+            appendWrapped(lines,
+                          fmt::format("{} {}: {}", uppered(nameOf(finding->status)), finding->rule, finding->message));
         else if (finding->status == Status::Pass && finding->basis == Basis::Assumed)
             assumed.push_back(finding->rule);
     }

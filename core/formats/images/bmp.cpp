@@ -50,9 +50,12 @@ void decodeBmp(std::string_view bytes, const SizeCheck& check, Frame& frame) {
         for (int x = 0; x < frame.width; ++x) {
             std::uint32_t value = field(row + x * depth / 8, (depth + 7) / 8);
             if (paletted)
-                value = field(std::size_t{14} + field(14) + 4 * (value >> (8 - depth - x * depth % 8) & maxCode(depth)));
+                value =
+                    field(std::size_t{14} + field(14) + 4 * (value >> (8 - depth - x * depth % 8) & maxCode(depth)));
             const auto code = [&](std::uint32_t mask) {
-                return mask == 0 ? 0 : static_cast<int>((std::uint64_t{value & mask} * maxCode(frame.bits) + mask / 2) / mask);
+                return mask == 0
+                           ? 0
+                           : static_cast<int>((std::uint64_t{value & mask} * maxCode(frame.bits) + mask / 2) / mask);
             };
             frame.row(y)[x] = rgbPixel(code(masks[0]), code(masks[1]), code(masks[2]));
         }
@@ -65,9 +68,10 @@ void encodeBmp(const Picture& picture, OutputFile& file, const Job& job) {
     constexpr std::uint32_t onePlaneOf24Bits = 24 << 16 | 1;
     constexpr std::uint32_t pixelsPerMetre = 3780;
     std::string header = "BM";
-    for (const std::uint32_t value : {bmpHeaderSize + size, 0U, bmpHeaderSize, 40U, static_cast<std::uint32_t>(picture.width),
-                                      static_cast<std::uint32_t>(picture.height), onePlaneOf24Bits, 0U, size, pixelsPerMetre,
-                                      pixelsPerMetre, 0U, 0U})
+    for (const std::uint32_t value :
+         {bmpHeaderSize + size, 0U, bmpHeaderSize, 40U, static_cast<std::uint32_t>(picture.width),
+          static_cast<std::uint32_t>(picture.height), onePlaneOf24Bits, 0U, size, pixelsPerMetre, pixelsPerMetre, 0U,
+          0U})
         for (int shift = 0; shift < 32; shift += 8)
             header += static_cast<char>(value >> shift);
     file.write(header);

@@ -34,7 +34,8 @@ ImageFormat imageFormatNamed(std::string_view name) {
     for (std::size_t i = 0; i < imageExtensions.size(); ++i)
         if (sameIgnoringCase(name, imageExtensions.at(i).substr(name.starts_with('.') ? 0 : 1)))
             return static_cast<ImageFormat>(i);
-    throw InputError(fmt::format("{} is not an image format that can be written. Use png, bmp or raw.", inQuotes(name)));
+    throw InputError(
+        fmt::format("{} is not an image format that can be written. Use png, bmp or raw.", inQuotes(name)));
 }
 
 std::string_view extensionOf(ImageFormat format) {
@@ -45,7 +46,8 @@ std::string imageNote(ImageFormat format, const FrameShape& shape) {
     if (format == ImageFormat::Raw)
         return fmt::format("Raw frames are {}×{} {}, little-endian, with no header.", shape.width, shape.height,
                            shape.bits > 8 ? "XRGB2101010" : "XRGB8888");
-    return format == ImageFormat::Bmp && shape.bits > 8 ? "BMP holds the top 8 of the 10 bits; PNG and raw hold all." : "";
+    return format == ImageFormat::Bmp && shape.bits > 8 ? "BMP holds the top 8 of the 10 bits; PNG and raw hold all."
+                                                        : "";
 }
 
 void writeImage(const Picture& picture, ImageFormat format, const Path& path, const Job& job) {
@@ -61,11 +63,13 @@ std::shared_ptr<const Frame> readImage(const Path& path, const FrameShape& shape
         if (width < 1 || height < 1)
             throw InputError("the image has no pixels. Save it again.");
         if (std::max(width, height) > limits::imageSide || width * height > std::int64_t{limits::imagePixels})
-            throw InputError(fmt::format("the image is too large: {}×{}. The limit is {} pixels a side and {} megapixels.", width,
-                                         height, limits::imageSide, limits::imagePixels / limits::megabyte));
+            throw InputError(
+                fmt::format("the image is too large: {}×{}. The limit is {} pixels a side and {} megapixels.", width,
+                            height, limits::imageSide, limits::imagePixels / limits::megabyte));
         if (!fit && (width != shape.width || height != shape.height))
-            throw WrongImageSize(toUtf8(path), 0, fmt::format("the image is {}×{}, but the module has {}×{} pixels.", width,
-                                                              height, shape.width, shape.height));
+            throw WrongImageSize(toUtf8(path), 0,
+                                 fmt::format("the image is {}×{}, but the module has {}×{} pixels.", width, height,
+                                             shape.width, shape.height));
     };
     auto frame = std::make_shared<Frame>();
     try {

@@ -29,7 +29,8 @@ public:
     void read(std::string_view bytes, const SizeCheck& check, Frame& frame) {
         guarded([&] {
             jpeg_create_decompress(&m_jpeg);
-            jpeg_mem_src(&m_jpeg, reinterpret_cast<const unsigned char*>(bytes.data()), static_cast<unsigned long>(bytes.size()));
+            jpeg_mem_src(&m_jpeg, reinterpret_cast<const unsigned char*>(bytes.data()),
+                         static_cast<unsigned long>(bytes.size()));
             jpeg_read_header(&m_jpeg, TRUE);
         });
         check(m_jpeg.image_width, m_jpeg.image_height);

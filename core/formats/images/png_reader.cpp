@@ -13,7 +13,8 @@ namespace {
 class PngReader {
 public:
     explicit PngReader(std::string_view bytes)
-        : m_rest(bytes), m_png(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, onError, [](png_structp, const char*) {})),
+        : m_rest(bytes),
+          m_png(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, onError, [](png_structp, const char*) {})),
           m_info(png_create_info_struct(m_png)) {
         png_set_read_fn(m_png, this, onRead);
     }
@@ -29,7 +30,8 @@ public:
         });
         check(png_get_image_width(m_png, m_info), png_get_image_height(m_png, m_info));
         const bool deep = png_get_bit_depth(m_png, m_info) == 16;
-        frame.reshape({static_cast<int>(png_get_image_width(m_png, m_info)), static_cast<int>(png_get_image_height(m_png, m_info)), deep ? 10 : 8});
+        frame.reshape({static_cast<int>(png_get_image_width(m_png, m_info)),
+                       static_cast<int>(png_get_image_height(m_png, m_info)), deep ? 10 : 8});
         guarded([&] {
             png_set_expand(m_png);
             png_set_gray_to_rgb(m_png);
@@ -44,14 +46,17 @@ public:
             for (int y = top; y < frame.height && left < frame.width; y += interlaced ? PNG_PASS_ROW_OFFSET(pass) : 1) {
                 guarded([&] { png_read_row(m_png, row.data(), nullptr); });
                 const png_byte* sample = row.data();
-                for (int x = left; x < frame.width; x += interlaced ? PNG_PASS_COL_OFFSET(pass) : 1, sample += deep ? 8 : 4)
+                for (int x = left; x < frame.width;
+                     x += interlaced ? PNG_PASS_COL_OFFSET(pass) : 1, sample += deep ? 8 : 4)
                     frame.row(y)[x] = deep ? deepPixel(sample) : flatPixel(sample);
             }
         }
     }
 
 private:
-    static Pixel flatPixel(const png_byte* s) { return rgbPixel(s[0] * s[3] / 255, s[1] * s[3] / 255, s[2] * s[3] / 255); }
+    static Pixel flatPixel(const png_byte* s) {
+        return rgbPixel(s[0] * s[3] / 255, s[1] * s[3] / 255, s[2] * s[3] / 255);
+    }
 
     static Pixel deepPixel(const png_byte* s) {
         const auto word = [s](int i) { return static_cast<unsigned>(s[2 * i] << 8 | s[2 * i + 1]); };

@@ -13,7 +13,8 @@ namespace {
 constexpr int rowsPerStrip = 64;
 
 std::string bigEndian(std::uint32_t value) {
-    return {static_cast<char>(value >> 24), static_cast<char>(value >> 16), static_cast<char>(value >> 8), static_cast<char>(value)};
+    return {static_cast<char>(value >> 24), static_cast<char>(value >> 16), static_cast<char>(value >> 8),
+            static_cast<char>(value)};
 }
 
 std::string pngChunk(std::string_view type, std::string_view data) {
@@ -118,12 +119,14 @@ private:
 void encodePng(const Picture& picture, OutputFile& file, const Job& job) {
     using namespace std::string_literals;
     file.write("\x89PNG\r\n\x1A\n");
-    file.write(pngChunk("IHDR", bigEndian(picture.width) + bigEndian(picture.height) + static_cast<char>(picture.bits > 8 ? 16 : 8) + "\2\0\0\0"s));
+    file.write(pngChunk("IHDR", bigEndian(picture.width) + bigEndian(picture.height) +
+                                    static_cast<char>(picture.bits > 8 ? 16 : 8) + "\2\0\0\0"s));
     file.write(pngChunk("IDAT", "\x78\x01"));
 
     std::vector<Strip> strips((picture.height + rowsPerStrip - 1) / rowsPerStrip);
-    parallelFor(picture.height, rowsPerStrip,
-                [&](int begin, int end) { strips[begin / rowsPerStrip] = StripPacker(picture).pack(begin, end); }, job);
+    parallelFor(
+        picture.height, rowsPerStrip,
+        [&](int begin, int end) { strips[begin / rowsPerStrip] = StripPacker(picture).pack(begin, end); }, job);
     uLong adler = 1;
     for (const Strip& strip : strips) {
         file.write(strip.chunk);

@@ -1,0 +1,36 @@
+find_package(fmt REQUIRED)
+find_package(GTest REQUIRED CONFIG)
+find_package(nlohmann_json REQUIRED)
+find_package(PNG REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+add_library(panelbench_test_support STATIC)
+panelbench_target(panelbench_test_support)
+panelbench_sources(panelbench_test_support support)
+target_compile_definitions(panelbench_test_support PRIVATE
+    SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}")
+target_compile_options(panelbench_test_support PUBLIC $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
+target_link_libraries(panelbench_test_support PUBLIC panelbench_core GTest::gmock fmt::fmt PRIVATE PNG::PNG)
+
+function(panelbench_tests name)
+    add_executable(${name})
+    panelbench_target(${name})
+    panelbench_sources(${name} ${ARGN})
+    target_link_libraries(${name} PRIVATE panelbench_test_support)
+    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+endfunction()
+
+panelbench_tests(core-tests core)
+target_link_libraries(core-tests PRIVATE GTest::gtest_main rapidcheck)
+
+panelbench_tests(cli-tests cli)
+target_link_libraries(cli-tests PRIVATE GTest::gtest_main nlohmann_json::nlohmann_json)
+add_dependencies(cli-tests panelbench-cli)
+
+if(PANELBENCH_GUI)
+    find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
+    panelbench_tests(ui-tests ui)
+    target_link_libraries(ui-tests PRIVATE panelbench_ui Qt6::Test)
+    add_dependencies(ui-tests panelbench)
+endif()

@@ -1,0 +1,84 @@
+#include "ui/pages/page.hpp"
+
+#include <QScrollArea>
+
+namespace pb::ui {
+
+const std::vector<PageKind>& pageKinds() {
+    static const std::vector<PageKind> kinds{
+        {"overview", "Overview", {}, makeOverviewPage},
+        {"timing", "Timing", {"timing.", "link.spread"}, makeTimingPage},
+        {"power", "Power", {"power.", "supply.", "backlight."}, makePowerPage},
+        {"lanes", "Lanes", {"link.mapping", "link.sync_bits"}, makeLanesPage},
+        {"patterns", "Patterns", {}, makePatternsPage},
+        {"export", "Export", {}, makeExportPage},
+    };
+    return kinds;
+}
+
+Page::Page(Workbench& bench, const QString& title)
+    : m_bench(bench), m_title(label(title, Text::Title)), m_tools(row({m_title})), m_sideCard(new Card) {
+    auto* main = new Card;
+    m_main = main->body;
+    m_title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    m_title->setMinimumSize(80, 28);
+    m_tools->setStretch(0, 1);
+    m_main->addLayout(m_tools);
+
+    auto* content = new QWidget;
+    m_side = column(content, 0, 9);
+    m_side->setContentsMargins(14, 6, 12, 6);
+    m_sideCard->body->setContentsMargins(0, 6, 2, 6);
+    m_sideCard->body->addWidget(scrolling(content));
+
+    QHBoxLayout* layout = row({main, m_sideCard});
+    layout->setSpacing(10);
+    layout->setStretch(0, 1);
+    setLayout(layout);
+    const auto sizeSide = [this] { m_sideCard->setFixedWidth(scaled(296)); };
+    sizeSide();
+    connect(&bench, &Workbench::themeChanged, this, sizeSide);
+    connect(&bench.document, &Document::changed, this, &Page::refreshIfShown);
+}
+
+void Page::addTool(QWidget* tool) {
+    m_tools->addWidget(tool);
+}
+
+SettingField* Page::addField(std::string key) {
+    auto* field = new SettingField(m_bench, std::move(key));
+    m_side->addWidget(field);
+    return field;
+}
+
+bool Page::hasField(const QString& key) const {
+    const auto fields = findChildren<SettingField*>();
+    return std::any_of(fields.begin(), fields.end(), [&](const SettingField* field) { return field->key() == key; });
+}
+
+void Page::focusField(const QString& key) {
+    for (SettingField* field : findChildren<SettingField*>()) {
+        if (field->key() != key)
+            continue;
+        if (auto* area = m_sideCard->findChild<QScrollArea*>(); area->isAncestorOf(field))
+            area->ensureWidgetVisible(field);
+        field->takeFocus();
+        return;
+    }
+}
+
+void Page::refreshIfShown() {
+    if (isVisible())
+        refresh();
+}
+
+void Page::showEvent(QShowEvent* /*event*/) {
+    refresh();
+}
+
+void Page::hideEvent(QHideEvent* /*event*/) {
+    if (!isVisible())
+        release();
+}
+
+} // namespace pb::ui

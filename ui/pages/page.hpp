@@ -1,0 +1,61 @@
+#pragma once
+
+#include "ui/widgets/parts.hpp"
+#include "ui/widgets/setting_field.hpp"
+#include "ui/workbench.hpp"
+
+namespace pb::ui {
+
+/// A page: a large card with a title row, and a narrow one beside it. Only the page in view does any work.
+class Page : public QWidget {
+    Q_OBJECT
+
+public:
+    Page(Workbench& bench, const QString& title);
+
+    virtual bool hasField(const QString& key) const;
+    /// Puts the keyboard on the editor of a setting.
+    virtual void focusField(const QString& key);
+
+protected:
+    /// Brings the page up to date. Called when it appears, and while it is shown after every change.
+    virtual void refresh() {}
+    /// Called when it goes out of view, to let go of large results.
+    virtual void release() {}
+    void refreshIfShown();
+
+    const Project& project() const { return m_bench.document.project(); }
+    /// Adds to the right end of the title row.
+    void addTool(QWidget* tool);
+    SettingField* addField(std::string key);
+
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+    Workbench& m_bench;
+    QLabel* m_title;
+    QVBoxLayout* m_main;
+    QVBoxLayout* m_side;
+
+private:
+    QHBoxLayout* m_tools;
+    Card* m_sideCard;
+};
+
+struct PageKind {
+    QString name; ///< As in `--page`.
+    QString title;
+    std::vector<std::string> rules; ///< Prefixes of the rules that its status mark sums up.
+    Page* (*make)(Workbench&);
+};
+
+const std::vector<PageKind>& pageKinds();
+
+Page* makeOverviewPage(Workbench& bench);
+Page* makeTimingPage(Workbench& bench);
+Page* makePowerPage(Workbench& bench);
+Page* makeLanesPage(Workbench& bench);
+Page* makePatternsPage(Workbench& bench);
+Page* makeExportPage(Workbench& bench);
+
+} // namespace pb::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/plots/plot.hpp"
+#include "ui/plots/power_layout.hpp"
+
+namespace pb::ui {
+
+/// The planned power sequence. Its handles have the ids of PowerEvent.
+class PowerPlot : public Plot {
+public:
+    explicit PowerPlot(Workbench& bench);
+
+    void setTrueScale(bool trueScale);
+    /// Where the edge that an interval places would be if the interval had this length.
+    double xFor(Interval interval, double seconds) const;
+
+protected:
+    Scene build() override;
+    std::optional<Span> extent() const override;
+    void dragHandle(int id, QPointF to, bool snap) override;
+    void nudgeHandle(int id, QPoint steps, bool snap) override;
+
+private:
+    void fit();
+    void addWindow(Scene& scene, Interval interval, Span rows) const;
+    void addSignals(Scene& scene, const PowerLayout::Places& at) const;
+    void setInterval(Interval interval, Rational time);
+
+    PowerLayout m_layout;
+    Span m_extent;
+};
+
+} // namespace pb::ui

@@ -1,0 +1,221 @@
+#include "ui/widgets/setting_field.hpp"
+
+#include "core/model/defaults.hpp"
+#include "core/model/error.hpp"
+#include "core/model/text.hpp"
+#include "ui/qt_text.hpp"
+#include "ui/stepping.hpp"
+#include "ui/widgets/range_bar.hpp"
+
+#include <QKeyEvent>
+#include <QLineEdit>
+#include <QToolTip>
+
+namespace pb::ui {
+
+SettingField::SettingField(Workbench& bench, std::string key, Look look)
+    : m_bench(bench), m_key(std::move(key)), m_look(look), m_title(label({})), m_edit(new QLineEdit),
+      m_choice(new ChoiceBox(qs(m_key) + " choice")), m_bar(new RangeBar),
+      m_caption(paragraph({}, Text::Small, "muted")) {
+    setObjectName(qs(m_key));
+    m_edit->setAlignment(Qt::AlignRight);
+    m_edit->installEventFilter(this);
+    m_edit->setMinimumWidth(40);
+    QVBoxLayout* layout = column(this, 0, 1);
+    QHBoxLayout* top = row({m_title, m_edit, m_choice});
+    layout->addLayout(top);
+    layout->addWidget(m_bar);
+    layout->addWidget(m_caption);
+    if (look == Look::Full) {
+        top->setStretch(0, 1);
+        m_title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    }
+    m_title->setVisible(look == Look::Full);
+
+    Document& document = bench.document;
+    connect(m_edit, &QLineEdit::editingFinished, this, &SettingField::commitText);
+    connect(m_choice, &QComboBox::activated, this,
+            [this](int index) { m_bench.document.set(*m_setting, Rational(index)); });
+    connect(m_bar, &RangeBar::pressed, this, [this] {
+        m_edit->setFocus();
+        m_bench.document.beginGesture();
+    });
+    connect(m_bar, &RangeBar::released, &document, &Document::endGesture);
+    connect(m_bar, &RangeBar::dragged, this, [this](double value, double perPixel, bool snap) {
+        if (m_setting)
+            m_bench.document.set(*m_setting,
+                                 draggedValue(m_bench.document.project(), *m_setting, value, perPixel, snap));
+    });
+    connect(&document, &Document::changed, this, &SettingField::bind);
+    connect(&document, &Document::checked, this, &SettingField::showStatus);
+    connect(&bench, &Workbench::themeChanged, this, &SettingField::showValue);
+    bind();
+}
+
+QString SettingField::key() const {
+    return m_setting ? qs(m_setting->key) : QString();
+}
+
+void SettingField::takeFocus() {
+    (m_edit->isHidden() ? static_cast<QWidget*>(m_choice) : m_edit)->setFocus();
+    m_edit->selectAll();
+}
+
+void SettingField::setReachable(std::optional<std::pair<Rational, Rational>> range) {
+    m_reachable = range;
+    m_bar->setReachable(range ? std::optional(std::pair(range->first.toDouble(), range->second.toDouble()))
+                              : std::nullopt);
+    showStatus();
+}
+
+int SettingField::divisor() const {
+    return m_setting->perLink ? m_bench.document.displayDivisor() : 1;
+}
+
+void SettingField::bind() {
+    if (const Project& project = m_bench.document.project(); project.panel != m_panel) {
+        m_panel = project.panel;
+        m_setting.reset();
+        for (const Setting& setting : settingsOf(*m_panel))
+            if (setting.key == m_key || setting.key.starts_with(m_key + "."))
+                m_setting = setting;
+        if (parentWidget() || !m_setting)
+            setVisible(m_setting.has_value());
+        if (!m_setting)
+            return;
+        const bool number = m_setting->choices.empty();
+        const std::string symbol = m_setting->key.starts_with("power.") ? m_panel->symbol(m_setting->key) : "";
+        m_title->setText(qs(symbol.empty() ? m_setting->title : symbol + "  " + m_setting->title));
+        m_edit->setAccessibleName(qs(m_setting->title));
+        m_choice->setAccessibleName(qs(m_setting->title));
+        m_edit->setPlaceholderText(m_setting->optional ? "not given" : "");
+        m_edit->setVisible(number);
+        m_choice->setVisible(!number);
+        m_choice->clear();
+        for (const std::string& choice : m_setting->choices)
+            m_choice->addItem(qs(choice));
+        m_bar->setVisible(number && m_look == Look::Full);
+        m_bar->setBands(m_panel->bands(m_setting->key),
+                        m_setting->get(startingProject(m_panel).setup).value_or(0).toDouble());
+    }
+    if (isVisible())
+        showValue();
+}
+
+void SettingField::showEvent(QShowEvent* /*event*/) {
+    showValue();
+}
+
+void SettingField::showValue() {
+    if (!m_setting)
+        return;
+    m_error.clear();
+    if (m_look == Look::Full)
+        m_edit->setFixedWidth(
+            scaled(m_setting->perLink || m_key == "timing.rate" || m_key == "timing.vtotal" ? 116 : 88));
+    const Setting::Value value = m_setting->get(m_bench.document.setup());
+    if (!m_setting->choices.empty())
+        m_choice->setCurrentIndex(static_cast<int>(value.value_or(0).num()));
+    else if (const QString text = !value              ? ""
+                                  : m_setting->stored ? shown(*value / divisor(), m_setting->dimension)
+                                                      : rounded(*value / divisor(), m_setting->dimension);
+             text != m_edit->text())
+        m_edit->setText(text);
+    m_edit->setModified(false);
+    showStatus();
+}
+
+QString SettingField::caption() const {
+    const auto bands = m_panel->bands(m_setting->key);
+    if (bands.empty() || !bands.front().bounded())
+        return "no limit is known";
+    const Limit& limit = bands.front();
+    const int links = m_setting->perLink ? m_panel->link.links : 1;
+    QStringList parts;
+    if (m_setting->key.starts_with("timing.") && bands.size() == 1 && !limit.symbol.empty())
+        parts << qs(limit.symbol);
+    if (links > 1 && divisor() == 1)
+        parts = QStringList{(parts.value(0) + " " +
+                             rounded(*m_setting->get(m_bench.document.setup()) / links, m_setting->dimension) +
+                             " per " + qs(m_panel->link.linkNoun()))
+                                .trimmed()};
+    parts << qs(describe(bands, m_setting->dimension, links));
+    if (limit.typ && bands.size() == 1 && !m_setting->key.starts_with("timing."))
+        parts << "typical " + shown(*limit.typ, m_setting->dimension);
+    if (limit.basis != Basis::Datasheet)
+        parts << qs(nameOf(limit.basis));
+    if (limit.tentative)
+        parts << "tentative";
+    QString text = parts.join(" · ");
+    if (m_reachable)
+        text += QString("\nreachable: %1 – %2")
+                    .arg(rounded(m_reachable->first / links, m_setting->dimension).section(' ', 0, 0),
+                         rounded(m_reachable->second / links, m_setting->dimension));
+    return text;
+}
+
+void SettingField::showStatus() {
+    if (!m_setting || !isVisible())
+        return;
+    const Document& document = m_bench.document;
+    const Finding* own = document.report() ? document.report()->find(m_setting->key) : nullptr;
+    const auto status = document.statusOf(m_setting->key);
+    const Setting::Value value = m_setting->get(document.setup());
+    m_bar->setValue(value ? std::optional(value->toDouble()) : std::nullopt, status);
+    setTone(m_edit, m_error.isEmpty() ? toneOf(status) : "bad");
+    setTone(m_choice, toneOf(status));
+    const bool captioned = m_look == Look::Full && m_setting->choices.empty();
+    m_caption->setVisible(captioned);
+    if (captioned)
+        m_caption->setText(m_error.isEmpty() ? caption() : m_error);
+    setTone(m_caption, m_error.isEmpty() ? "muted" : "bad");
+    setToolTip(plainTip(m_error.isEmpty() ? qs(own ? own->message : m_setting->title) + "\nKey: " + key() : m_error));
+}
+
+void SettingField::commitText() {
+    if (!m_setting || !m_edit->isModified())
+        return;
+    m_edit->setModified(false);
+    const std::string text = m_edit->text().toStdString();
+    const QString error = m_bench.document.edit(qs(m_setting->title), [&](Project& project) {
+        const Setting::Value value = m_setting->parse(text);
+        assign(project, *m_setting, value ? *value * divisor() : value, m_bench.document.hold());
+    });
+    if (error.isEmpty())
+        return showValue();
+    m_error = error;
+    showStatus();
+    if (m_look == Look::Compact)
+        QToolTip::showText(m_edit->mapToGlobal(m_edit->rect().bottomLeft()), plainTip(error), m_edit);
+}
+
+bool SettingField::handleKey(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Escape) {
+        showValue();
+        return true;
+    }
+    const int steps = event->key() == Qt::Key_Up         ? 1
+                      : event->key() == Qt::Key_Down     ? -1
+                      : event->key() == Qt::Key_PageUp   ? 10
+                      : event->key() == Qt::Key_PageDown ? -10
+                                                         : 0;
+    if (steps == 0 || !m_setting)
+        return false;
+    commitText();
+    m_bench.document.set(
+        *m_setting, nudgedValue(m_bench.document.project(), *m_setting, steps, event->modifiers() & Qt::ShiftModifier));
+    return true;
+}
+
+bool SettingField::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::KeyPress)
+        return handleKey(static_cast<QKeyEvent*>(event));
+    // Unless text is being typed, Undo and Redo are the document's.
+    if (event->type() == QEvent::ShortcutOverride && !m_edit->isModified()) {
+        const auto* key = static_cast<QKeyEvent*>(event);
+        return key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo);
+    }
+    return QWidget::eventFilter(watched, event);
+}
+
+} // namespace pb::ui

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "ui/widgets/parts.hpp"
+#include "ui/workbench.hpp"
+
+class QLineEdit;
+
+namespace pb::ui {
+
+class RangeBar;
+
+/// The editor of one setting, kept in step with the document. It hides itself for a module without that setting.
+class SettingField : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Look {
+        Full,    ///< Title, value, range bar and the limit in words.
+        Compact, ///< The value alone.
+    };
+
+    /// The key "strap" stands for whichever strap the module has.
+    SettingField(Workbench& bench, std::string key, Look look = Look::Full);
+
+    QString key() const;
+    void takeFocus();
+    void setReachable(std::optional<std::pair<Rational, Rational>> range);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void bind();
+    void showValue();
+    void showStatus();
+    void commitText();
+    bool handleKey(QKeyEvent* event);
+    QString caption() const;
+    int divisor() const;
+
+    Workbench& m_bench;
+    std::string m_key;
+    Look m_look;
+    std::shared_ptr<const Panel> m_panel;
+    std::optional<Setting> m_setting;
+    std::optional<std::pair<Rational, Rational>> m_reachable;
+    QString m_error;
+    QLabel* m_title;
+    QLineEdit* m_edit;
+    ChoiceBox* m_choice;
+    RangeBar* m_bar;
+    QLabel* m_caption;
+};
+
+} // namespace pb::ui

@@ -1,0 +1,130 @@
+#include "ui/window/header_bar.hpp"
+
+#include "ui/qt_text.hpp"
+#include "ui/widgets/module_list.hpp"
+#include "ui/widgets/parts.hpp"
+
+#include <QPainter>
+
+namespace pb::ui {
+
+PickerButton::PickerButton(const QString& name) {
+    setObjectName(name);
+    setAccessibleName(name);
+    setCursor(Qt::PointingHandCursor);
+    setAttribute(Qt::WA_Hover);
+    setFocusPolicy(Qt::TabFocus);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+}
+
+void PickerButton::setLines(const QString& title, const QString& detail) {
+    if (title == accessibleDescription() && detail == m_detail)
+        return;
+    setAccessibleDescription(title);
+    m_detail = detail;
+    updateGeometry();
+    update();
+}
+
+void PickerButton::popUp(QWidget* content, int height) {
+    auto* popup = new QFrame(this, Qt::Popup);
+    popup->setProperty("role", "popup");
+    popup->setAttribute(Qt::WA_DeleteOnClose);
+    column(popup, 8)->addWidget(content);
+    popup->setGeometry({mapToGlobal(QPoint(0, this->height() + 4)), QSize(std::max(width(), scaled(340)), height)});
+    popup->show();
+    content->setFocus();
+}
+
+QSize PickerButton::sizeHint() const {
+    const int title = QFontMetrics(fontFor(Text::Title)).horizontalAdvance(accessibleDescription());
+    const int detail = QFontMetrics(fontFor(Text::Small)).horizontalAdvance(m_detail);
+    return {std::clamp(std::max(title, detail) + 56, scaled(210), scaled(400)), scaled(46)};
+}
+
+QSize PickerButton::minimumSizeHint() const {
+    return {scaled(150), scaled(46)};
+}
+
+void PickerButton::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(hasFocus() || underMouse() ? theme().accent : theme().border);
+    painter.setBrush(theme().card);
+    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 7, 7);
+    const QRect room = rect().adjusted(13, scaled(5), -30, -scaled(6));
+    painter.setFont(fontFor(Text::Title));
+    painter.setPen(theme().text);
+    painter.drawText(room, Qt::AlignTop | Qt::TextSingleLine,
+                     painter.fontMetrics().elidedText(accessibleDescription(), Qt::ElideRight, room.width()));
+    painter.setFont(fontFor(Text::Small));
+    painter.setPen(theme().muted);
+    painter.drawText(room, Qt::AlignBottom | Qt::TextSingleLine,
+                     painter.fontMetrics().elidedText(m_detail, Qt::ElideRight, room.width()));
+    paintChevron(painter, {width() - 18.0, height() / 2.0}, theme().muted);
+}
+
+VerdictBadge::VerdictBadge(Workbench& bench) {
+    setObjectName("Verdict");
+    setText("Checking…");
+    setFocusPolicy(Qt::NoFocus);
+    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    connect(&bench.document, &Document::checked, this, [this, &bench] {
+        const Report* report = bench.document.report();
+        m_status = report ? report->worst("").value_or(Status::Unchecked) : Status::Unchecked;
+        if (const QString verdict = report ? qs(report->verdict()) : "Checking…"; verdict != text())
+            setText(verdict);
+        setToolTip(report ? QString("%1 pass, %2 not checked")
+                                .arg(report->count(Status::Pass))
+                                .arg(report->count(Status::Unchecked))
+                          : QString());
+        update();
+    });
+    connect(this, &QAbstractButton::clicked, this, [&bench] {
+        if (const Report* report = bench.document.report(); report && report->byGravity().front()->broken())
+            emit bench.fieldRequested(qs(report->byGravity().front()->field));
+    });
+}
+
+QSize VerdictBadge::sizeHint() const {
+    return {std::max(QFontMetrics(fontFor(Text::Strong)).horizontalAdvance(text()) + scaled(64), scaled(180)),
+            scaled(34)};
+}
+
+void VerdictBadge::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(faded(theme().of(m_status), 0.17));
+    painter.drawRoundedRect(rect(), height() / 2.0, height() / 2.0);
+    painter.setFont(fontFor(Text::Strong));
+    const int left = (width() - painter.fontMetrics().horizontalAdvance(text()) - scaled(22)) / 2;
+    paintStatus(painter, QRectF(left, 0, scaled(14), height()), m_status);
+    painter.setPen(theme().of(m_status));
+    painter.drawText(rect().adjusted(left + scaled(22), 0, 0, 0), Qt::AlignVCenter, text());
+}
+
+HeaderBar::HeaderBar(Workbench& bench) : m_bench(bench), m_module(new PickerButton("Module")) {
+    m_module->setToolTip("Pick a module (Ctrl+K)");
+    QPushButton* toExport = button(
+        "Export…", "Preview and save a checked configuration", [&bench] { emit bench.pageRequested("export"); },
+        "primary");
+    toExport->setMinimumSize(100, 34);
+    QHBoxLayout* layout = row({m_module, nullptr, new VerdictBadge(bench), toExport});
+    layout->setSpacing(10);
+    setLayout(layout);
+    const auto showModule = [this] {
+        m_module->setLines(qs(m_bench.document.panel().id), qs(m_bench.document.panel().summary()));
+    };
+    showModule();
+    connect(&bench.document, &Document::changed, this, showModule);
+    connect(m_module, &QAbstractButton::clicked, this, &HeaderBar::pickModule);
+}
+
+void HeaderBar::pickModule() {
+    auto* list = new ModuleList(m_bench);
+    connect(list, &ModuleList::picked, list, [list] { list->window()->close(); });
+    m_module->popUp(list, scaled(std::min(60 + 44 * static_cast<int>(m_bench.library.entries().size()), 480)));
+}
+
+} // namespace pb::ui

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "ui/workbench.hpp"
+
+#include <QAbstractButton>
+
+namespace pb::ui {
+
+/// A button with a title over a muted second line, which opens a popup.
+class PickerButton : public QAbstractButton {
+public:
+    explicit PickerButton(const QString& name);
+    void setLines(const QString& title, const QString& detail);
+    /// Shows `content` under the button until something else is clicked.
+    void popUp(QWidget* content, int height);
+    QSize sizeHint() const override;
+    QSize minimumSizeHint() const override;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    QString m_detail;
+};
+
+/// The verdict, by icon, words and colour. A click goes to the gravest finding.
+class VerdictBadge : public QAbstractButton {
+public:
+    explicit VerdictBadge(Workbench& bench);
+    QSize sizeHint() const override;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    Status m_status = Status::Unchecked;
+};
+
+/// The top of the window: module, verdict and the way to export.
+class HeaderBar : public QWidget {
+public:
+    explicit HeaderBar(Workbench& bench);
+    void pickModule();
+
+private:
+    Workbench& m_bench;
+    PickerButton* m_module;
+};
+
+} // namespace pb::ui

@@ -1,0 +1,74 @@
+#include "ui/window/help_dialogs.hpp"
+
+#include "core/model/error.hpp"
+#include "core/system/input_limits.hpp"
+#include "core/system/log.hpp"
+#include "core/system/places.hpp"
+#include "ui/qt_text.hpp"
+#include "ui/widgets/parts.hpp"
+
+#include <QDialog>
+#include <QFontDatabase>
+#include <QPlainTextEdit>
+
+namespace pb::ui {
+namespace {
+
+void showDialog(QWidget* parent, const QString& title, std::initializer_list<QWidget*> content, QSize size) {
+    auto* dialog = new QDialog(parent);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(title);
+    QVBoxLayout* layout = column(dialog, 18, 12);
+    for (QWidget* widget : content)
+        layout->addWidget(widget);
+    layout->addLayout(row({nullptr, button("Close", {}, [dialog] { dialog->close(); })}));
+    dialog->resize(scaled(size.width()), scaled(size.height()));
+    dialog->show();
+}
+
+} // namespace
+
+void showKeys(QWidget* parent) {
+    auto* keys = new FactList;
+    keys->show({{"Move an edge", "Drag its dot, or Tab to it and press the arrow keys"},
+                {"Nudge a field", "Up and Down; Page Up and Page Down for ten steps"},
+                {"Stay within the limit", "Hold Shift while dragging or nudging"},
+                {"Give up a drag or an entry", "Esc"},
+                {"Zoom and pan", "Wheel, + and −; drag, Page Up and Page Down; Home shows all"},
+                {"Copy or save a plot", "Right click, or Ctrl+C"},
+                {"Go to a finding's field", "Click the finding"},
+                {"Pick a module", "Ctrl+K"},
+                {"Change page", "Ctrl+1, Ctrl+2 and so on"}});
+    showDialog(parent, "Keys and mouse", {keys}, {640, 0});
+}
+
+void showLog(QWidget* parent) {
+    auto* text = new QPlainTextEdit;
+    text->setReadOnly(true);
+    text->setAccessibleName("Log");
+    text->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
+    try {
+        text->setPlainText(qs(readText(logFile(), 4 * limits::megabyte)));
+    } catch (const InputError& error) {
+        text->setPlainText(qs(error.what()));
+    }
+    text->moveCursor(QTextCursor::End);
+    QLabel* place = paragraph(pathText(logFile()), Text::Small, "muted");
+    place->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    showDialog(parent, "Log", {text, place}, {860, 480});
+}
+
+void showAbout(QWidget* parent) {
+    showDialog(
+        parent, "About PanelBench",
+        {label("PanelBench " + qs(version()), Text::Title), paragraph("A workbench for bringing up LCD panels."),
+         paragraph(
+             "Its limits are transcribed from datasheets. Check them against your own copy before you power a module.",
+             Text::Normal, "muted"),
+         paragraph("Free software under the GNU General Public License, version 3 or later, with no warranty. Built "
+                   "with Qt and QCustomPlot.",
+                   Text::Normal, "muted")},
+        {440, 220});
+}
+
+} // namespace pb::ui

@@ -1,0 +1,11 @@
+#pragma once
+
+class QWidget;
+
+namespace pb::ui {
+
+void showKeys(QWidget* parent);
+void showLog(QWidget* parent);
+void showAbout(QWidget* parent);
+
+} // namespace pb::ui

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "ui/workbench.hpp"
+
+#include <QMainWindow>
+
+class QSplitter;
+class QStackedWidget;
+
+namespace pb::ui {
+
+class HeaderBar;
+class PageList;
+class ProjectFiles;
+class Recovery;
+
+/// Puts the parts of the window together. The workbench must outlive it.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    explicit MainWindow(Workbench& bench);
+    ~MainWindow() override;
+
+    /// Restores the layout, and from now on keeps it and protects unsaved work.
+    void resume();
+    void showPage(const QString& name);
+    QString pageName() const;
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void buildMenus();
+    void buildViewMenu(QMenu* menu);
+    void showField(const QString& key);
+    void showTitle();
+    void reportLibraryProblems();
+    void setDark(bool dark);
+
+    Workbench& m_bench;
+    std::unique_ptr<ProjectFiles> m_files;
+    std::unique_ptr<Recovery> m_recovery;
+    HeaderBar* m_header;
+    PageList* m_pageList;
+    QStackedWidget* m_pages;
+    QSplitter* m_splitter;
+};
+
+} // namespace pb::ui

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "ui/workbench.hpp"
+
+#include <QWidget>
+
+class QVBoxLayout;
+
+namespace pb::ui {
+
+/// Notices, and the progress of any job that takes more than half a second. Takes no room when it has neither.
+class NoticeArea : public QWidget {
+public:
+    explicit NoticeArea(Workbench& bench);
+
+private:
+    void add(const Notice& notice);
+    void remove(QWidget* strip);
+    void addProgress();
+    void fitContent();
+
+    Workbench& m_bench;
+    QVBoxLayout* m_strips;
+};
+
+} // namespace pb::ui

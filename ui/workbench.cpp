@@ -1,0 +1,36 @@
+#include "ui/workbench.hpp"
+
+#include "core/model/defaults.hpp"
+#include "core/system/log.hpp"
+#include "ui/qt_text.hpp"
+
+namespace pb::ui {
+
+Workbench::Workbench(Library modules, Project project)
+    : library(std::move(modules)), document(workers, std::move(project)), picture(workers, document) {
+    connect(&workers, &Workers::failed, this, &Workbench::fail);
+    connect(&picture, &PictureChoice::needsFit, this, [this](const QString& file, const QString& message) {
+        emit noticed(
+            {Status::Warn, message, "Scale it to fit", [this, file] { picture.loadImage(file, true); }, "outcome"});
+    });
+}
+
+void Workbench::pickModule(const std::string& id) {
+    const Library::Entry* entry = library.find(id);
+    if (!entry || entry->panel->id == document.panel().id)
+        return;
+    logInfo("Module " + id);
+    document.edit("Pick " + qs(id), [&](Project& project) { project = startingProject(entry->panel); });
+}
+
+void Workbench::fail(const QString& message) {
+    logWarning(message.toStdString());
+    emit noticed({.status = Status::Fail, .text = message, .topic = "outcome"});
+}
+
+void Workbench::confirm(const QString& message) {
+    logInfo(message.toStdString());
+    emit noticed({.status = Status::Pass, .text = message, .topic = "outcome"});
+}
+
+} // namespace pb::ui
