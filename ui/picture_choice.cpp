@@ -9,7 +9,6 @@
 namespace pb::ui {
 
 PictureChoice::PictureChoice(Workers& workers, const Document& document) : m_load(workers) {
-    m_current.pattern.name = "ramps";
     retarget(targetOf(document.project()));
     connect(&document, &Document::changed, this, [this, &document] { retarget(targetOf(document.project())); });
 }
@@ -30,7 +29,7 @@ void PictureChoice::retarget(const PatternTarget& target) {
         m_current.pattern = *same;
         emit changed();
     } else {
-        choose(same == m_patterns.end() ? "ramps" : same->name);
+        choose((same == m_patterns.end() ? m_patterns.front() : *same).name);
     }
 }
 
@@ -51,9 +50,7 @@ void PictureChoice::choose(const std::string& name) {
     for (const Pattern& pattern : m_patterns) {
         if (pattern.name != name)
             continue;
-        m_current = {pattern, {}};
-        for (const PatternParameter& parameter : pattern.parameters)
-            m_current.values.push_back(parameter.usual);
+        m_current = usualChoice(pattern);
         emit changed();
         return;
     }

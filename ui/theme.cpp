@@ -224,18 +224,16 @@ void paintChevron(QPainter& painter, QPointF centre, const QColor& colour, bool 
     painter.restore();
 }
 
-void paintBand(QPainter& painter, const QRectF& box, const QBrush& fill, bool assumed) {
+void paintBand(QPainter& painter, const QRectF& box, const QColor& colour, bool assumed) {
     if (!assumed) {
-        painter.fillRect(box, fill);
+        painter.fillRect(box, colour);
         return;
     }
-    painter.save();
-    painter.setClipRect(box, Qt::IntersectClip);
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(fill, 3));
-    for (int x = static_cast<int>(box.left() - box.height()) / 8 * 8; x < box.right(); x += 8)
-        painter.drawLine(QLineF(x, box.bottom() + 1, x + box.height() + 2, box.top() - 1));
-    painter.restore();
+    // A repeating gradient draws the stripes many times faster than lines would.
+    QLinearGradient stripes(0, 0, 4, 4);
+    stripes.setSpread(QGradient::RepeatSpread);
+    stripes.setStops({{0, colour}, {0.4, colour}, {0.5, faded(colour, 0)}, {0.9, faded(colour, 0)}, {1, colour}});
+    painter.fillRect(box, stripes);
 }
 
 QIcon applicationIcon() {

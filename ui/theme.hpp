@@ -42,7 +42,7 @@ void paintStatus(QPainter& painter, const QRectF& box, Status status);
 void paintChevron(QPainter& painter, QPointF centre, const QColor& colour, bool down = true);
 
 /// A legal range: plain, or hatched if the limit is assumed.
-void paintBand(QPainter& painter, const QRectF& box, const QBrush& fill, bool assumed);
+void paintBand(QPainter& painter, const QRectF& box, const QColor& colour, bool assumed);
 
 QIcon applicationIcon();
 

@@ -9,8 +9,8 @@
 namespace pb::cli {
 
 std::vector<Command> allCommands() {
-    return {listCommand(),   showCommand(),    newCommand(),   checkCommand(),
-            exportCommand(), patternCommand(), encodeCommand()};
+    return {listCommand(),    showCommand(),   newCommand(),      checkCommand(),   exportCommand(),
+            patternCommand(), encodeCommand(), simulateCommand(), diagnoseCommand()};
 }
 
 Option targetOption() {
@@ -96,8 +96,12 @@ std::function<Picture(int)> Invocation::pictures(const Project& project) const {
     if (has("--pattern"))
         return
             [choice = choosePattern(targetOf(project), text("--pattern"))](int frame) { return choice.picture(frame); };
+    return [frame = image(project, "--image")](int) { return pictureOf(frame); };
+}
+
+std::shared_ptr<const Frame> Invocation::image(const Project& project, const std::string& option) const {
     try {
-        return [image = readImage(path("--image"), targetOf(project), has("--fit"))](int) { return pictureOf(image); };
+        return readImage(path(option), targetOf(project), has("--fit"));
     } catch (const WrongImageSize& error) {
         throw InputError(fmt::format("{} Add --fit to scale it.", error.what()));
     }
@@ -107,7 +111,8 @@ void Invocation::print(const Json& document, const std::string& plain) const {
     writeFile("-", json() ? printed(document) : plain);
 }
 
-void Invocation::wrote(const std::vector<std::string>& notes, Json extra) const {
+void Invocation::wrote(std::vector<std::string> notes, Json extra) const {
+    std::erase(notes, "");
     for (const std::string& note : notes)
         tell("note: " + note);
     if (text("--output") == "-")

@@ -38,13 +38,15 @@ public:
     /// A target with every `--set` applied.
     Project open(const std::string& target);
     Project open() { return open(text("TARGET")); }
+    /// The image that an option names, at the module's size and depth.
+    std::shared_ptr<const Frame> image(const Project& project, const std::string& option) const;
     /// From `--pattern` or `--image`, by frame number.
     std::function<Picture(int)> pictures(const Project& project) const;
 
     /// With `--json`, prints the document; otherwise the text.
     void print(const Json& document, const std::string& plain) const;
     /// Reports the file that `-o` named, unless that is standard output.
-    void wrote(const std::vector<std::string>& notes = {}, Json extra = Json::object()) const;
+    void wrote(std::vector<std::string> notes = {}, Json extra = Json::object()) const;
     /// Prints findings, and returns the exit status that they call for.
     Exit conclude(const std::string& title, const Report& report) const;
 
@@ -78,5 +80,7 @@ Command checkCommand();
 Command exportCommand();
 Command patternCommand();
 Command encodeCommand();
+Command simulateCommand();
+Command diagnoseCommand();
 
 } // namespace pb::cli

@@ -51,7 +51,7 @@ Exit runNew(Invocation& call) {
         throw InputError(toUtf8(path), 0, "a project is opened by its extension. End the name in .pbench.");
     writeProjectFile(path, project);
     const Report report = check(project);
-    call.wrote(report.passes() ? std::vector<std::string>() : std::vector{report.verdict() + "; 'check' lists them."});
+    call.wrote({report.passes() ? "" : report.verdict() + "; 'check' lists them."});
     return Done;
 }
 

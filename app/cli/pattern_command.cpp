@@ -34,16 +34,19 @@ Exit listPatterns(Invocation& call) {
 Exit runPattern(Invocation& call) {
     if (call.has("--list"))
         return listPatterns(call);
-    if (!call.has("TARGET") || !call.has("NAME") || !call.has("--output"))
-        throw InputError("give TARGET NAME -o FILE, or --list.");
+    if (!call.has("TARGET") || call.has("NAME") == call.has("--all") || !call.has("--output"))
+        throw InputError("give TARGET NAME -o FILE, or TARGET --all -o FOLDER, or --list.");
     const PatternTarget target = targetOf(call.open());
     const Path path = call.path("--output");
-    const ImageFormat format = imageFormatNamed(call.has("--format")   ? call.text("--format")
-                                                : path.has_extension() ? extensionOf(path)
-                                                                       : "png");
-    writeImage(choosePattern(target, call.text("NAME")).picture(call.number("--frame", 0, 1'000'000, 0)), format, path);
-    const std::string note = imageNote(format, target);
-    call.wrote(note.empty() ? std::vector<std::string>() : std::vector{note});
+    const ImageFormat format = call.has("--format") ? imageFormatNamed(call.text("--format"))
+                               : call.has("--all")  ? ImageFormat::Png
+                                                    : imageFormatOf(path);
+    if (call.has("--all"))
+        writeAllPatterns(target, format, path);
+    else
+        writeImage(choosePattern(target, call.text("NAME")).picture(call.number("--frame", 0, 1'000'000, 0)), format,
+                   path);
+    call.wrote({imageNote(format, target)});
     return Done;
 }
 
@@ -58,6 +61,7 @@ Command patternCommand() {
              outputOption(Option::Optional),
              {"--format", Option::Optional, "png, bmp or raw; by default from the file's extension"},
              {"--frame", Option::Optional, "Which frame of a moving pattern"},
+             {"--all", Option::Flag, "Write every pattern into the folder that -o names"},
              {"--list", Option::Flag, "List the patterns"}},
             runPattern};
 }

@@ -129,6 +129,39 @@ void unpack(const Word* in, std::size_t count, int bits, Word* out) {
     });
 }
 
+void force(const Word* in, std::size_t count, Word cleared, Word set, Word* out) {
+    sweep<Word>(count, [=](auto d, std::size_t i) HWY_ATTR {
+        hn::StoreU(hn::Or(hn::AndNot(hn::Set(d, cleared), hn::LoadU(d, in + i)), hn::Set(d, set)), d, out + i);
+    });
+}
+
+void invert(std::uint8_t* bytes, std::size_t count) {
+    sweep<std::uint8_t>(count, [=](auto d, std::size_t i) HWY_ATTR {
+        hn::StoreU(hn::Xor(hn::LoadU(d, bytes + i), hn::Set(d, 0x7F)), d, bytes + i);
+    });
+}
+
+std::size_t differ(const Word* a, const Word* b, std::size_t count) {
+    std::size_t same = 0;
+    sweep<Word>(count, [&](auto d, std::size_t i) HWY_ATTR {
+        const auto bits = hn::Xor(hn::LoadU(d, a + i), hn::LoadU(d, b + i));
+        same += hn::CountTrue(d, hn::Eq(field<0, 0, 10>(d, bits), hn::Zero(d))) +
+                hn::CountTrue(d, hn::Eq(field<10, 10, 10>(d, bits), hn::Zero(d))) +
+                hn::CountTrue(d, hn::Eq(field<20, 20, 10>(d, bits), hn::Zero(d)));
+    });
+    return 3 * count - same;
+}
+
+/// Shifts and multiplies of the position, as in the last step of a hash function.
+void noise(Word start, Word salt, std::size_t count, Word mask, Word* out) {
+    sweep<Word>(count, [=](auto d, std::size_t i) HWY_ATTR {
+        auto v = hn::Mul(hn::Add(hn::Iota(d, 0), hn::Set(d, start + static_cast<Word>(i))), hn::Set(d, 0x9E3779B1));
+        v = hn::Mul(hn::Xor(hn::Xor(v, hn::ShiftRight<15>(v)), hn::Set(d, salt)), hn::Set(d, 0x85EBCA6B));
+        v = hn::Mul(hn::Xor(v, hn::ShiftRight<13>(v)), hn::Set(d, 0xC2B2AE35));
+        hn::StoreU(hn::And(hn::Xor(v, hn::ShiftRight<16>(v)), hn::Set(d, mask)), d, out + i);
+    });
+}
+
 } // namespace pb::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -146,6 +179,10 @@ HWY_EXPORT(scatter);
 HWY_EXPORT(reverse);
 HWY_EXPORT(pack);
 HWY_EXPORT(unpack);
+HWY_EXPORT(force);
+HWY_EXPORT(invert);
+HWY_EXPORT(differ);
+HWY_EXPORT(noise);
 
 void deal(const Word* in, std::size_t count, int ways, Word* const* out) {
     if (ways == 2)
@@ -185,6 +222,22 @@ void packVByOne(const Word* in, std::size_t count, int bits, Word* out) {
 
 void unpackVByOne(const Word* in, std::size_t count, int bits, Word* out) {
     HWY_DYNAMIC_DISPATCH(unpack)(in, count, bits, out);
+}
+
+void setBits(const Word* in, std::size_t count, Word cleared, Word set, Word* out) {
+    HWY_DYNAMIC_DISPATCH(force)(in, count, cleared, set, out);
+}
+
+void invertSlots(std::uint8_t* bytes, std::size_t count) {
+    HWY_DYNAMIC_DISPATCH(invert)(bytes, count);
+}
+
+std::size_t countDifferences(const Word* a, const Word* b, std::size_t count) {
+    return HWY_DYNAMIC_DISPATCH(differ)(a, b, count);
+}
+
+void fillNoise(Word start, Word salt, std::size_t count, Word mask, Word* out) {
+    HWY_DYNAMIC_DISPATCH(noise)(start, salt, count, mask, out);
 }
 
 namespace {

@@ -37,6 +37,15 @@ void reverseSlots(const std::uint8_t* in, std::size_t count, std::uint8_t* out);
 void packVByOne(const Word* in, std::size_t count, int bits, Word* out);
 void unpackVByOne(const Word* in, std::size_t count, int bits, Word* out);
 
+/// `(word & ~cleared) | set` for each word.
+void setBits(const Word* in, std::size_t count, Word cleared, Word set, Word* out);
+/// Inverts the seven slots of each byte.
+void invertSlots(std::uint8_t* bytes, std::size_t count);
+/// How many red, green and blue values differ between two rows of pixels.
+std::size_t countDifferences(const Word* a, const Word* b, std::size_t count);
+/// Pixels that depend on nothing but their position, `start` on, and look random; only the bits of `mask` are set.
+void fillNoise(Word start, Word salt, std::size_t count, Word mask, Word* out);
+
 /// The instruction sets that this build and this processor share, best first.
 std::vector<std::string> targets();
 /// Uses only the named one from now on, or the best for "". For tests and benchmarks; no codec may be running.

@@ -54,6 +54,12 @@ Control decodeControl(const LinkFormat& format, const LinkWord& word) {
     return {flags[0], flags[1], flags[2]};
 }
 
+Pixel bitsOnLane(const LinkFormat& format, int lane) {
+    LinkWord word{};
+    std::fill_n(word.begin() + lane % format.lanesPerLink(), format.bytesPerClock(), 0xFF);
+    return decodePixel(format, word);
+}
+
 LinkWord wordAt(const LinkFormat& format, const ConstLaneRows& rows, int link, int clock) {
     LinkWord word{};
     for (int i = 0; i < bytesPerPixel(format); ++i)

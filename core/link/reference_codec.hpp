@@ -15,6 +15,9 @@ LinkWord encodePixel(const LinkFormat& format, Pixel pixel, Control control);
 Pixel decodePixel(const LinkFormat& format, const LinkWord& word);
 Control decodeControl(const LinkFormat& format, const LinkWord& word);
 
+/// The colour bits that a lane carries, all set.
+Pixel bitsOnLane(const LinkFormat& format, int lane);
+
 LinkWord wordAt(const LinkFormat& format, const ConstLaneRows& rows, int link, int clock);
 
 void referenceEncode(const LinkFormat& format, const Raster& raster, const Frame& frame, LaneFrame& lanes);

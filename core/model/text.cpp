@@ -111,7 +111,7 @@ std::string inQuotes(std::string_view text) {
 std::string suggestion(std::string_view given, const std::vector<std::string>& names) {
     const std::string wanted = lowered(given.substr(0, 64));
     std::vector<std::string> closest;
-    std::size_t least = std::min<std::size_t>(2, wanted.size() / 3);
+    std::size_t least = std::min<std::size_t>(2, (wanted.size() + 1) / 3);
     for (const auto& name : names) {
         const auto distance = editDistance(wanted, lowered(name));
         if (distance < least)

@@ -26,9 +26,8 @@ Picture pictureOfRows(FrameShape shape, const std::vector<Ink>& rows, std::funct
 
 std::vector<Pattern> patternsFor(const PatternTarget& target) {
     const std::pair<const char*, std::vector<Pattern> (*)(const PatternTarget&)> groups[] = {
-        {"Colours", colourPatterns},
-        {"Scales", scalePatterns},
-        {"Structure", structurePatterns},
+        {"Link", linkPatterns},           {"Colours", colourPatterns}, {"Scales", scalePatterns},
+        {"Structure", structurePatterns}, {"Motion", motionPatterns},
     };
     std::vector<Pattern> all;
     for (const auto& [title, list] : groups) {
@@ -42,6 +41,13 @@ std::vector<Pattern> patternsFor(const PatternTarget& target) {
 
 std::string PatternChoice::text() const {
     return values.empty() ? pattern.name : fmt::format("{}:{}", pattern.name, fmt::join(values, ","));
+}
+
+PatternChoice usualChoice(const Pattern& pattern) {
+    PatternChoice choice{pattern, {}};
+    for (const PatternParameter& parameter : pattern.parameters)
+        choice.values.push_back(parameter.usual);
+    return choice;
 }
 
 PatternChoice choosePattern(const PatternTarget& target, std::string_view text) {

@@ -54,6 +54,8 @@ struct PatternChoice {
     std::string text() const;
 };
 
+PatternChoice usualChoice(const Pattern& pattern);
+
 /// Reads NAME or NAME:A,B; values left out take their usual ones. Throws InputError.
 PatternChoice choosePattern(const PatternTarget& target, std::string_view text);
 

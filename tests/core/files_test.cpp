@@ -127,7 +127,7 @@ TEST(ProjectFile, EditedNewerAndOversizedFilesAreNamedAsSuch) {
     EXPECT_THAT(error("13.2 V", "19.2 V"), HasSubstr("edited outside"));
     EXPECT_THAT(error("<format>1", "<format>2"), HasSubstr("newer PanelBench"));
     EXPECT_THAT(error("<entries>", "<entries>99999999"), HasSubstr("limit"));
-    EXPECT_THAT(error("</key>", "</kye>"), HasSubstr("damaged"));
+    EXPECT_THAT(error("<key>timing.hsync</key>", "<key"), HasSubstr("damaged"));
     std::filesystem::resize_file(scratch("huge.pbench", text), std::uintmax_t{1} << 32);
     EXPECT_THAT(errorOf([] { library().open(scratch("huge.pbench")); }), HasSubstr("too large"));
 }

@@ -7,7 +7,6 @@
 #include <QtWidgets>
 
 namespace pb::test {
-namespace {
 
 struct BringUpCase {
     const char* search;
@@ -21,8 +20,6 @@ struct BringUpCase {
 };
 
 class BringUp : public Window, public testing::WithParamInterface<BringUpCase> {};
-
-} // namespace
 
 TEST_P(BringUp, FromPickingAModuleToReopeningItsProject) {
     const BringUpCase& expected = GetParam();

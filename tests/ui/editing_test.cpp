@@ -116,7 +116,7 @@ TEST_F(Window, AFindingLeadsToItsFieldAndPassesUnfold) {
     goToPage("Lanes");
     choose("link.mapping choice", "jeida-24");
     goToPage("Overview");
-    click(find("Findings")->findChild<QWidget*>("link.mapping"));
+    click(find("finding link.mapping"));
     EXPECT_EQ(window->pageName(), "lanes");
     EXPECT_EQ(window->focusWidget(), find("link.mapping choice"));
     EXPECT_THAT(textIn("Findings"), Not(HasSubstr("T7 is")));

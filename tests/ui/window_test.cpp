@@ -148,10 +148,11 @@ void Window::whenAsked(const std::function<void(QWidget*)>& answer) {
 void Window::answerWithFile(const std::string& path) {
     whenAsked([path](QWidget* dialog) {
         auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
-        name->setCompleter(nullptr);
         name->selectAll();
         QTest::keyClicks(name, QString::fromStdString(path));
-        QTest::keyClick(name, Qt::Key_Return);
+        if (QWidget* completions = QApplication::activePopupWidget())
+            completions->close();
+        QTest::mouseClick(dialog->findChild<QDialogButtonBox*>()->buttons().front(), Qt::LeftButton);
     });
 }
 

@@ -11,6 +11,7 @@ const std::vector<PageKind>& pageKinds() {
         {"power", "Power", {"power.", "supply.", "backlight."}, makePowerPage},
         {"lanes", "Lanes", {"link.mapping", "link.sync_bits"}, makeLanesPage},
         {"patterns", "Patterns", {}, makePatternsPage},
+        {"faults", "Faults", {}, makeFaultsPage},
         {"export", "Export", {}, makeExportPage},
     };
     return kinds;

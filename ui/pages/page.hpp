@@ -17,6 +17,9 @@ public:
     /// Puts the keyboard on the editor of a setting.
     virtual void focusField(const QString& key);
 
+    /// Files that were dropped or opened; true if this page is the one to read them.
+    virtual bool takeFiles(const QStringList& /*files*/) { return false; }
+
 protected:
     /// Brings the page up to date. Called when it appears, and while it is shown after every change.
     virtual void refresh() {}
@@ -56,6 +59,7 @@ Page* makeTimingPage(Workbench& bench);
 Page* makePowerPage(Workbench& bench);
 Page* makeLanesPage(Workbench& bench);
 Page* makePatternsPage(Workbench& bench);
+Page* makeFaultsPage(Workbench& bench);
 Page* makeExportPage(Workbench& bench);
 
 } // namespace pb::ui

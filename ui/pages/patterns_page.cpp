@@ -3,7 +3,10 @@
 #include "ui/plots/lane_scene.hpp"
 #include "ui/qt_text.hpp"
 #include "ui/widgets/image_view.hpp"
+#include "ui/widgets/pattern_screen.hpp"
 #include "ui/widgets/picture_picker.hpp"
+
+#include <QMenu>
 
 namespace pb::ui {
 namespace {
@@ -20,6 +23,10 @@ public:
         addTool(m_zoom);
         addTool(
             button("Save…", "Save at the module's resolution as PNG, BMP or a raw frame buffer", [this] { save(); }));
+        addTool(button("Save all…", "Save every pattern into a folder", [this] { askFormatForAll(); }));
+        addTool(button(
+            "Full screen…", "Show patterns on a monitor, pixel for pixel", [this] { askForFullScreen(m_bench, this); },
+            "primary"));
         m_main->addWidget(m_reveals);
         m_main->addWidget(m_view, 1);
         m_probe->setObjectName("Probe");
@@ -95,12 +102,36 @@ private:
         if (file.isEmpty())
             return;
         m_save.start("Saving the pattern", [this, file, choice](const Job& job) {
-            const ImageFormat format = imageFormatNamed(extensionOf(toPath(file)));
+            const ImageFormat format = imageFormatOf(toPath(file));
             const Picture picture = choice.picture();
             writeImage(picture, format, toPath(file), job);
             return [this, text = QString("Saved %1. %2").arg(file, qs(imageNote(format, picture)))] {
                 m_bench.confirm(text);
             };
+        });
+    }
+
+    void askFormatForAll() {
+        auto* menu = new QMenu(this);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        for (const auto& entry : {std::pair{"As &PNG…", ImageFormat::Png},
+                                  {"As &BMP…", ImageFormat::Bmp},
+                                  {"As &raw frame buffers…", ImageFormat::Raw}})
+            menu->addAction(entry.first, this, [this, format = entry.second] { saveAll(format); });
+        menu->popup(mapToGlobal(m_zoom->geometry().bottomRight()));
+    }
+
+    void saveAll(ImageFormat format) {
+        const QString folder = askForFolder(this, "Save every pattern in");
+        if (folder.isEmpty())
+            return;
+        m_save.start("Saving the patterns", [this, folder, format, target = m_bench.picture.target()](const Job& job) {
+            const std::size_t count = writeAllPatterns(target, format, toPath(folder), job);
+            return
+                [this,
+                 text = QString("Saved %1 patterns in %2. %3").arg(count).arg(folder, qs(imageNote(format, target)))] {
+                    m_bench.confirm(text);
+                };
         });
     }
 

@@ -97,13 +97,16 @@ QPointF ScenePainter::fromPixel(QPointF pixel) const {
 void ScenePainter::paintArea(QPainter& painter, const Scene::Area& area) const {
     const QRectF whole = QRectF(toPixel({area.x.from, area.y.to}), toPixel({area.x.to, area.y.from})).normalized();
     const QRectF box = whole & m_box;
-    if (area.fadeToward == 0 && !area.hatched)
-        return painter.fillRect(box, area.colour);
     const QColor colour = area.hatched ? faded(area.colour, std::min(area.colour.alphaF() * 1.4, 1.0)) : area.colour;
-    QLinearGradient fade(area.fadeToward > 0 ? whole.topLeft() : whole.topRight(),
-                         area.fadeToward > 0 ? whole.topRight() : whole.topLeft());
-    fade.setStops({{0.5, colour}, {1, faded(colour, 0)}});
-    paintBand(painter, box, area.fadeToward == 0 ? QBrush(colour) : QBrush(fade), area.hatched);
+    if (area.fadeToward == 0)
+        return paintBand(painter, box, colour, area.hatched);
+    constexpr int slices = 16;
+    for (int i = 0; i < slices; ++i) {
+        const auto edge = [&](int slice) { return std::round(whole.left() + whole.width() * slice / slices); };
+        const double toOpenEnd = (area.fadeToward > 0 ? slices - i : i + 1) * 2.0 / slices;
+        paintBand(painter, QRectF(QPointF(edge(i), box.top()), QPointF(edge(i + 1), box.bottom())) & box,
+                  faded(colour, colour.alphaF() * std::min(toOpenEnd, 1.0)), area.hatched);
+    }
 }
 
 void ScenePainter::paintBelowTraces(QPainter& painter) const {

@@ -136,7 +136,8 @@ QString askToOpen(QWidget* parent, const QString& title, const QString& filter) 
 }
 
 QString askToSave(QWidget* parent, const QString& title, const QString& name, const QString& filter) {
-    QFileDialog dialog(parent, title, QDir(QSettings().value("folder").toString()).filePath(name), filter);
+    QFileDialog dialog(parent, title, QDir(QSettings().value("folder", QDir::currentPath()).toString()).filePath(name),
+                       filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(QFileInfo(name).suffix());
     QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, [&dialog](const QString& chosen) {
@@ -150,6 +151,14 @@ QString askForFolder(QWidget* parent, const QString& title) {
     dialog.setFileMode(QFileDialog::Directory);
     dialog.setOption(QFileDialog::ShowDirsOnly);
     return runFileDialog(dialog);
+}
+
+bool isImageName(const QString& file) {
+    return QStringList{"png", "bmp", "jpg", "jpeg"}.contains(QFileInfo(file).suffix().toLower());
+}
+
+QString askForImage(QWidget* parent, const QString& title) {
+    return askToOpen(parent, title, "Images (*.png *.bmp *.jpg *.jpeg);;All files (*)");
 }
 
 Card::Card() : body(column(this, 14)) {

@@ -39,6 +39,9 @@ QString askToOpen(QWidget* parent, const QString& title, const QString& filter);
 QString askToSave(QWidget* parent, const QString& title, const QString& name, const QString& filter);
 QString askForFolder(QWidget* parent, const QString& title);
 
+bool isImageName(const QString& file);
+QString askForImage(QWidget* parent, const QString& title);
+
 class Card : public QFrame {
 public:
     Card();

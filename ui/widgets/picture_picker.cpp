@@ -13,12 +13,11 @@ PicturePicker::PicturePicker(Workbench& bench, Look look) : m_bench(bench), m_va
         if (const std::string name = data.toString().toStdString(); name != m_bench.picture.current().pattern.name)
             m_bench.picture.choose(name);
     };
-    QPushButton* open = button(
-        look == Look::List ? "Use your own image…" : "Image…", "Use a PNG, BMP or JPEG image as the picture", [this] {
-            if (const QString file = askToOpen(this, "Open an image", "Images (*.png *.bmp *.jpg *.jpeg)");
-                !file.isEmpty())
-                m_bench.picture.loadImage(file, false);
-        });
+    QPushButton* open = button(look == Look::List ? "Use your own image…" : "Image…",
+                               "Use a PNG, BMP or JPEG image as the picture", [this] {
+                                   if (const QString file = askForImage(this, "Open an image"); !file.isEmpty())
+                                       m_bench.picture.loadImage(file, false);
+                               });
     if (look == Look::List) {
         m_list = new QListWidget;
         m_list->setObjectName("Patterns");

@@ -38,7 +38,7 @@ public:
         fill(finding.status, qs(finding.message), details.join(" · "), finding.broken() ? "" : "muted");
         m_fix->setText(finding.fix ? qs(finding.fix->label) : QString());
         m_fix->setVisible(finding.fix.has_value());
-        setObjectName(qs(finding.rule));
+        setObjectName("finding " + qs(finding.rule));
         setToolTip(plainTip(qs(finding.rule + "  " + finding.reference)));
     }
 

@@ -200,8 +200,15 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 void MainWindow::dropEvent(QDropEvent* event) {
     event->acceptProposedAction();
     // Opening may ask a question, and the program that the file came from waits until this returns.
-    QTimer::singleShot(0, this,
-                       [this, file = event->mimeData()->urls().value(0).toLocalFile()] { m_files->open(file); });
+    QStringList files;
+    for (const QUrl& url : event->mimeData()->urls())
+        files << url.toLocalFile();
+    QTimer::singleShot(0, this, [this, files] {
+        for (int i = 0; i < m_pages->count(); ++i)
+            if (static_cast<Page*>(m_pages->widget(i))->takeFiles(files))
+                return m_pageList->setCurrentRow(i);
+        m_files->open(files.front());
+    });
 }
 
 } // namespace pb::ui

@@ -48,7 +48,7 @@ void ProjectFiles::open(const QString& file) {
     const QString suffix = QFileInfo(file).suffix().toLower();
     if (suffix == "pbench" || suffix == "toml") {
         openProject(file);
-    } else if (QStringList{"png", "bmp", "jpg", "jpeg"}.contains(suffix)) {
+    } else if (isImageName(file)) {
         m_bench.picture.loadImage(file, false);
         emit m_bench.pageRequested("patterns");
     } else {

@@ -38,6 +38,10 @@ ImageFormat imageFormatNamed(std::string_view name) {
         fmt::format("{} is not an image format that can be written. Use png, bmp or raw.", inQuotes(name)));
 }
 
+ImageFormat imageFormatOf(const Path& path) {
+    return path.has_extension() ? imageFormatNamed(extensionOf(path)) : ImageFormat::Png;
+}
+
 std::string_view extensionOf(ImageFormat format) {
     return imageExtensions.at(static_cast<std::size_t>(format));
 }
@@ -55,6 +59,17 @@ void writeImage(const Picture& picture, ImageFormat format, const Path& path, co
     OutputFile file(path);
     encoders.at(static_cast<std::size_t>(format))(picture, file, job);
     file.commit();
+}
+
+std::size_t writeAllPatterns(const PatternTarget& target, ImageFormat format, const Path& folder, const Job& job) {
+    makeFolder(folder);
+    const std::vector<Pattern> patterns = patternsFor(target);
+    for (std::size_t i = 0; i < patterns.size(); ++i) {
+        job.step(static_cast<double>(i) / static_cast<double>(patterns.size()));
+        writeImage(usualChoice(patterns[i]).picture(), format,
+                   folder / (patterns[i].name + std::string(extensionOf(format))), job.quiet());
+    }
+    return patterns.size();
 }
 
 std::shared_ptr<const Frame> readImage(const Path& path, const FrameShape& shape, bool fit, const Job& job) {
