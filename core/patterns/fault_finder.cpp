@@ -85,9 +85,18 @@ std::vector<FinderCell> mappingCells(const PatternTarget& target) {
     const Mapping jeida = target.bits == 8 ? Mapping::Jeida24 : Mapping::Jeida30;
     const Fault sendsJeida{Fault::WrongMapping, static_cast<int>(jeida)};
     const Fault sendsVesa{Fault::WrongMapping, static_cast<int>(vesa)};
-    return {
-        pairCell(target, {"SOURCE SENDS JEIDA", sendsJeida, vesa, {}, {}}, {seenCodes(target.link, jeida, sendsVesa)}),
-        pairCell(target, {"SOURCE SENDS VESA", sendsVesa, jeida, {}, {}}, {seenCodes(target.link, vesa, sendsJeida)})};
+    std::vector<std::vector<Pixel>> rivals{seenCodes(target.link, jeida, sendsVesa)};
+    for (int channel = 0; channel < 3; ++channel)
+        for (int bit = target.bits - 5; bit < target.bits; ++bit)
+            rivals.push_back(seenCodes(target.link, vesa, {Fault::Stuck, channel, bit}));
+    std::vector<FinderCell> cells;
+    if (target.strapped || target.link.mapping == vesa)
+        cells.push_back(pairCell(target, {"SOURCE SENDS JEIDA", sendsJeida, vesa, {}, {}},
+                                 rivals));
+    if (target.strapped || target.link.mapping == jeida)
+        cells.push_back(pairCell(target, {"SOURCE SENDS VESA", sendsVesa, jeida, {}, {}},
+                                 {seenCodes(target.link, vesa, sendsJeida)}));
+    return cells;
 }
 
 } // namespace
@@ -127,14 +136,16 @@ std::vector<FinderCell> faultFinderCells(const PatternTarget& target) {
 Picture faultFinder(const PatternTarget& target) {
     const auto cells = faultFinderCells(target);
     Canvas canvas(target, {0});
-    canvas.write({0, 0, target.width, cells.front().box.y}, "THE BRIGHTEST LETTERS BELOW NAME THE FAULT",
-                 {grayPixel(target.white())}, target.height / 200);
+    std::vector<std::string> legend{"THE TOPMOST LETTERS THAT ARE LIGHTER THAN THEIR GROUND NAME THE FAULT"};
+    // A dead high bit lights this message a little too, but only the mapping drives it to full contrast.
+    if (std::any_of(cells.begin(), cells.end(), [](const FinderCell& cell) { return cell.text.ends_with("VESA"); }))
+        legend.emplace_back("VESA COUNTS ONLY IN WHITE ON BLACK");
+    for (int line = 0; line < std::ssize(legend); ++line)
+        canvas.write(rowOf({0, 0, target.width, cells.front().box.y}, line, static_cast<int>(legend.size())),
+                     legend[line], {grayPixel(target.white())}, target.height / 270);
     for (const FinderCell& cell : cells) {
         canvas.fill(cell.box, cell.ground);
         canvas.write(cell.box, cell.text, cell.letters);
-        // A dead high bit lights a mapping's letters a little too. Thinning them lets that bit's own letters win.
-        for (int y = 0; cell.fault.kind == Fault::WrongMapping && y < cell.box.height; y += 4)
-            canvas.fill({cell.box.x, cell.box.y + y, cell.box.width, 1}, cell.ground);
     }
     return canvas.picture();
 }

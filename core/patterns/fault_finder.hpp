@@ -6,7 +6,7 @@
 namespace pb {
 
 /// One message of the pattern that names its own fault. Its letters look like their ground on a healthy link,
-/// and turn brighter than any others under their fault.
+/// and under their fault are the topmost that turn lighter than it.
 struct FinderCell {
     std::string text;
     Fault fault;

@@ -12,7 +12,10 @@ namespace pb {
 
 PatternTarget targetOf(const Project& project) {
     const Panel& panel = *project.panel;
-    return {{panel.width, panel.height, panel.bits()}, project.expected(), panel.horizontalPowerStripes};
+    return {{panel.width, panel.height, panel.bits()},
+            project.expected(),
+            panel.horizontalPowerStripes,
+            panel.strap.has_value()};
 }
 
 Picture pictureOfRows(FrameShape shape, const std::vector<Ink>& rows, std::function<int(int)> pick) {

@@ -12,6 +12,7 @@ namespace pb {
 struct PatternTarget : FrameShape {
     LinkFormat link; ///< As the module reads it.
     bool horizontalPowerStripes = false;
+    bool strapped = false; ///< A pin selects the mapping, so the module may be reading either.
 
     int white() const { return maxCode(bits); }
     int middle() const { return 1 << (bits - 1); }

@@ -44,12 +44,12 @@ Framing framingWith(const Project& project, const std::string& fault) {
     return simulate(project, viewOf(drawn(project, "noise")), faultsNamed(project, {fault}), seen);
 }
 
-/// The message whose letters stand out most from their ground, and by how many codes.
-std::pair<std::string, double> brightestMessage(const Project& project, const Faults& faults) {
+/// What a reader who follows the legend makes of the glass; "" if nothing stands out.
+std::string topmostMessage(const Project& project, const Faults& faults) {
     const PatternTarget target = targetOf(project);
     Frame seen;
     EXPECT_NE(simulate(project, faultFinder(target), faults, seen), Framing::Lost);
-    std::pair<std::string, double> best{"", 0};
+
     for (const FinderCell& cell : faultFinderCells(target)) {
         Canvas stencil(target, {0});
         stencil.write(cell.box, cell.text, {1});
@@ -69,10 +69,11 @@ std::pair<std::string, double> brightestMessage(const Project& project, const Fa
                 counts.at(row[x]) += links;
             }
         }
-        if (const double contrast = sums[1] / counts[1] - sums[0] / counts[0]; contrast > best.second)
-            best = {cell.text, contrast};
+        const int visible = cell.text.ends_with("VESA") ? 2 * target.white() : 6 << (target.bits - 8);
+        if (sums[1] / counts[1] - sums[0] / counts[0] > visible)
+            return cell.text;
     }
-    return best;
+    return {};
 }
 
 } // namespace
@@ -177,21 +178,20 @@ TEST(FaultFinder, SpellsItsFaultThroughTheSimulatorAndNothingWhenHealthy) {
     for (const Project& project : {shrunk("M280HKJ-L30", {}, 960, 270),
                                    shrunk("V390HJ1-P02", {"strap.SELLVDS=low", "link.mapping=jeida-24"}, 960, 270),
                                    shrunk("M315DJJ-K30", {}, 1920, 360)}) {
-        const int alike = 3 << (project.panel->bits() - 6);
-        EXPECT_LE(brightestMessage(project, {}).second, alike);
+        EXPECT_EQ(topmostMessage(project, {}), "");
         for (const FinderCell& cell : faultFinderCells(targetOf(project))) {
             if (cell.reader != project.expected().mapping)
                 continue;
-            EXPECT_EQ(brightestMessage(project, {cell.fault}).first, cell.text);
+            EXPECT_EQ(topmostMessage(project, {cell.fault}), cell.text);
             if (cell.fault.kind == Fault::Stuck) {
-                EXPECT_EQ(brightestMessage(project, {{Fault::Stuck, cell.fault.a, cell.fault.b, 1}}).first, cell.text);
+                EXPECT_EQ(topmostMessage(project, {{Fault::Stuck, cell.fault.a, cell.fault.b, 1}}), cell.text);
             }
         }
     }
     const Project project = shrunk("M280HKJ-L30", {}, 960, 270);
-    EXPECT_EQ(brightestMessage(project, faultsNamed(project, {"mapping=jeida-24"})).first, "SOURCE SENDS JEIDA");
-    EXPECT_EQ(brightestMessage(project, faultsNamed(project, {"open=E1"})).first, "E1 DEAD");
-    EXPECT_EQ(brightestMessage(project, faultsNamed(project, {"stuck=G6:0"})).first, "G6 DEAD");
+    EXPECT_EQ(topmostMessage(project, faultsNamed(project, {"mapping=jeida-24"})), "SOURCE SENDS JEIDA");
+    EXPECT_EQ(topmostMessage(project, faultsNamed(project, {"open=E1"})), "E1 DEAD");
+    EXPECT_EQ(topmostMessage(project, faultsNamed(project, {"stuck=G6:0"})), "G6 DEAD");
 }
 
 } // namespace pb::test

@@ -1,4 +1,5 @@
 #include "tests/ui/window_test.hpp"
+#include <QClipboard>
 
 #include <QtWidgets>
 
@@ -148,8 +149,10 @@ void Window::whenAsked(const std::function<void(QWidget*)>& answer) {
 void Window::answerWithFile(const std::string& path) {
     whenAsked([path](QWidget* dialog) {
         auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
+        // Pasted, because a dialog without the focus keeps every folder that it passes during typing selected.
+        QGuiApplication::clipboard()->setText(QString::fromStdString(path));
         name->selectAll();
-        QTest::keyClicks(name, QString::fromStdString(path));
+        QTest::keyClick(name, Qt::Key_V, Qt::ControlModifier);
         if (QWidget* completions = QApplication::activePopupWidget())
             completions->close();
         QTest::mouseClick(dialog->findChild<QDialogButtonBox*>()->buttons().front(), Qt::LeftButton);
