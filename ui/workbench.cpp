@@ -20,7 +20,11 @@ void Workbench::pickModule(const std::string& id) {
     if (!entry || entry->panel->id == document.panel().id)
         return;
     logInfo("Module " + id);
-    document.edit("Pick " + qs(id), [&](Project& project) { project = startingProject(entry->panel); });
+    document.edit("Pick " + qs(id), [&](Project& project) {
+        const auto source = project.setup.source;
+        project = startingProject(entry->panel);
+        project.setup.source = source;
+    });
 }
 
 void Workbench::fail(const QString& message) {

@@ -31,7 +31,7 @@ public:
     Document document;
     PictureChoice picture;
 
-    /// Switches to a module at its typical setup, as one undoable step.
+    /// Switches to a module at its typical setup, on the same source, as one undoable step.
     void pickModule(const std::string& id);
     void fail(const QString& message);
     /// Says that something was done; the notice goes by itself.

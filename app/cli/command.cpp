@@ -9,8 +9,8 @@
 namespace pb::cli {
 
 std::vector<Command> allCommands() {
-    return {listCommand(),    showCommand(),   newCommand(),      checkCommand(),   exportCommand(),
-            patternCommand(), encodeCommand(), simulateCommand(), diagnoseCommand()};
+    return {listCommand(),   showCommand(),    newCommand(),    checkCommand(),    solveCommand(),   exportCommand(),
+            importCommand(), patternCommand(), encodeCommand(), simulateCommand(), diagnoseCommand()};
 }
 
 Option targetOption() {
@@ -44,9 +44,11 @@ std::string findingsText(const std::string& title, const Report& report, bool wi
         text += fmt::format("  {:<9} {}: {}\n", uppered(nameOf(finding->status)), finding->rule, finding->message);
         if (finding->margin && finding->status != Status::Unchecked)
             text += fmt::format("{:12}Margin: {}\n", "", formatRounded(*finding->margin, finding->dimension));
-        if (finding->fix) {
-            text += fmt::format("{:12}Fix: {}, with", "", finding->fix->label);
-            for (const Assignment& change : finding->fix->changes)
+        for (const auto& fix : {finding->fix, finding->alternative}) {
+            if (!fix)
+                continue;
+            text += fmt::format("{:12}{}: {}, with", "", fix == finding->fix ? "Fix" : "Or", fix->label);
+            for (const Assignment& change : fix->changes)
                 text += fmt::format(" --set {}={}", change.key, replaced(change.value, " ", ""));
             text += '\n';
         }
@@ -86,7 +88,7 @@ Project Invocation::open(const std::string& target) {
     if (const auto* entry = library().find(target); entry && entry->own)
         tell(fmt::format("{} is from your own file, {}", entry->panel->id, toUtf8(entry->file)));
     for (const std::string& text : all("--set"))
-        assign(project, parseAssignment(text));
+        library().apply(project, parseAssignment(text));
     return project;
 }
 

@@ -78,6 +78,8 @@ Command showCommand();
 Command newCommand();
 Command checkCommand();
 Command exportCommand();
+Command solveCommand();
+Command importCommand();
 Command patternCommand();
 Command encodeCommand();
 Command simulateCommand();

@@ -19,6 +19,12 @@ Exit runList(Invocation& call) {
         text +=
             fmt::format("{:<24} {}{}\n", entry.panel->id, entry.panel->summary(), entry.own ? " (your own file)" : "");
     }
+    text += "\nSources, for --set source=ID\n";
+    for (const auto& source : call.library().sources()) {
+        json["sources"].push_back(
+            {{"id", source->id}, {"name", source->name}, {"driver", source->driver}, {"notes", source->notes}});
+        text += fmt::format("{:<24} {}: {}\n", source->id, source->name, source->summary());
+    }
     call.print(json, text);
     return Done;
 }

@@ -1,12 +1,13 @@
 #include "core/checks/check.hpp"
 
 #include "core/checks/groups.hpp"
+#include "core/checks/waivers.hpp"
 
 namespace pb {
 
 Report checkRules(const Project& project) {
     Report report;
-    for (const auto group : {checkTiming, checkLink, checkPower})
+    for (const auto group : {checkTiming, checkLink, checkPower, checkSource})
         group(project, report);
     for (const Remark& note : project.panel->notes)
         report.findings.push_back({.rule = note.name,
@@ -20,6 +21,7 @@ Report checkRules(const Project& project) {
 Report check(const Project& project) {
     Report report = checkRules(project);
     attachFixes(project, report);
+    applyWaivers(project.setup, report);
     return report;
 }
 

@@ -1,4 +1,5 @@
 #include "core/checks/groups.hpp"
+#include "core/checks/solver.hpp"
 #include "core/model/defaults.hpp"
 #include "core/model/error.hpp"
 #include "core/model/text.hpp"
@@ -13,15 +14,22 @@ namespace {
 /// Lists ways out of one finding, the smallest change first.
 class FixCandidates {
 public:
-    FixCandidates(const Project& project, const Finding& finding)
+    FixCandidates(const Project& project, const Finding& finding, const std::optional<Fix>& nearest)
         : m_project(project), m_start(startingProject(project.panel)), m_finding(finding),
           m_setting(settingOf(*project.panel, finding.field)) {
         if (finding.rule == "link.mapping")
             addMapping();
-        else
+        else if (finding.rule == "source.achieved")
+            addPll();
+        else if (finding.rule == "source.dsi_clock")
+            for (const int lanes : {4, 3, 2, 1})
+                addValue(lanes);
+        else if (!finding.rule.starts_with("source.") || !finding.field.starts_with("timing."))
             addValues();
+        if (nearest && finding.rule.starts_with("source."))
+            m_fixes.push_back(*nearest);
         if (finding.field.starts_with("timing."))
-            addTimings();
+            addTimings(nearest);
     }
 
     const std::vector<Fix>& all() const { return m_fixes; }
@@ -34,6 +42,13 @@ private:
             m_fixes.push_back({fmt::format("Set {} {}", strap->name, level), {{"strap." + strap->name, level}}});
         }
         m_fixes.push_back({"Send " + wanted, {{"link.mapping", wanted}}});
+    }
+
+    void addPll() {
+        const ClockTree& tree = m_project.setup.source->clock;
+        const std::string pll = formatQuantity(m_project.setup.timing.clock.si() * tree.step, Dimension::Frequency);
+        if (tree.kind == ClockTree::Divided)
+            m_fixes.push_back({"Set the PLL to " + pll, {{"source.pll", pll}}});
     }
 
     void addValue(Setting::Value value) {
@@ -65,7 +80,7 @@ private:
         addValue(start);
     }
 
-    void addTimings() {
+    void addTimings(const std::optional<Fix>& nearest) {
         const Limit* band = nearestBand(m_project.panel->bands("timing.rate"), m_project.setup.timing.frameRate());
         const std::string rate = formatQuantity(comfortableValue(band, 60), Dimension::Frequency);
         for (Fix fix : std::vector(m_fixes)) {
@@ -73,6 +88,8 @@ private:
             fix.changes.push_back({"timing.rate", rate});
             m_fixes.push_back(fix);
         }
+        if (nearest)
+            m_fixes.push_back(*nearest);
         m_fixes.push_back({"Use the typical timing", timingChanges(m_project, m_start.setup.timing)});
     }
 
@@ -82,6 +99,22 @@ private:
     Setting m_setting;
     std::vector<Fix> m_fixes;
 };
+
+bool isOfTiming(const Finding& finding) {
+    return finding.broken() && (finding.field.starts_with("timing.") || finding.rule == "source.dsi_clock");
+}
+
+/// Where the source makes another clock, the rate that was meant matters more than the totals.
+std::optional<Fix> nearestLegalTiming(const Project& project) {
+    TimingRequest request{.count = 1};
+    if (project.achieved() != project.setup.timing)
+        request.rate = roundTo(project.setup.timing.frameRate().toDouble(), Rational(1, 100));
+    const Solutions found = solve({&project, 1}, request);
+    const auto solution = found.best.empty() ? found.nearest : found.best.front();
+    if (!solution)
+        return std::nullopt;
+    return Fix{"Use " + describe(solution->timing), timingChanges(project, solution->timing)};
+}
 
 enum class Outcome { Useless, BreaksAnother, Mends };
 
@@ -105,10 +138,12 @@ Outcome tryFix(Project project, const Report& before, const Finding& finding, co
 } // namespace
 
 void attachFixes(const Project& project, Report& report) {
+    const auto faults = std::count_if(report.findings.begin(), report.findings.end(), isOfTiming);
+    const std::optional<Fix> nearest = faults > 0 ? nearestLegalTiming(project) : std::nullopt;
     for (Finding& finding : report.findings) {
-        if (!finding.broken() || finding.field.empty())
+        if (!finding.broken() || finding.field.empty() || finding.field == "source")
             continue;
-        const FixCandidates candidates(project, finding);
+        const FixCandidates candidates(project, finding, isOfTiming(finding) ? nearest : std::nullopt);
         for (const Fix& fix : candidates.all()) {
             const Outcome outcome = tryFix(project, report, finding, fix);
             if (outcome == Outcome::Mends || (outcome == Outcome::BreaksAnother && !finding.fix))
@@ -116,6 +151,9 @@ void attachFixes(const Project& project, Report& report) {
             if (outcome == Outcome::Mends)
                 break;
         }
+        const bool choice = finding.rule == "source.achieved" || (faults > 2 && isOfTiming(finding));
+        if (choice && nearest && finding.fix != nearest && tryFix(project, report, finding, *nearest) == Outcome::Mends)
+            finding.alternative = nearest;
     }
 }
 

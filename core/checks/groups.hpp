@@ -8,6 +8,7 @@ namespace pb {
 void checkTiming(const Project& project, Report& report);
 void checkLink(const Project& project, Report& report);
 void checkPower(const Project& project, Report& report);
+void checkSource(const Project& project, Report& report);
 
 /// Runs every group.
 Report checkRules(const Project& project);

@@ -13,7 +13,7 @@ struct AreaRange {
 
 /// Clock = rate × htotal × vtotal, so holding one of the two bounds the product of the totals.
 std::vector<AreaRange> areaRanges(const Project& project, Hold hold) {
-    const Timing& timing = project.setup.timing;
+    const Timing timing = hold == Hold::Clock ? project.achieved() : project.setup.timing;
     const Rational unbounded = std::int64_t{Axis::largestTotal} * Axis::largestTotal;
     const auto bands = project.panel->bands(hold == Hold::Clock ? "timing.rate" : "timing.clock");
     std::vector<AreaRange> ranges;

@@ -68,7 +68,7 @@ Finding checkSpreadExcursion(const Project& project) {
                     .perLink = true};
     std::optional<Rational> extreme;
     if (project.setup.spread) {
-        const Rational clock = project.setup.timing.clock.si();
+        const Rational clock = project.achieved().clock.si();
         const Rational swing = clock * project.setup.spread->si();
         const Limit* limit = panel.limit("timing.clock");
         const bool lowIsWorse =

@@ -38,11 +38,9 @@ Finding checkAlignment(const Panel& panel, const Timing& timing) {
 
 /// Not a rule of the module, which reads DE only; it is added only when there is something to say.
 void checkPorches(const Timing& timing, Report& report) {
-    const std::pair<const char*, int> parts[] = {{"timing.hfront", timing.h.front}, {"timing.hsync", timing.h.sync},
-                                                 {"timing.hback", timing.h.back},   {"timing.vfront", timing.v.front},
-                                                 {"timing.vsync", timing.v.sync},   {"timing.vback", timing.v.back}};
-    for (const auto& [key, size] : parts) {
-        if (size > 0)
+    for (const Porch& porch : porches) {
+        const std::string key = porch.key();
+        if (porch.of(timing) > 0)
             continue;
         Finding finding{.rule = "timing.porches",
                         .title = "Porches",
@@ -63,7 +61,7 @@ void checkPorches(const Timing& timing, Report& report) {
 
 void checkTiming(const Project& project, Report& report) {
     const Panel& panel = *project.panel;
-    const Timing& timing = project.setup.timing;
+    const Timing timing = project.achieved();
     const Finding clock = judge(panel, "timing.clock", timing.clock.si());
     report.findings.insert(report.findings.end(),
                            {clock, checkPeriod(panel, timing, clock), judge(panel, "timing.rate", timing.frameRate()),
@@ -71,6 +69,9 @@ void checkTiming(const Project& project, Report& report) {
                             judge(panel, "timing.hblank", timing.h.blank()),
                             judge(panel, "timing.vtotal", timing.v.total()),
                             judge(panel, "timing.vblank", timing.v.blank()), checkAlignment(panel, timing)});
+    for (const Porch& porch : porches)
+        if (panel.limit(porch.key()))
+            report.findings.push_back(judge(panel, porch.key(), porch.of(timing)));
     checkPorches(timing, report);
 }
 

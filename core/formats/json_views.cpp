@@ -7,6 +7,15 @@
 namespace pb {
 namespace {
 
+Json fixJson(const std::optional<Fix>& fix) {
+    if (!fix)
+        return nullptr;
+    Json json{{"label", fix->label}, {"set", Json::array()}};
+    for (const Assignment& change : fix->changes)
+        json["set"].push_back(change.key + "=" + change.value);
+    return json;
+}
+
 Json bandJson(const Limit& limit) {
     const auto valueOf = [](const std::optional<Bound>& bound) { return bound ? toJson(bound->value) : Json(); };
     Json json{{"min", valueOf(limit.min)},    {"typ", toJson(limit.typ)}, {"max", valueOf(limit.max)},
@@ -48,12 +57,6 @@ Json toJson(std::optional<Rational> value) {
 }
 
 Json toJson(const Finding& finding) {
-    Json fix;
-    if (finding.fix) {
-        fix = {{"label", finding.fix->label}, {"set", Json::array()}};
-        for (const Assignment& change : finding.fix->changes)
-            fix["set"].push_back(change.key + "=" + change.value);
-    }
     return {{"rule", finding.rule},
             {"status", nameOf(finding.status)},
             {"value", finding.choice.empty() ? toJson(finding.value) : Json(finding.choice)},
@@ -66,7 +69,9 @@ Json toJson(const Finding& finding) {
             {"reference", finding.reference},
             {"message", finding.message},
             {"consequence", finding.consequence},
-            {"fix", fix}};
+            {"fix", fixJson(finding.fix)},
+            {"alternative", fixJson(finding.alternative)},
+            {"waiver", finding.waiver.empty() ? Json() : Json(finding.waiver)}};
 }
 
 Json toJson(const Report& report) {
@@ -92,6 +97,7 @@ Json settingsJson(const Project& project) {
         const Setting::Value value = setting.get(project.setup);
         json[setting.key] = setting.choices.empty() || !value ? toJson(value) : Json(setting.format(value));
     }
+    json["source"] = project.setup.source ? Json(project.setup.source->id) : Json();
     return json;
 }
 
@@ -99,6 +105,8 @@ Json toJson(const Project& project) {
     Json json = summaryJson(*project.panel);
     json["limits"] = limitsJson(project);
     json["settings"] = settingsJson(project);
+    json["achieved"] = {{"clock", project.achieved().clock.count}, {"rate", toJson(project.achieved().frameRate())}};
+    json["waivers"] = project.setup.waivers;
     json["errata"] = Json::array();
     for (const Remark& erratum : project.panel->errata)
         json["errata"].push_back(

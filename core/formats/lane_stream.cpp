@@ -193,7 +193,7 @@ void writeLaneStream(const Project& project, const StreamRequest& request, const
     std::string out;
     std::unique_ptr<LineWriter> writer;
     if (request.format == StreamFormat::Vcd)
-        writer = std::make_unique<VcdWriter>(format, raster, project.setup.timing.clock, out);
+        writer = std::make_unique<VcdWriter>(format, raster, project.achieved().clock, out);
     else if (request.format == StreamFormat::Hex)
         writer = std::make_unique<HexWriter>(format, raster, out);
     else

@@ -1,11 +1,15 @@
 #include "core/formats/library.hpp"
 
+#include "core/checks/waivers.hpp"
+#include "core/formats/imports/import.hpp"
 #include "core/formats/panel_file.hpp"
 #include "core/formats/project_file.hpp"
+#include "core/formats/source_file.hpp"
 #include "core/model/defaults.hpp"
 #include "core/model/error.hpp"
 #include "core/model/settings.hpp"
 #include "core/model/text.hpp"
+#include "core/system/input_limits.hpp"
 #include "core/system/log.hpp"
 #include "core/system/places.hpp"
 
@@ -25,6 +29,8 @@ Library Library::load(const Path& installed, const Path& own) {
     if (library.m_entries.empty())
         library.m_problems.push_back(toUtf8(installed) + ": the panel library is missing. Install PanelBench again.");
     library.addFolder(own, true);
+    library.addSources(installed / "sources");
+    library.addSources(own / "sources");
     for (const std::string& problem : library.m_problems)
         logWarning(problem);
     return library;
@@ -48,6 +54,44 @@ void Library::addFolder(const Path& folder, bool own) {
     }
 }
 
+void Library::addSources(const Path& folder) {
+    for (const Path& file : filesIn(folder, ".toml")) {
+        try {
+            const auto source = parseSource(readText(file, limits::panelBytes), toUtf8(file));
+            std::erase_if(m_sources, [&](const auto& known) { return known->id == source->id; });
+            m_sources.push_back(source);
+        } catch (const InputError& error) {
+            m_problems.emplace_back(error.what());
+        }
+    }
+}
+
+void Library::chooseSource(Setup& setup, std::string_view id) const {
+    std::vector<std::string> ids{"none"};
+    std::shared_ptr<const Source> chosen;
+    for (const auto& source : m_sources) {
+        ids.push_back(source->id);
+        chosen = sameIgnoringCase(source->id, id) ? source : chosen;
+    }
+    if (!chosen && !id.empty() && !sameIgnoringCase(id, "none"))
+        throw InputError(fmt::format("source: {} is not a source profile. {}", inQuotes(id), suggestion(id, ids)));
+    setup.source = chosen;
+}
+
+bool Library::handles(std::string_view key) {
+    return sameIgnoringCase(key, "source") || lowered(key).starts_with(waiverPrefix);
+}
+
+void Library::apply(Project& project, const Assignment& assignment) const {
+    const std::string key = lowered(assignment.key);
+    if (key == "source")
+        chooseSource(project.setup, assignment.value);
+    else if (key.starts_with(waiverPrefix))
+        waive(project, key.substr(waiverPrefix.size()), assignment.value);
+    else
+        assign(project, assignment);
+}
+
 const Library::Entry* Library::find(std::string_view id) const {
     for (const Entry& entry : m_entries)
         if (sameIgnoringCase(entry.panel->id, trimmed(id)))
@@ -61,6 +105,11 @@ Project Library::open(std::string_view target) const {
         return readProjectFile(path);
     if (extensionOf(path) == ".toml")
         return startingProject(readPanelFile(path));
+    if (extensionOf(path) == ".json") {
+        if (const auto project = readImport(path).project)
+            return *project;
+        throw InputError(toUtf8(path), 0, "this is not a PanelBench JSON export. Check its timing with --timing.");
+    }
     if (const Entry* entry = find(target))
         return startingProject(entry->panel);
     std::vector<std::string> ids;
@@ -90,6 +139,8 @@ std::string Library::driftOf(const Project& project) const {
 
 Project rebased(const Project& project, std::shared_ptr<const Panel> panel) {
     Project result = startingProject(std::move(panel));
+    result.setup.source = project.setup.source;
+    result.setup.waivers = project.setup.waivers;
     for (const Assignment& assignment : storedSettings(project)) {
         try {
             assign(result, assignment);

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "core/model/settings.hpp"
 #include "core/model/setup.hpp"
 #include "core/system/files.hpp"
 
 namespace pb {
 
-/// The modules that can be picked by id.
+/// The modules and video sources that can be picked by id.
 class Library {
 public:
     struct Entry {
@@ -23,6 +24,11 @@ public:
     const std::vector<std::string>& problems() const { return m_problems; }
     /// In any letter case; null if there is none.
     const Entry* find(std::string_view id) const;
+    const std::vector<std::shared_ptr<const Source>>& sources() const { return m_sources; }
+    /// Like `assign`, but also takes the keys "source" and "waive.RULE". Throws InputError.
+    void apply(Project& project, const Assignment& assignment) const;
+    /// Whether a key is one of those two.
+    static bool handles(std::string_view key);
 
     /// The project for an id, a panel file or a project file. Throws InputError.
     Project open(std::string_view target) const;
@@ -35,8 +41,11 @@ public:
 
 private:
     void addFolder(const Path& folder, bool own);
+    void addSources(const Path& folder);
+    void chooseSource(Setup& setup, std::string_view id) const;
 
     std::vector<Entry> m_entries;
+    std::vector<std::shared_ptr<const Source>> m_sources;
     std::vector<std::string> m_problems;
 };
 

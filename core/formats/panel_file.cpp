@@ -201,9 +201,7 @@ void readDefaults(TomlTable table, const std::shared_ptr<Panel>& panel) {
 std::shared_ptr<const Panel> parsePanel(const std::string& text, const std::string& file) {
     const toml::table document = parseToml(text, file);
     TomlTable root(document, file);
-    if (root.integer("format", 1, 1'000'000) > panelFormat)
-        root.fail("format", "this file is from a newer PanelBench. Update PanelBench to read it.");
-
+    root.requireFormat(panelFormat);
     const auto panel = std::make_shared<Panel>();
     panel->definition = text;
     panel->id = root.text("id");

@@ -1,7 +1,6 @@
 #include "core/formats/project_file.hpp"
 
-#include "core/formats/panel_file.hpp"
-#include "core/model/defaults.hpp"
+#include "core/formats/project_entries.hpp"
 #include "core/model/error.hpp"
 #include "core/model/settings.hpp"
 #include "core/model/text.hpp"
@@ -57,16 +56,13 @@ struct StoredProject {
             throw InputError(fmt::format("it claims {} entries, and the limit is {}. Restore it from a copy.", count,
                                          limits::projectEntries));
         entries.resize(count);
-        for (Assignment& entry : entries)
-            archive& make_nvp("key", entry.key) & make_nvp("value", entry.value);
+        for (Assignment& entry : entries) {
+            archive& make_nvp("key", entry.key);
+            archive& make_nvp("value", entry.value);
+        }
         archive& make_nvp("checksum", checksum);
     }
 };
-
-std::size_t lineAt(const std::string& text, std::size_t offset) {
-    return 1 +
-           std::count(text.begin(), text.begin() + static_cast<std::ptrdiff_t>(std::min(offset, text.size())), '\n');
-}
 
 StoredProject unpack(const std::string& text, const std::string& file) {
     const auto opening = text.find(projectOpening);
@@ -104,7 +100,7 @@ StoredProject unpack(const std::string& text, const std::string& file) {
 } // namespace
 
 std::string serializeProject(const Project& project) {
-    StoredProject stored{.panel = project.panel->definition, .entries = storedSettings(project)};
+    StoredProject stored{.panel = project.panel->definition, .entries = entriesOf(project)};
     stored.checksum = stored.computeChecksum();
     std::ostringstream out;
     out.imbue(std::locale::classic());
@@ -118,18 +114,8 @@ std::string serializeProject(const Project& project) {
 
 Project parseProject(const std::string& text, const std::string& file) {
     const StoredProject stored = unpack(text, file);
-    Project project = startingProject(parsePanel(stored.panel, file + " (its panel definition)"));
-    // From no blanking, the porches can be set in any order without the total passing its bound on the way.
-    project.setup.timing.h = {.active = project.panel->width};
-    project.setup.timing.v = {.active = project.panel->height};
-    for (const Assignment& entry : stored.entries) {
-        try {
-            assign(project, entry);
-        } catch (const InputError& error) {
-            throw InputError(file, lineAt(text, text.find("<key>" + entry.key + "<")), error.what());
-        }
-    }
-    return project;
+    return projectFrom(stored.panel, stored.entries, file,
+                       [&](const std::string& key) { return lineAt(text, text.find("<key>" + key + "<")); });
 }
 
 Project readProjectFile(const Path& path) {

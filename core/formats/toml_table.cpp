@@ -177,4 +177,9 @@ void TomlTable::finish() const {
             fail(key, "unknown key. " + suggestion(key, {m_asked.begin(), m_asked.end()}));
 }
 
+void TomlTable::requireFormat(int newest) {
+    if (integer("format", 1, 1'000'000) > newest)
+        fail("format", "this file is from a newer PanelBench. Update PanelBench to read it.");
+}
+
 } // namespace pb

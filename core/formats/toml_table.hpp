@@ -36,6 +36,8 @@ public:
     /// One table or an array of them; none if the key is absent.
     std::vector<TomlTable> tables(std::string_view key);
     std::vector<std::string> keys() const;
+    /// Refuses a `format` above `newest`.
+    void requireFormat(int newest);
 
     void finish() const;
     /// Throws at the line of `key`, or of the table if it has no such key.

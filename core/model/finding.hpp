@@ -40,6 +40,8 @@ struct Finding {
     std::string message;
     std::string consequence;
     std::optional<Fix> fix;
+    std::optional<Fix> alternative; ///< Another way out, where there is a real choice.
+    std::string waiver;             ///< The written reason.
 
     bool broken() const { return status == Status::Fail || status == Status::Warn || status == Status::Waived; }
     friend bool operator==(const Finding&, const Finding&) = default;

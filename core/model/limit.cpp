@@ -41,6 +41,20 @@ const Limit* nearestBand(std::span<const Limit> bands, Rational value) {
     return best;
 }
 
+std::optional<Limit> intersection(const Limit& a, const Limit& b) {
+    Limit both = a;
+    if (b.min && (!a.min || b.tooLow(a.min->value)))
+        both.min = b.min;
+    if (b.max && (!a.max || b.tooHigh(a.max->value)))
+        both.max = b.max;
+    if (both.min && both.max && !both.admits((both.min->value + both.max->value) / 2))
+        return std::nullopt;
+    both.basis = std::max(a.basis, b.basis);
+    if (!both.typ || !both.admits(*both.typ))
+        both.typ = b.typ && both.admits(*b.typ) ? b.typ : std::nullopt;
+    return both;
+}
+
 std::string describe(std::span<const Limit> bands, Dimension dimension, int divisor) {
     std::vector<std::string> texts;
     for (const Limit& band : bands) {

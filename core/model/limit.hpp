@@ -49,6 +49,8 @@ struct Limit {
 
 /// The band that holds `value`, else the nearest one; null if there are none.
 const Limit* nearestBand(std::span<const Limit> bands, Rational value);
+/// What both admit; empty if that is nothing.
+std::optional<Limit> intersection(const Limit& a, const Limit& b);
 
 /// "0.5 – 10 ms", "at least 200 ms" or "47 – 53 Hz or 57 – 63 Hz", with every value divided by `divisor`.
 std::string describe(std::span<const Limit> bands, Dimension dimension, int divisor = 1);

@@ -37,6 +37,12 @@ bool isLvds(Mapping mapping) {
     return mapping != Mapping::VByOne24 && mapping != Mapping::VByOne30;
 }
 
+const char* busFormatOf(Mapping mapping) {
+    constexpr std::array names{"RGB666_1X7X3_SPWG", "RGB888_1X7X4_SPWG", "RGB888_1X7X4_JEIDA", "RGB101010_1X7X5_SPWG",
+                               "RGB101010_1X7X5_JEIDA"};
+    return names.at(static_cast<std::size_t>(mapping));
+}
+
 int depthOf(Mapping mapping) {
     return mappingFacts.at(static_cast<std::size_t>(mapping)).depth;
 }

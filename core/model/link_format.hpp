@@ -13,6 +13,8 @@ enum class Mapping { Jeida18, Vesa24, Jeida24, Vesa30, Jeida30, VByOne24, VByOne
 std::string_view nameOf(Mapping mapping);
 std::optional<Mapping> mappingNamed(std::string_view name);
 bool isLvds(Mapping mapping);
+/// The end of an LVDS mapping's MEDIA_BUS_FMT_ name in Linux.
+const char* busFormatOf(Mapping mapping);
 /// Bits per colour.
 int depthOf(Mapping mapping);
 /// Every mapping of the same interface as `mapping`.

@@ -35,10 +35,11 @@ Setting optionalSetting(std::string_view key, std::optional<Q> Setup::*member, R
 
 /// A two-way choice; `flag` yields the bool that is true for the first.
 template <typename Flag>
-Setting flagSetting(std::string key, std::string title, std::vector<std::string> choices, Flag flag) {
-    return {.key = std::move(key),
-            .title = std::move(title),
-            .choices = std::move(choices),
+Setting flagSetting(const std::string& key, const std::string& title, const std::vector<std::string>& choices,
+                    Flag flag) {
+    return {.key = key,
+            .title = title,
+            .choices = choices,
             .highest = 1,
             .get = [flag](const Setup& s) { return Value(flag(s) ? 0 : 1); },
             .put = [flag](Setup& s, Value v) { flag(s) = v == 0; }};
@@ -71,7 +72,6 @@ void addClocks(std::vector<Setting>& all, int links) {
 void addAxis(std::vector<Setting>& all, Axis Timing::*axis, int active, int step) {
     const bool horizontal = axis == &Timing::h;
     const std::string prefix = horizontal ? "timing.h" : "timing.v";
-    const std::string direction = horizontal ? "Horizontal " : "Vertical ";
 
     Setting total = ruleSetting(prefix + "total", active, Axis::largestTotal);
     total.stored = false;
@@ -81,18 +81,14 @@ void addAxis(std::vector<Setting>& all, Axis Timing::*axis, int active, int step
     };
     all.push_back(total);
 
-    const auto addPart = [&](const char* name, const char* title, int Axis::*part) {
-        all.push_back({.key = prefix + name,
-                       .title = direction + title,
-                       .dimension = total.dimension,
-                       .highest = Axis::largestTotal - active,
-                       .perLink = horizontal,
-                       .get = [axis, part](const Setup& s) { return Value(s.timing.*axis.*part); },
-                       .put = [axis, part](Setup& s, Value v) { s.timing.*axis.*part = static_cast<int>(v->num()); }});
-    };
-    addPart("front", "front porch", &Axis::front);
-    addPart("sync", "sync", &Axis::sync);
-    addPart("back", "back porch", &Axis::back);
+    for (const Porch& porch : porches) {
+        if (porch.axis != axis)
+            continue;
+        Setting part = ruleSetting(porch.key(), 0, Axis::largestTotal - active);
+        part.get = [&porch](const Setup& s) { return Value(porch.of(s.timing)); };
+        part.put = [&porch](Setup& s, Value v) { porch.of(s.timing) = static_cast<int>(v->num()); };
+        all.push_back(part);
+    }
     all.push_back(flagSetting(
         prefix + "sync_polarity", horizontal ? "HS polarity" : "VS polarity",
         {"positive", "negative"}, [axis](auto& s) -> auto& { return (s.timing.*axis).syncPositive; }));
@@ -111,12 +107,33 @@ void addLink(std::vector<Setting>& all, const Panel& panel) {
     if (panel.link.lvds())
         all.push_back(flagSetting(
             "link.sync_bits", "HS and VS bits", {"low", "sent"}, [](auto& s) -> auto& { return s.syncLow; }));
+    if (panel.link.lvds() && panel.link.links == 2)
+        all.push_back(flagSetting(
+            "link.order", "Link order", {"swapped", "normal"}, [](auto& s) -> auto& { return s.linksSwapped; }));
     if (panel.strap)
         all.push_back(flagSetting(
             "strap." + panel.strap->name, panel.strap->name, {"high", "low"},
             [](auto& s) -> auto& { return s.strapHigh; }));
     all.push_back(optionalSetting("link.spread", &Setup::spread, 0, Rational(1, 2)));
     all.push_back(optionalSetting("link.spread_rate", &Setup::spreadRate, 0, 100'000'000));
+}
+
+void addSourceOptions(std::vector<Setting>& all) {
+    all.push_back(
+        {.key = "source.pll",
+         .title = "Video PLL",
+         .dimension = Dimension::Frequency,
+         .lowest = 1'000'000,
+         .highest = fastestClock,
+         .optional = true,
+         .get = [](const Setup& s) { return siOf(s.sourcePll); },
+         .put = [](Setup& s, Value v) { s.sourcePll = v ? std::optional(Hertz::nearest(*v)) : std::nullopt; }});
+    all.push_back({.key = "source.dsi_lanes",
+                   .title = "DSI lanes",
+                   .lowest = 1,
+                   .highest = 4,
+                   .get = [](const Setup& s) { return Value(s.dsiLanes); },
+                   .put = [](Setup& s, Value v) { s.dsiLanes = static_cast<int>(v->num()); }});
 }
 
 void addPower(std::vector<Setting>& all) {
@@ -175,6 +192,7 @@ std::vector<Setting> settingsOf(const Panel& panel) {
     addAxis(all, &Timing::v, panel.height, 1);
     addLink(all, panel);
     addPower(all);
+    addSourceOptions(all);
     return all;
 }
 

@@ -39,6 +39,9 @@ struct Assignment {
     friend bool operator==(const Assignment&, const Assignment&) = default;
 };
 
+/// "waive.RULE=reason" waives a rule.
+inline constexpr std::string_view waiverPrefix = "waive.";
+
 /// The settings that a module has.
 std::vector<Setting> settingsOf(const Panel& panel);
 

@@ -26,4 +26,11 @@ LinkFormat Project::expected() const {
     return format;
 }
 
+Timing Project::achieved() const {
+    Timing timing = setup.timing;
+    if (setup.source)
+        timing.clock = setup.source->achieve(timing.clock, panel->link.links, setup.sourcePll);
+    return timing;
+}
+
 } // namespace pb

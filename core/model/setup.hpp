@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/panel.hpp"
+#include "core/model/source.hpp"
 #include "core/model/timing.hpp"
 
 #include <array>
@@ -40,6 +41,14 @@ struct Setup {
     bool strapHigh = true;
     std::optional<Ppm> spread; ///< Each way from the centre.
     std::optional<Hertz> spreadRate;
+    bool linksSwapped = false; ///< The source's first output carries the even pixels.
+
+    std::shared_ptr<const Source> source; ///< Null for an ideal one.
+    std::optional<Hertz> sourcePll;       ///< Replaces the PLL frequency of the source's profile.
+    int dsiLanes = 4;
+
+    std::map<std::string, std::string> waivers; ///< Reasons by rule.
+
     friend bool operator==(const Setup&, const Setup&) = default;
 };
 
@@ -52,6 +61,8 @@ struct Project {
     LinkFormat sent() const;
     /// The link as the module reads it, given the strap.
     LinkFormat expected() const;
+    /// The timing with the clock that the source really makes.
+    Timing achieved() const;
     friend bool operator==(const Project&, const Project&) = default;
 };
 

@@ -31,4 +31,7 @@ std::string suggestion(std::string_view given, const std::vector<std::string>& n
 /// "1 rule", "3 rules".
 std::string counted(std::size_t count, std::string_view noun);
 
+/// The line, from 1, that an offset lies in.
+std::size_t lineAt(std::string_view text, std::size_t offset);
+
 } // namespace pb

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/quantity.hpp"
+#include <array>
 
 namespace pb {
 
@@ -37,5 +38,21 @@ struct Timing {
     Rational blankingShare() const { return 1 - Rational(std::int64_t{h.active} * v.active, pixelsPerFrame()); }
     friend bool operator==(const Timing&, const Timing&) = default;
 };
+
+/// One of the six porches and syncs.
+struct Porch {
+    std::string_view name; ///< "hfront" and so on.
+    Axis Timing::*axis;
+    int Axis::*part;
+
+    std::string key() const { return "timing." + std::string(name); }
+    int of(const Timing& timing) const { return timing.*axis.*part; }
+    int& of(Timing& timing) const { return timing.*axis.*part; }
+};
+
+inline constexpr std::array porches{
+    Porch{"hfront", &Timing::h, &Axis::front}, Porch{"hsync", &Timing::h, &Axis::sync},
+    Porch{"hback", &Timing::h, &Axis::back},   Porch{"vfront", &Timing::v, &Axis::front},
+    Porch{"vsync", &Timing::v, &Axis::sync},   Porch{"vback", &Timing::v, &Axis::back}};
 
 } // namespace pb

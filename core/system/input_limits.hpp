@@ -14,6 +14,11 @@ inline constexpr std::size_t imageBytes = 256 * megabyte;
 inline constexpr int imageSide = 16384;
 inline constexpr std::size_t imagePixels = 64 * megabyte;
 inline constexpr int panelSide = 8192;
+inline constexpr int pllSettings = 1'000'000; ///< Combinations of a source profile's dividers and multiplier.
+inline constexpr std::size_t importBytes = 8 * megabyte;
+inline constexpr std::size_t importedTimings = 2000;
+inline constexpr std::size_t importedNodes = 50'000; ///< Device tree nodes or C blocks.
+inline constexpr std::size_t reasonBytes = 2000;
 inline constexpr int nesting = 64; ///< Brackets, braces or key parts, in any text format.
 
 } // namespace pb::limits

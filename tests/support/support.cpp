@@ -71,7 +71,7 @@ const Library& library() {
 Project setUp(const std::string& id, const std::vector<std::string>& settings) {
     Project project = library().open(id);
     for (const std::string& setting : settings)
-        assign(project, parseAssignment(setting));
+        library().apply(project, parseAssignment(setting));
     return project;
 }
 

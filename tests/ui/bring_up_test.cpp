@@ -29,7 +29,7 @@ TEST_P(BringUp, FromPickingAModuleToReopeningItsProject) {
 
     goToPage("Power");
     auto* power = static_cast<ui::PowerPlot*>(find<ui::Plot>("Power sequence"));
-    dragHandle(power, ui::LightOn, {power->xFor(Interval::DataToBacklight, 0.120), 0.2}, {},
+    dragHandle(power, LightOn, {power->xFor(Interval::DataToBacklight, 0.120), 0.2}, {},
                [&] { EXPECT_EQ(verdict(), expected.verdict); });
     EXPECT_EQ(seconds(Interval::DataToBacklight), 0.120);
     EXPECT_THAT(textIn("Findings"), HasSubstr(expected.finding));

@@ -85,14 +85,14 @@ TEST_F(Window, ARangeBarCanBeDragged) {
 TEST_F(Window, PowerEdgesMayCrossAndRampsMove) {
     goToPage("Power");
     auto* power = static_cast<ui::PowerPlot*>(find<ui::Plot>("Power sequence"));
-    dragHandle(power, ui::DataOff, {power->xFor(Interval::DataOffToVcc, -0.010), 0.5});
+    dragHandle(power, DataOff, {power->xFor(Interval::DataOffToVcc, -0.010), 0.5});
     EXPECT_NEAR(seconds(Interval::DataOffToVcc), -0.010, 0.0005);
     EXPECT_THAT(textIn("Findings"), HasSubstr("can destroy the module"));
-    dragHandle(power, ui::Rise90, {power->xFor(Interval::VccRise, 0.005), 0.9});
+    dragHandle(power, Rise90, {power->xFor(Interval::VccRise, 0.005), 0.9});
     EXPECT_NEAR(seconds(Interval::VccRise), 0.005, 0.0001);
-    const QPointF start = power->handlePosition(ui::Rise10).value();
+    const QPointF start = power->handlePosition(Rise10).value();
     drag(power, start, start + QPointF(40, 0), {},
-         [&] { EXPECT_NEAR(power->handlePosition(ui::Rise10)->x(), start.x() + 40, 2); });
+         [&] { EXPECT_NEAR(power->handlePosition(Rise10)->x(), start.x() + 40, 2); });
     EXPECT_LT(seconds(Interval::VccRise), 0.004);
 }
 
@@ -101,7 +101,7 @@ TEST_F(Window, TrueScaleZoomsAndPans) {
     auto* power = find<ui::Plot>("Power sequence");
     clickButton("True scale");
     const auto x = [&](int event) { return power->handlePosition(event)->x(); };
-    EXPECT_NEAR((x(ui::LightOn) - x(ui::DataOn)) / (x(ui::NextRise10) - x(ui::Fall10)), 250.0 / 1200, 1e-6);
+    EXPECT_NEAR((x(LightOn) - x(DataOn)) / (x(NextRise10) - x(Fall10)), 250.0 / 1200, 1e-6);
     const ui::Span all = power->scene().x;
     wheel(power, power->rect().center(), 4);
     const ui::Span zoomed = power->scene().x;

@@ -159,4 +159,13 @@ void Window::answerWithFile(const std::string& path) {
     });
 }
 
+std::string Window::tableText(const QString& name) {
+    QString text;
+    auto* table = find<QTreeWidget>(name);
+    for (int row = 0; row < table->topLevelItemCount(); ++row)
+        for (int column = 0; column < table->columnCount(); ++column)
+            text += table->topLevelItem(row)->text(column) + (column + 1 < table->columnCount() ? " | " : "\n");
+    return text.toStdString();
+}
+
 } // namespace pb::test

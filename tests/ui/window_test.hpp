@@ -33,6 +33,8 @@ protected:
     /// The texts of all visible labels in a widget.
     std::string textIn(const QString& name);
     std::string verdict();
+    /// Every cell of a table, a row on each line.
+    std::string tableText(const QString& name);
 
     void click(QWidget* widget, QPoint at = {}, Qt::KeyboardModifiers modifiers = {});
     void clickButton(const QString& text) { click(buttonNamed(text)); }

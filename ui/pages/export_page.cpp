@@ -53,7 +53,7 @@ public:
           m_copy(button("Copy", "Copy the text to the clipboard", [this] { copy(); })),
           m_save(button(
               "Save…", "Save to a file", [this] { save(); }, "primary")),
-          m_job(bench.workers) {
+          m_job(bench.workers), m_saveAll(bench.workers) {
         m_formats->setObjectName("Formats");
         m_formats->setAccessibleName("Formats");
         useTwoLineItems(m_formats);
@@ -67,7 +67,9 @@ public:
         m_preview->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
         m_preview->setTabStopDistance(32);
         m_force->setToolTip("The file will say that it was forced, and which limits it breaks");
-        for (QWidget* tool : std::initializer_list<QWidget*>{m_force, m_copy, m_save})
+        for (QWidget* tool : std::initializer_list<QWidget*>{
+                 m_force, m_copy,
+                 button("Export all…", "Write every format that applies into a folder", [this] { saveAll(); }), m_save})
             addTool(tool);
         m_main->addWidget(m_remark);
         m_main->addWidget(m_preview, 1);
@@ -148,6 +150,25 @@ private:
         }
     }
 
+    void saveAll() {
+        const QString folder = askForFolder(this, "Export every format into");
+        if (folder.isEmpty())
+            return;
+        m_saveAll.start("Exporting", [this, folder, snapshot = project(), force = m_force->isChecked()](const Job&) {
+            QStringList skipped;
+            const auto entries = exportAll(snapshot, toPath(folder), force);
+            for (const FolderEntry& entry : entries)
+                if (!entry.result)
+                    skipped << QString("Skipped %1: %2").arg(qs(entry.format), qs(entry.skipped));
+            skipped.prepend(QString("Saved %1 files in %2.").arg(std::ssize(entries) - skipped.size()).arg(folder));
+            return [this, skipped] {
+                emit m_bench.noticed({.status = skipped.size() > 1 ? Status::Unchecked : Status::Pass,
+                                      .text = skipped.join('\n'),
+                                      .topic = "outcome"});
+            };
+        });
+    }
+
     QListWidget* m_formats;
     QPlainTextEdit* m_preview;
     ExportHighlighter* m_highlighter;
@@ -158,6 +179,7 @@ private:
     Project m_exported;
     std::optional<Exported> m_result;
     JobSlot m_job;
+    JobSlot m_saveAll;
 };
 
 } // namespace

@@ -62,7 +62,7 @@ private:
     }
 
     void buildSide() {
-        for (const char* key : {"link.mapping", "strap", "link.sync_bits"})
+        for (const char* key : {"link.mapping", "strap", "link.sync_bits", "link.order"})
             addField(key);
         m_side->addWidget(label("Picture", Text::Strong));
         m_side->addWidget(new PicturePicker(m_bench, PicturePicker::Look::DropDown));
@@ -124,7 +124,7 @@ private:
     void showPixel() {
         const Raster raster = rasterOf(project().setup);
         const LinkFormat format = project().sent();
-        const LinkRates rates = ratesOf(format, project().setup.timing.clock);
+        const LinkRates rates = ratesOf(format, project().achieved().clock);
         const QSignalBlocker quietX(m_x);
         const QSignalBlocker quietY(m_y);
         m_x->setMaximum(raster.h.total() - 1);

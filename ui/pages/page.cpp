@@ -7,9 +7,9 @@ namespace pb::ui {
 const std::vector<PageKind>& pageKinds() {
     static const std::vector<PageKind> kinds{
         {"overview", "Overview", {}, makeOverviewPage},
-        {"timing", "Timing", {"timing.", "link.spread"}, makeTimingPage},
+        {"timing", "Timing", {"timing.", "link.spread", "source"}, makeTimingPage},
         {"power", "Power", {"power.", "supply.", "backlight."}, makePowerPage},
-        {"lanes", "Lanes", {"link.mapping", "link.sync_bits"}, makeLanesPage},
+        {"lanes", "Lanes", {"link.mapping", "link.sync_bits", "link.order"}, makeLanesPage},
         {"patterns", "Patterns", {}, makePatternsPage},
         {"faults", "Faults", {}, makeFaultsPage},
         {"export", "Export", {}, makeExportPage},

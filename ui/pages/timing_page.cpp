@@ -1,5 +1,6 @@
 #include "core/link/link_rates.hpp"
 #include "ui/pages/page.hpp"
+#include "ui/pages/solver_view.hpp"
 #include "ui/plots/raster_plot.hpp"
 #include "ui/plots/totals_plot.hpp"
 #include "ui/qt_text.hpp"
@@ -13,7 +14,9 @@ class TimingPage : public Page {
 public:
     explicit TimingPage(Workbench& bench)
         : Page(bench, "Video timing"), m_units(new Segments("Units", {"Whole pixels", "Per link"})),
-          m_totalsTitle(label({}, Text::Strong)), m_results(new FactList) {
+          m_totalsTitle(label({}, Text::Strong)), m_results(new FactList),
+          m_views(new Segments("Timing view", {"Values", "Solver"})), m_values(new QWidget),
+          m_solver(new SolverView(bench)), m_reach(bench.workers) {
         auto* hold = new Segments("Hold", {"Hold clock", "Hold rate"});
         hold->setToolTip("What stays the same when a total changes");
         m_units->setToolTip("Datasheets count clocks per link; drivers want whole pixels");
@@ -36,18 +39,56 @@ public:
         lower->setRowStretch(1, 1);
         m_main->addLayout(lower, 7);
 
-        for (const char* key : {"timing.clock", "timing.rate", "timing.htotal", "timing.vtotal"})
-            addField(key);
-        addPorches();
-        addField("link.spread");
-        addField("link.spread_rate");
-        addField("timing.hsync_polarity");
-        addField("timing.vsync_polarity");
-        m_side->addStretch();
+        buildSide();
+    }
+
+    void focusField(const QString& key) override {
+        showSolver(false);
+        Page::focusField(key);
     }
 
 private:
-    void addPorches() {
+    void buildSide() {
+        m_side->addWidget(m_views);
+        m_side->addWidget(m_values);
+        m_side->addWidget(m_solver, 100);
+        m_side->addStretch(1);
+        QVBoxLayout* fields = column(m_values, 0, 7);
+        for (const std::string key : {"timing.clock", "timing.rate", "timing.htotal", "timing.vtotal"})
+            fields->addWidget(m_ranged[key] = new SettingField(m_bench, key));
+        fields->addLayout(porchFields());
+        fields->addWidget(m_pll = new SettingField(m_bench, "source.pll"));
+        fields->addWidget(m_dsiLanes = new SettingField(m_bench, "source.dsi_lanes"));
+        for (const char* key : {"link.spread", "link.spread_rate", "timing.hsync_polarity", "timing.vsync_polarity"})
+            fields->addWidget(new SettingField(m_bench, key));
+        connect(m_views, &Segments::chosen, this, [this](int index) { showSolver(index == 1); });
+        showSolver(false);
+    }
+
+    void showSolver(bool solver) {
+        m_views->setCurrent(solver ? 1 : 0);
+        m_values->setVisible(!solver);
+        m_solver->setVisible(solver);
+    }
+
+    /// What is reachable depends on module and source, not on the timing, so a drag does not search again.
+    void findReach() {
+        Project basis = project();
+        basis.setup = {
+            .source = basis.setup.source, .sourcePll = basis.setup.sourcePll, .dsiLanes = basis.setup.dsiLanes};
+        if (std::exchange(m_reachBasis, basis) == basis)
+            return;
+        const auto showReach = [this](const Reach& reach) {
+            for (const auto& [key, field] : m_ranged)
+                field->setReachable(reach.contains(key) ? std::optional(reach.at(key)) : std::nullopt);
+        };
+        showReach({});
+        m_reach.start({}, [showReach, snapshot = project()](const Job& job) {
+            return [showReach, reach = reachOf(snapshot, job)] { showReach(reach); };
+        });
+    }
+
+    QGridLayout* porchFields() {
         auto* grid = new QGridLayout;
         grid->setSpacing(4);
         const std::array parts{"front", "sync", "back"};
@@ -63,11 +104,15 @@ private:
             }
         }
         grid->setColumnMinimumWidth(0, 60);
-        m_side->addLayout(grid);
+        return grid;
     }
 
     void refresh() override {
-        const Timing& timing = project().setup.timing;
+        const Source* source = project().setup.source.get();
+        m_pll->setVisible(source && source->clock.kind == ClockTree::Divided);
+        m_dsiLanes->setVisible(source && source->limit("dsi_clock"));
+        findReach();
+        const Timing timing = project().achieved();
         const LinkRates rates = ratesOf(project().sent(), timing.clock);
         const QString noun = qs(project().panel->link.linkNoun());
         m_units->segment(1)->setText("Per " + noun);
@@ -76,17 +121,26 @@ private:
                                                                 ? timing.clock.si() / m_bench.document.displayDivisor()
                                                                 : timing.frameRate(),
                                                             Dimension::Frequency));
-        m_results->show({{"Frame rate", rounded(timing.frameRate(), Dimension::Frequency)},
+        m_results->show({{source ? "Achieved clock" : "Pixel clock", rounded(timing.clock.si(), Dimension::Frequency)},
+                         {"Frame rate", rounded(timing.frameRate(), Dimension::Frequency)},
                          {"Line rate", rounded(timing.lineRate(), Dimension::Frequency)},
                          {"Clock per " + noun, rounded(rates.linkClock, Dimension::Frequency)},
                          {"Lane rate", qs(rates.laneRateText())},
-                         {"Bit time", rounded(rates.bitTime(), Dimension::Time)},
+
                          {"Blanking", rounded(timing.blankingShare(), Dimension::Ratio, 1)}});
     }
 
     Segments* m_units;
     QLabel* m_totalsTitle;
     FactList* m_results;
+    Segments* m_views;
+    QWidget* m_values;
+    SolverView* m_solver;
+    std::map<std::string, SettingField*> m_ranged;
+    SettingField* m_pll = nullptr;
+    SettingField* m_dsiLanes = nullptr;
+    Project m_reachBasis;
+    JobSlot m_reach;
 };
 
 } // namespace

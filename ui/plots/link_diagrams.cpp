@@ -96,7 +96,7 @@ Scene colourTable(const Project& project, Pixel chosen, QSize size) {
 Scene scopeTraces(const Project& project, Pixel colour) {
     constexpr int clocks = 3;
     const LinkFormat format = project.sent();
-    const Rational bitTime = ratesOf(format, project.setup.timing.clock).bitTime();
+    const Rational bitTime = ratesOf(format, project.achieved().clock).bitTime();
     const double bit = bitTime.toDouble() * 1e9;
     const LinkWord word = encodePixel(format, colour, rasterOf(project.setup).controlAt(0, 0));
     const double end = 7 * clocks * bit;

@@ -30,17 +30,6 @@ double placeKnot(std::vector<Knot>& knots, double time, double usual) {
 
 } // namespace
 
-IntervalEvents eventsOf(Interval interval) {
-    constexpr std::array<IntervalEvents, intervals.size()> table{{{Rise10, Rise90, Rise90},
-                                                                  {Rise90, DataOn, DataOn},
-                                                                  {DataOn, LightOn, LightOn},
-                                                                  {LightOff, DataOff, LightOff},
-                                                                  {DataOff, Fall90, DataOff},
-                                                                  {Fall90, Fall10, Fall10},
-                                                                  {Fall10, NextRise10, NextRise10}}};
-    return table.at(static_cast<std::size_t>(interval));
-}
-
 PowerLayout::Seconds secondsOf(const PowerSequence& power) {
     PowerLayout::Seconds seconds{};
     std::transform(power.times.begin(), power.times.end(), seconds.begin(),

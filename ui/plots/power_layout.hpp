@@ -1,21 +1,11 @@
 #pragma once
 
+#include "core/model/power_events.hpp"
 #include "core/model/setup.hpp"
 
 #include <array>
 
 namespace pb::ui {
-
-/// The events of one power cycle. The first four are power-on, the rest power-off.
-enum PowerEvent { Rise10, Rise90, DataOn, LightOn, LightOff, DataOff, Fall90, Fall10, NextRise10, PowerEventCount };
-
-struct IntervalEvents {
-    PowerEvent from;
-    PowerEvent to;
-    PowerEvent placed; ///< The one of the two whose place this interval decides.
-};
-
-IntervalEvents eventsOf(Interval interval);
 
 /// Places the events along x. At true scale x is seconds. Otherwise each interval has a scale of its own, on which
 /// its usual length takes one unit; events always keep their true order, also when an interval is negative.

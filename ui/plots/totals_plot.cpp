@@ -22,7 +22,7 @@ TotalsPlot::TotalsPlot(Workbench& bench) : Plot(bench, "Legal totals") {}
 
 Scene TotalsPlot::build() {
     const Document& document = m_bench.document;
-    const Timing& timing = project().setup.timing;
+    const Timing timing = document.hold() == Hold::Clock ? project().achieved() : project().setup.timing;
     const int divisor = document.displayDivisor();
     const Limit h = totalRange(document.panel(), true);
     const Limit v = totalRange(document.panel(), false);

@@ -10,6 +10,8 @@
 
 class QButtonGroup;
 class QGridLayout;
+class QLineEdit;
+class QListWidget;
 class QScrollArea;
 class QSpinBox;
 

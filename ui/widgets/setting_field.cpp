@@ -94,7 +94,7 @@ void SettingField::bind() {
         m_choice->clear();
         for (const std::string& choice : m_setting->choices)
             m_choice->addItem(qs(choice));
-        m_bar->setVisible(number && m_look == Look::Full);
+        m_bar->setVisible(number && m_look == Look::Full && !m_key.starts_with("source."));
         m_bar->setBands(m_panel->bands(m_setting->key),
                         m_setting->get(startingProject(m_panel).setup).value_or(0).toDouble());
     }
@@ -127,6 +127,9 @@ void SettingField::showValue() {
 
 QString SettingField::caption() const {
     const auto bands = m_panel->bands(m_setting->key);
+    if (const auto& source = m_bench.document.setup().source; source && m_key.starts_with("source."))
+        return m_key == "source.pll" ? "the profile's is " + shown(source->clock.pll.si(), Dimension::Frequency)
+                                     : "1 to 4";
     if (bands.empty() || !bands.front().bounded())
         return "no limit is known";
     const Limit& limit = bands.front();
@@ -147,10 +150,11 @@ QString SettingField::caption() const {
     if (limit.tentative)
         parts << "tentative";
     QString text = parts.join(" · ");
-    if (m_reachable)
-        text += QString("\nreachable: %1 – %2")
-                    .arg(rounded(m_reachable->first / links, m_setting->dimension).section(' ', 0, 0),
-                         rounded(m_reachable->second / links, m_setting->dimension));
+    if (m_reachable) {
+        const QString low = rounded(m_reachable->first / links, m_setting->dimension, 2);
+        const QString high = rounded(m_reachable->second / links, m_setting->dimension, 2);
+        text += "\nreachable: " + (low == high ? high : low.section(' ', 0, 0) + " – " + high);
+    }
     return text;
 }
 

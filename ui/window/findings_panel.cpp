@@ -1,6 +1,7 @@
 #include "ui/window/findings_panel.hpp"
 
 #include "core/model/text.hpp"
+#include "ui/dialogs/waiver_dialog.hpp"
 #include "ui/qt_text.hpp"
 
 #include <QKeyEvent>
@@ -15,12 +16,17 @@ public:
     explicit FindingRow(Workbench& bench)
         : m_bench(bench), m_icon(new StatusIcon), m_word(label({}, Text::Strong)), m_text(paragraph({})),
           m_detail(label({}, Text::Small, "muted")), m_fix(button(
-                                                         {}, {}, [this] { applyItsFix(); }, "fix")) {
+                                                         {}, {}, [this] { applyItsFix(&Finding::fix); }, "fix")),
+          m_other(button(
+              {}, {}, [this] { applyItsFix(&Finding::alternative); }, "fix")),
+          m_waive(button(
+              {}, "Accept this for a written reason", [this] { askForWaiver(m_bench, window(), m_finding); },
+              "segment")) {
         setFocusPolicy(Qt::TabFocus);
         setAttribute(Qt::WA_Hover);
         setCursor(Qt::PointingHandCursor);
         m_fix->setObjectName("Fix");
-        QHBoxLayout* layout = row({m_icon, m_word, m_text, m_detail, m_fix});
+        QHBoxLayout* layout = row({m_icon, m_word, m_text, m_detail, m_fix, m_other, m_waive});
         layout->setContentsMargins(4, 2, 4, 2);
         layout->setStretch(2, 1);
         setLayout(layout);
@@ -38,6 +44,10 @@ public:
         fill(finding.status, qs(finding.message), details.join(" · "), finding.broken() ? "" : "muted");
         m_fix->setText(finding.fix ? qs(finding.fix->label) : QString());
         m_fix->setVisible(finding.fix.has_value());
+        m_other->setText(finding.alternative ? qs(finding.alternative->label) : QString());
+        m_other->setVisible(finding.alternative.has_value());
+        m_waive->setText(finding.waiver.empty() ? "Waive…" : "Waiver…");
+        m_waive->setVisible(finding.broken() && !finding.absolute);
         setObjectName("finding " + qs(finding.rule));
         setToolTip(plainTip(qs(finding.rule + "  " + finding.reference)));
     }
@@ -47,7 +57,8 @@ public:
         m_clicked = std::move(clicked);
         fill(status, text, {}, "muted");
         m_word->clear();
-        m_fix->hide();
+        for (QWidget* each : {m_fix, m_other, m_waive})
+            each->hide();
         setObjectName(qs(nameOf(status)));
         setToolTip({});
         update();
@@ -97,12 +108,12 @@ private:
             clicked();
     }
 
-    void applyItsFix() {
+    void applyItsFix(std::optional<Fix> Finding::*which) {
         const Report* report = m_bench.document.report();
         const Finding* fresh = report ? report->find(m_finding.rule) : nullptr;
-        if (fresh && fresh->fix)
-            m_bench.document.edit(qs(fresh->fix->label),
-                                  [fix = *fresh->fix](Project& project) { applyFix(project, fix); });
+        if (fresh && fresh->*which)
+            m_bench.document.edit(qs((fresh->*which)->label),
+                                  [fix = *(fresh->*which)](Project& project) { applyFix(project, fix); });
     }
 
     Workbench& m_bench;
@@ -114,6 +125,8 @@ private:
     QLabel* m_text;
     QLabel* m_detail;
     QPushButton* m_fix;
+    QPushButton* m_other;
+    QPushButton* m_waive;
 };
 
 FindingsPanel::FindingsPanel(Workbench& bench) : m_bench(bench) {

@@ -1,5 +1,6 @@
 #include "ui/window/header_bar.hpp"
 
+#include "core/model/text.hpp"
 #include "ui/qt_text.hpp"
 #include "ui/widgets/module_list.hpp"
 #include "ui/widgets/parts.hpp"
@@ -104,27 +105,64 @@ void VerdictBadge::paintEvent(QPaintEvent* /*event*/) {
     painter.drawText(rect().adjusted(left + scaled(22), 0, 0, 0), Qt::AlignVCenter, text());
 }
 
-HeaderBar::HeaderBar(Workbench& bench) : m_bench(bench), m_module(new PickerButton("Module")) {
+HeaderBar::HeaderBar(Workbench& bench)
+    : m_bench(bench), m_module(new PickerButton("Module")), m_source(new PickerButton("Source")) {
     m_module->setToolTip("Pick a module (Ctrl+K)");
+    m_source->setToolTip("Pick the video source, whose limits and real clock are then checked too (Ctrl+L)");
     QPushButton* toExport = button(
         "Export…", "Preview and save a checked configuration", [&bench] { emit bench.pageRequested("export"); },
         "primary");
     toExport->setMinimumSize(100, 34);
-    QHBoxLayout* layout = row({m_module, nullptr, new VerdictBadge(bench), toExport});
+    QHBoxLayout* layout = row({m_module, m_source, nullptr, new VerdictBadge(bench), toExport});
     layout->setSpacing(10);
     setLayout(layout);
     const auto showModule = [this] {
         m_module->setLines(qs(m_bench.document.panel().id), qs(m_bench.document.panel().summary()));
+        const Project& project = m_bench.document.project();
+        const Source* source = project.setup.source.get();
+        const Hertz asked = project.setup.timing.clock;
+        const Hertz made = project.achieved().clock;
+        m_source->setLines(source ? qs(source->name) : "Any source",
+                           !source         ? "Its limits are not checked"
+                           : made == asked ? qs(source->summary())
+                                           : "Asked " + rounded(asked.si(), Dimension::Frequency) + ", makes " +
+                                                 rounded(made.si(), Dimension::Frequency));
     };
     showModule();
     connect(&bench.document, &Document::changed, this, showModule);
     connect(m_module, &QAbstractButton::clicked, this, &HeaderBar::pickModule);
+    connect(m_source, &QAbstractButton::clicked, this, &HeaderBar::pickSource);
 }
 
 void HeaderBar::pickModule() {
     auto* list = new ModuleList(m_bench);
     connect(list, &ModuleList::picked, list, [list] { list->window()->close(); });
     m_module->popUp(list, scaled(std::min(60 + 44 * static_cast<int>(m_bench.library.entries().size()), 480)));
+}
+
+void HeaderBar::pickSource() {
+    auto* list = new QListWidget;
+    list->setObjectName("Sources");
+    list->setAccessibleName("Sources");
+    useTwoLineItems(list);
+    (new QListWidgetItem("Any source", list))->setStatusTip("Makes every clock; nothing is checked");
+    list->setCurrentRow(0);
+    for (const auto& source : m_bench.library.sources()) {
+        auto* item = new QListWidgetItem(qs(source->name), list);
+        item->setStatusTip(qs(source->summary()));
+        item->setToolTip(plainTip(qs(source->driver + "\n" + join(source->notes, "\n"))));
+        if (const auto& present = m_bench.document.setup().source; present && present->id == source->id)
+            list->setCurrentItem(item);
+    }
+    const auto pick = [this, list, sources = m_bench.library.sources()] {
+        m_bench.document.edit("Pick a source", [&](Project& project) {
+            project.setup.source = list->currentRow() > 0 ? sources.at(list->currentRow() - 1) : nullptr;
+        });
+        list->window()->close();
+    };
+    connect(list, &QListWidget::itemClicked, list, pick);
+    connect(list, &QListWidget::itemActivated, list, pick);
+    m_source->popUp(list, scaled(std::min(20 + 44 * list->count(), 560)));
 }
 
 } // namespace pb::ui

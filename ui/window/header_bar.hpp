@@ -41,10 +41,12 @@ class HeaderBar : public QWidget {
 public:
     explicit HeaderBar(Workbench& bench);
     void pickModule();
+    void pickSource();
 
 private:
     Workbench& m_bench;
     PickerButton* m_module;
+    PickerButton* m_source;
 };
 
 } // namespace pb::ui

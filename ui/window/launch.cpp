@@ -103,7 +103,7 @@ int runWindow(const QCommandLineParser& parser) {
         bench.document.markSaved(QFileInfo(target).absoluteFilePath());
     Project changed = project;
     for (const QString& text : parser.values("set"))
-        assign(changed, parseAssignment(text.toStdString()));
+        bench.library.apply(changed, parseAssignment(text.toStdString()));
 
     MainWindow window(bench);
     if (!parser.isSet("screenshot"))

@@ -3,6 +3,7 @@
 #include "core/model/defaults.hpp"
 #include "core/model/error.hpp"
 #include "core/system/places.hpp"
+#include "ui/dialogs/import_dialog.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/qt_text.hpp"
 #include "ui/window/findings_panel.hpp"
@@ -87,6 +88,7 @@ void MainWindow::buildMenus() {
     file->addSeparator();
     file->addAction("&Save", QKeySequence::Save, files, &ProjectFiles::save);
     file->addAction("Save &As…", QKeySequence("Ctrl+Shift+S"), files, &ProjectFiles::saveAs);
+    file->addAction("&Import a Timing…", QKeySequence("Ctrl+I"), this, [this] { importTimingText(m_bench, this, {}); });
     file->addAction("&Export…", QKeySequence("Ctrl+E"), this, [this] { showPage("export"); });
     file->addSeparator();
     file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close);
@@ -99,6 +101,9 @@ void MainWindow::buildMenus() {
     edit->addActions({undo, redo});
     edit->addSeparator();
     edit->addAction("Pick &Module…", QKeySequence("Ctrl+K"), m_header, &HeaderBar::pickModule);
+    edit->addAction("Pick &Source…", QKeySequence("Ctrl+L"), m_header, &HeaderBar::pickSource);
+    edit->addAction("&Paste a Timing…", QKeySequence::Paste, this,
+                    [this] { importTimingText(m_bench, this, QGuiApplication::clipboard()->text()); });
     edit->addAction("Reset to &Typical Values", this, [this] {
         m_bench.document.edit("Reset to typical values",
                               [](Project& project) { project = startingProject(project.panel); });
@@ -158,6 +163,8 @@ QString MainWindow::pageName() const {
 }
 
 void MainWindow::showField(const QString& key) {
+    if (key == "source")
+        return m_header->pickSource();
     for (int i = 0; i < m_pages->count() && !key.isEmpty(); ++i) {
         if (auto* page = static_cast<Page*>(m_pages->widget(i)); page->hasField(key)) {
             m_pageList->setCurrentRow(i);
@@ -193,7 +200,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (event->mimeData()->urls().value(0).isLocalFile())
+    if (event->mimeData()->urls().value(0).isLocalFile() ||
+        (event->mimeData()->hasText() && !event->mimeData()->hasUrls()))
         event->acceptProposedAction();
 }
 
@@ -203,7 +211,9 @@ void MainWindow::dropEvent(QDropEvent* event) {
     QStringList files;
     for (const QUrl& url : event->mimeData()->urls())
         files << url.toLocalFile();
-    QTimer::singleShot(0, this, [this, files] {
+    QTimer::singleShot(0, this, [this, files, text = event->mimeData()->text()] {
+        if (files.isEmpty())
+            return importTimingText(m_bench, this, text);
         for (int i = 0; i < m_pages->count(); ++i)
             if (static_cast<Page*>(m_pages->widget(i))->takeFiles(files))
                 return m_pageList->setCurrentRow(i);

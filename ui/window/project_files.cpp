@@ -4,6 +4,7 @@
 #include "core/model/defaults.hpp"
 #include "core/model/error.hpp"
 #include "core/system/log.hpp"
+#include "ui/dialogs/import_dialog.hpp"
 #include "ui/qt_text.hpp"
 #include "ui/widgets/parts.hpp"
 
@@ -52,8 +53,7 @@ void ProjectFiles::open(const QString& file) {
         m_bench.picture.loadImage(file, false);
         emit m_bench.pageRequested("patterns");
     } else {
-        m_bench.fail(file +
-                     ": this kind of file is not read. Open a project (.pbench), a panel file (.toml) or an image.");
+        importTimingFile(m_bench, m_window, file);
     }
 }
 

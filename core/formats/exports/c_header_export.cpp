@@ -8,7 +8,7 @@
 namespace pb {
 namespace {
 
-struct PowerEvent {
+struct PowerStep {
     std::string_view action;
     Rational time;
 };
@@ -33,9 +33,9 @@ struct panel_power_step {
 )";
 
 /// A forced setup may have crossed edges, so the steps are put in the order in which they happen.
-std::string stepTable(ExportDraft& draft, const std::string& name, std::vector<PowerEvent> events, Rational end) {
+std::string stepTable(ExportDraft& draft, const std::string& name, std::vector<PowerStep> events, Rational end) {
     std::stable_sort(events.begin(), events.end(),
-                     [](const PowerEvent& a, const PowerEvent& b) { return a.time < b.time; });
+                     [](const PowerStep& a, const PowerStep& b) { return a.time < b.time; });
     std::string text = fmt::format("static const struct panel_power_step {}[] PANEL_MAYBE_UNUSED = {{\n", name);
     for (std::size_t i = 0; i < events.size(); ++i) {
         const Rational next = i + 1 < events.size() ? events[i + 1].time : std::max(end, events[i].time);

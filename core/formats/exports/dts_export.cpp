@@ -1,84 +1,9 @@
-#include "core/formats/exports/export_draft.hpp"
-#include "core/model/error.hpp"
+#include "core/formats/exports/tree_writer.hpp"
 
 #include <fmt/format.h>
 
-#include <limits>
-
 namespace pb {
 namespace {
-
-/// Writes nodes with tabs, a blank line before each child.
-class TreeWriter {
-public:
-    void open(std::string_view name) {
-        if (!m_text.empty() && !m_text.ends_with("{\n"))
-            m_text += '\n';
-        line(std::string(name) + " {");
-        ++m_depth;
-    }
-    void close() {
-        --m_depth;
-        line("};");
-    }
-    void set(std::string_view name, std::string_view value) { line(fmt::format("{} = {};", name, value)); }
-    void cell(std::string_view name, std::int64_t value) {
-        if (value < 0 || value > std::numeric_limits<std::uint32_t>::max())
-            throw InputError(fmt::format("{} would be {}, which does not fit a 32-bit device tree cell.", name, value));
-        set(name, fmt::format("<{}>", value));
-    }
-    void line(std::string_view text) { m_text += std::string(m_depth, '\t').append(text) + '\n'; }
-    const std::string& text() const { return m_text; }
-
-private:
-    std::string m_text;
-    int m_depth = 0;
-};
-
-void addPorches(TreeWriter& tree, const Timing& timing) {
-    for (const auto& [letter, axis] : {std::pair<std::string, Axis>{"h", timing.h}, {"v", timing.v}}) {
-        tree.cell(letter + "front-porch", axis.front);
-        tree.cell(letter + "sync-len", axis.sync);
-        tree.cell(letter + "back-porch", axis.back);
-    }
-    tree.cell("hsync-active", timing.h.syncPositive ? 1 : 0);
-    tree.cell("vsync-active", timing.v.syncPositive ? 1 : 0);
-    tree.cell("de-active", 1);
-}
-
-void addTimingNode(TreeWriter& tree, std::string_view name, const Timing& timing) {
-    tree.open(name);
-    tree.cell("clock-frequency", timing.clock.count);
-    tree.cell("hactive", timing.h.active);
-    tree.cell("vactive", timing.v.active);
-    addPorches(tree, timing);
-    tree.close();
-}
-
-/// One end of the cable: a port per link, numbered from `first`, each pointing at its twin at the other end.
-void addPorts(TreeWriter& tree, int links, int first, bool panelEnd) {
-    const bool numbered = links > 1 || !panelEnd;
-    if (numbered) {
-        tree.open("ports");
-        tree.cell("#address-cells", 1);
-        tree.cell("#size-cells", 0);
-    }
-    for (int link = 0; link < links; ++link) {
-        const std::string parity = link == 0 ? "odd" : "even";
-        const std::string suffix = links > 1 ? "_" + parity : "";
-        tree.open(numbered ? fmt::format("port@{}", first + link) : "port");
-        if (numbered)
-            tree.cell("reg", first + link);
-        if (links > 1)
-            tree.line(fmt::format("dual-lvds-{}-pixels;", parity));
-        tree.open(fmt::format("{}{}: endpoint", panelEnd ? "panel_in" : "lvds_out", suffix));
-        tree.set("remote-endpoint", fmt::format("<&{}{}>", panelEnd ? "lvds_out" : "panel_in", suffix));
-        tree.close();
-        tree.close();
-    }
-    if (numbered)
-        tree.close();
-}
 
 void addSupply(TreeWriter& tree, ExportDraft& draft) {
     tree.open("panel_vcc: regulator-panel");
@@ -104,7 +29,7 @@ std::string timingOnlyOverlay(ExportDraft& draft) {
     draft.noteTimingOnly();
     TreeWriter tree;
     tree.open("&panel");
-    addTimingNode(tree, "panel-timing", draft.timing());
+    tree.timingNode("panel-timing", draft.timing());
     tree.close();
     return overlay(draft, tree);
 }
@@ -127,27 +52,62 @@ std::string writeDts(ExportDraft& draft) {
     tree.set("data-mapping", cString(nameOf(draft.project.setup.mapping)));
     tree.set("power-supply", "<&panel_vcc>");
     tree.set("backlight", "<&backlight>");
-    addTimingNode(tree, "panel-timing", draft.timing());
-    addPorts(tree, panel.link.links, 0, true);
+    tree.timingNode("panel-timing", draft.timing());
+    tree.ports(panel.link.links, 0, true);
     tree.close();
     tree.close();
     tree.open("&lvds");
-    addPorts(tree, panel.link.links, 1, false);
+    const int firstPort = draft.project.setup.source ? draft.project.setup.source->firstPort : 1;
+    tree.ports(panel.link.links, firstPort, false, draft.project.setup.linksSwapped);
     tree.close();
 
     draft.note("panel-lvds applies no power delays, so the power sequence is not in this file.");
-    draft.note(
+    draft.note(fmt::format(
         "The board's tree must label its backlight 'backlight' and its transmitter 'lvds', whose outputs are taken to "
-        "start at port 1. Add the GPIO that switches Vcc to the regulator.");
-    draft.note(panel.activeWidth == 0 ? "The panel file has no active area; fill in width-mm and height-mm."
-                                      : "The active area is rounded to whole millimetres.");
+        "start at port {}. Add the GPIO that switches Vcc to the regulator.",
+        firstPort));
+    draft.noteSizeAndStrap();
     if (panel.link.links == 2)
         draft.note("The driver takes these two ports, but the upstream schema lists them for named panels only.");
-    if (panel.strap)
-        draft.note(fmt::format("The board must hold {} {}.", panel.strap->name,
-                               draft.project.setup.strapHigh ? "high" : "low"));
     draft.noteSyncBits();
     return overlay(draft, tree);
+}
+
+std::string writeUBoot(ExportDraft& draft) {
+    TreeWriter tree;
+    tree.open("&{/}");
+    addSupply(tree, draft);
+    tree.open("panel");
+    tree.set("compatible", cString(draft.compatible()) + ", \"simple-panel\"");
+    tree.set("power-supply", "<&panel_vcc>");
+    tree.set("backlight", "<&backlight>");
+    tree.open("display-timings");
+    tree.set("native-mode", "<&panel_timing>");
+    tree.timingNode("panel_timing: timing0", draft.timing());
+    for (int level = 0; level < 3; ++level)
+        tree.close();
+    draft.note("U-Boot's simple panel applies no power delays. The board's tree must label its backlight 'backlight'.");
+    draft.noteTimingOnly();
+    return overlay(draft, tree);
+}
+
+std::string writeZephyr(ExportDraft& draft) {
+    TreeWriter tree;
+    tree.open("&lcdif");
+    tree.cell("width", draft.panel().width);
+    tree.cell("height", draft.panel().height);
+    tree.open("display-timings");
+    tree.set("compatible", "\"zephyr,panel-timing\"");
+    tree.cell("clock-frequency", draft.timing().clock.count);
+    tree.porches(draft.timing());
+    tree.cell("pixelclk-active", 1);
+    tree.close();
+    tree.close();
+    draft.note(
+        "Replace lcdif by the label of your display controller. Zephyr requires pixelclk-active, which depends on the "
+        "transmitter and not on the module; check it.");
+    draft.noteTimingOnly();
+    return draft.blockComment() + "\n" + tree.text();
 }
 
 } // namespace pb

@@ -2,6 +2,7 @@
 
 #include "core/model/error.hpp"
 #include "core/model/finding.hpp"
+#include "core/system/files.hpp"
 
 #include <span>
 
@@ -39,5 +40,14 @@ struct Exported {
 /// The same project always gives the same bytes. Throws ExportRefused, or InputError if the format cannot
 /// describe this module or setup.
 Exported exportProject(const Project& project, const ExportFormat& format, bool force);
+
+struct FolderEntry {
+    std::string_view format;
+    std::optional<Exported> result;
+    std::string skipped; ///< Why there is no result.
+};
+
+/// Writes every format that applies into a folder, which is made if need be. Throws ExportRefused or InputError.
+std::vector<FolderEntry> exportAll(const Project& project, const Path& folder, bool force);
 
 } // namespace pb

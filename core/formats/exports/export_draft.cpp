@@ -24,13 +24,26 @@ void appendWrapped(std::vector<std::string>& lines, const std::string& text) {
 
 } // namespace
 
-ExportDraft::ExportDraft(Project exported, bool force) : project(std::move(exported)), m_force(force) {
+ExportDraft::ExportDraft(Project exported, bool force)
+    : project(std::move(exported)), requested(project), m_force(force) {
+    if (const Timing made = project.achieved(); made != timing()) {
+        note(fmt::format("{} makes {} when asked for {}, so this holds the clock that it makes.",
+                         project.setup.source->name, formatQuantity(made.clock.si(), Dimension::Frequency),
+                         formatQuantity(timing().clock.si(), Dimension::Frequency)));
+        // A request that is out of the source's reach must still fail.
+        judge();
+        project.setup.timing = made;
+    }
     judge();
+    if (const auto& source = project.setup.source; source && source->clock.kind == ClockTree::Divided)
+        note(fmt::format(
+            "The video PLL of {} must run at {}.", source->name,
+            formatQuantity(project.setup.sourcePll.value_or(source->clock.pll).si(), Dimension::Frequency)));
 }
 
 void ExportDraft::judge() {
     report = check(project);
-    if (report.passes() || m_force)
+    if (!forced() || m_force)
         return;
     std::string message = fmt::format("The export is refused: {}.", report.verdict());
     for (const std::string& text : notes)
@@ -82,27 +95,43 @@ void ExportDraft::noteSyncBits() {
         note("The source must hold the HS and VS bits low on the link; this format cannot say so.");
 }
 
+void ExportDraft::noteSizeAndStrap() {
+    note(panel().activeWidth == 0 ? "The panel file has no active area; fill in the size."
+                                  : "The active area is rounded to whole millimetres.");
+    if (panel().strap)
+        note(fmt::format("The board must hold {} {}.", panel().strap->name, project.setup.strapHigh ? "high" : "low"));
+}
+
+std::string ExportDraft::shortMark() const {
+    return forced() ? "FORCED EXPORT" : report.count(Status::Waived) > 0 ? "LIMIT WAIVED" : "";
+}
+
+std::vector<std::string> ExportDraft::remarks() const {
+    std::vector<std::string> texts{
+        forced() ? fmt::format("WARNING: FORCED EXPORT, {}. Using it can damage the module.", report.verdict())
+                 : fmt::format("{}{}; {} could not be checked.", report.verdict(),
+                               project.setup.source ? " with " + project.setup.source->name : "",
+                               counted(report.count(Status::Unchecked), "rule"))};
+    std::vector<std::string> assumed;
+    for (const Finding* finding : report.byGravity()) {
+        if (finding->broken())
+            texts.push_back(
+                fmt::format("{} {}: {}", uppered(nameOf(finding->status)), finding->rule, finding->message));
+        else if (finding->status == Status::Pass && finding->basis == Basis::Assumed)
+            assumed.push_back(finding->rule);
+    }
+    if (!assumed.empty())
+        texts.push_back(fmt::format("Checked against assumed limits, not the maker's: {}.", join(assumed)));
+    return texts;
+}
+
 std::vector<std::string> ExportDraft::commentLines() const {
     std::vector<std::string> lines;
     appendWrapped(lines, fmt::format("{}: {}x{} at {}, from PanelBench.", trimmed(panel().maker + " " + panel().id),
                                      panel().width, panel().height,
                                      formatRounded(timing().frameRate(), Dimension::Frequency)));
-    if (report.passes())
-        appendWrapped(lines, fmt::format("{}; {} could not be checked.", report.verdict(),
-                                         counted(report.count(Status::Unchecked), "rule")));
-    else
-        appendWrapped(lines,
-                      fmt::format("WARNING: FORCED EXPORT, {}. Using it can damage the module.", report.verdict()));
-    std::vector<std::string> assumed;
-    for (const Finding* finding : report.byGravity()) {
-        if (finding->broken())
-            appendWrapped(lines,
-                          fmt::format("{} {}: {}", uppered(nameOf(finding->status)), finding->rule, finding->message));
-        else if (finding->status == Status::Pass && finding->basis == Basis::Assumed)
-            assumed.push_back(finding->rule);
-    }
-    if (!assumed.empty())
-        appendWrapped(lines, fmt::format("Checked against assumed limits, not the maker's: {}.", join(assumed)));
+    for (const std::string& text : remarks())
+        appendWrapped(lines, text);
     if (!notes.empty())
         lines.emplace_back();
     for (const std::string& text : notes)
@@ -138,37 +167,6 @@ std::string ExportDraft::compatible() {
     if (panel().vendor.empty())
         note("The panel file has no vendor prefix; replace 'unknown' in the compatible string.");
     return (panel().vendor.empty() ? "unknown" : panel().vendor) + "," + identifier('-');
-}
-
-std::string commentSafe(std::string_view text) {
-    std::string result;
-    for (const char c : text) {
-        const char previous = result.empty() ? ' ' : result.back();
-        if ((previous == '*' && c == '/') || (previous == '/' && c == '*') || (previous == '?' && c == '?'))
-            result += ' ';
-        // A backslash at the end of a wrapped line would join the next one to it.
-        if (c == '\\')
-            result += "∖";
-        else
-            result += static_cast<unsigned char>(c) < ' ' || c == '\x7F' ? ' ' : c;
-    }
-    // Compilers refuse the characters that reorder text.
-    for (const char last : {'\xAA', '\xAB', '\xAC', '\xAD', '\xAE', '\xA6', '\xA7', '\xA8', '\xA9'})
-        result = replaced(result, std::string{'\xE2', last < '\xAA' ? '\x81' : '\x80', last}, " ");
-    return result;
-}
-
-std::string cString(std::string_view text) {
-    std::string result = "\"";
-    for (const unsigned char c : text) {
-        if (c == '"' || c == '\\')
-            result += {'\\', static_cast<char>(c)};
-        else if (c < ' ' || c > '~' || c == '?')
-            result += fmt::format("\\{:03o}", c);
-        else
-            result += static_cast<char>(c);
-    }
-    return result + '"';
 }
 
 } // namespace pb

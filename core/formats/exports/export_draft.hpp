@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/escaping.hpp"
 #include "core/model/finding.hpp"
 
 namespace pb {
@@ -9,7 +10,8 @@ class ExportDraft {
 public:
     ExportDraft(Project exported, bool force);
 
-    Project project;
+    Project project; ///< With the timing that the file holds.
+    Project requested;
     Report report;
     std::vector<std::string> notes;
 
@@ -28,6 +30,13 @@ public:
     /// For a format with a timing only.
     void noteTimingOnly();
     void noteSyncBits();
+    void noteSizeAndStrap();
+
+    bool forced() const { return !report.passes(); }
+    /// The verdict, then each broken or waived limit, and those that are not the maker's.
+    std::vector<std::string> remarks() const;
+    /// The same in at most 13 characters; "" if there is nothing to say.
+    std::string shortMark() const;
 
     /// The verdict, broken and assumed limits and the notes so far, as a comment. Call it last.
     std::string blockComment() const;
@@ -45,15 +54,17 @@ private:
     bool m_force;
 };
 
-/// Text on one line that cannot end or continue a comment in C, a device tree, Verilog or a shell.
-std::string commentSafe(std::string_view text);
-
-/// A string literal for C or a device tree.
-std::string cString(std::string_view text);
-
 std::string writeJson(ExportDraft& draft);
 std::string writeDts(ExportDraft& draft);
 std::string writeModeline(ExportDraft& draft);
 std::string writeCHeader(ExportDraft& draft);
+std::string writeEdid(ExportDraft& draft);
+std::string writePanelSimple(ExportDraft& draft);
+std::string writeUBoot(ExportDraft& draft);
+std::string writeZephyr(ExportDraft& draft);
+std::string writeVerilog(ExportDraft& draft);
+std::string writeKmsTest(ExportDraft& draft);
+std::string writeWaveDrom(ExportDraft& draft);
+std::string writeSn65dsi8x(ExportDraft& draft);
 
 } // namespace pb

@@ -1,0 +1,138 @@
+#include "app/cli/command.hpp"
+#include "core/checks/solver.hpp"
+#include "core/formats/imports/import.hpp"
+#include "core/model/error.hpp"
+#include "core/model/text.hpp"
+
+#include <fmt/format.h>
+
+namespace pb::cli {
+
+namespace {
+
+std::string porchText(const Timing& t) {
+    return fmt::format("{}/{}/{}, {}/{}/{}", t.h.front, t.h.sync, t.h.back, t.v.front, t.v.sync, t.v.back);
+}
+
+std::optional<Rational> frequencyOption(const Invocation& call, const std::string& name, Rational lowest,
+                                        Rational highest) {
+    if (!call.has(name))
+        return std::nullopt;
+    const Rational value = parseQuantity(call.text(name), Dimension::Frequency);
+    if (value < lowest || value > highest)
+        throw InputError(fmt::format("{} {}: use {}.", name, inQuotes(call.text(name)),
+                                     formatRange(lowest, highest, Dimension::Frequency)));
+    return value;
+}
+
+Goal goalOption(const Invocation& call) {
+    const std::vector<std::string> names{"nearest", "lowest-clock", "most-margin"};
+    const auto found =
+        std::find(names.begin(), names.end(), call.has("--goal") ? lowered(call.text("--goal")) : names.front());
+    if (found == names.end())
+        throw InputError(fmt::format("--goal {} is not known. {}", inQuotes(call.text("--goal")),
+                                     suggestion(call.text("--goal"), names)));
+    return static_cast<Goal>(found - names.begin());
+}
+
+Json solutionJson(const Solution& solution) {
+    const Timing& t = solution.timing;
+    Json json{{"timing.clock", t.clock.count},
+              {"timing.htotal", t.h.total()},
+              {"timing.vtotal", t.v.total()},
+              {"timing.rate", toJson(t.frameRate())}};
+    for (const Porch& porch : porches)
+        json[porch.key()] = porch.of(t);
+    return json;
+}
+
+Exit runSolve(Invocation& call) {
+    std::vector<Project> projects;
+    for (const std::string& target : call.all("TARGET"))
+        projects.push_back(call.open(target));
+    TimingRequest request{.rate = frequencyOption(call, "--rate", 1, 1000),
+                          .goal = goalOption(call),
+                          .count = static_cast<std::size_t>(call.number("--count", 1, 1000, 8))};
+    if (const auto clock = frequencyOption(call, "--clock", 1'000, 10'000'000'000))
+        request.clock = Hertz::nearest(*clock);
+    const Solutions found = solve(projects, request);
+    Json json{{"solutions", Json::array()}};
+    std::string text =
+        found.best.empty() ? "No timing is legal.\n" : "Totals, clock and rate; porches; margin. Best first:\n";
+    for (const Solution& solution : found.best) {
+        json["solutions"].push_back(solutionJson(solution));
+        text += fmt::format("  {:<44} {:<24} {:3.0f} %\n", describe(solution.timing), porchText(solution.timing),
+                            solution.margin * 100);
+    }
+    if (found.best.empty()) {
+        json["reason"] = join(found.collisions, " ");
+        json["nearest"] = found.nearest ? solutionJson(*found.nearest) : Json();
+        text += "  " + join(found.collisions, "\n  ") + "\n";
+        text += found.nearest ? "The nearest that is: " + describe(found.nearest->timing) + "\n" : "";
+    }
+    for (const auto& [key, range] : projects.size() == 1 ? reachOf(projects.front()) : Reach())
+        json["reachable"][key] = {{"min", toJson(range.first)}, {"max", toJson(range.second)}};
+    call.print(json, text);
+    return found.best.empty() ? LimitBroken : Done;
+}
+
+Json importedJson(const ImportedTiming& imported) {
+    const Timing& t = imported.timing;
+    Json json{{"name", imported.name}, {"clock", t.clock.count}, {"hactive", t.h.active}, {"vactive", t.v.active}};
+    for (const Porch& porch : porches)
+        json[std::string(porch.name)] = porch.of(t);
+    json.update({{"htotal", t.h.total()},
+                 {"vtotal", t.v.total()},
+                 {"rate", toJson(t.frameRate())},
+                 {"hsync_polarity", t.h.syncPositive ? "positive" : "negative"},
+                 {"vsync_polarity", t.v.syncPositive ? "positive" : "negative"},
+                 {"mapping", imported.mapping ? Json(nameOf(*imported.mapping)) : Json()},
+                 {"links", imported.links ? Json(*imported.links) : Json()},
+                 {"link_order", imported.linksSwapped ? Json(*imported.linksSwapped ? "swapped" : "normal") : Json()},
+                 {"delays", Json::object()},
+                 {"notes", imported.notes}});
+    for (const auto& [name, delay] : imported.delays)
+        json["delays"][name] = toJson(delay);
+    return json;
+}
+
+Exit runImport(Invocation& call) {
+    const Import import = readImport(call.path("FILE"));
+    Json json{{"form", import.form}, {"timings", Json::array()}};
+    std::string text = fmt::format("{}: {}\n", import.form, counted(import.timings.size(), "timing"));
+    for (const ImportedTiming& imported : import.timings) {
+        json["timings"].push_back(importedJson(imported));
+        text += fmt::format("  {}×{} in {}; porches {}{}  {}\n", imported.timing.h.active, imported.timing.v.active,
+                            describe(imported.timing), porchText(imported.timing),
+                            imported.mapping ? "; " + std::string(nameOf(*imported.mapping)) : "", imported.name);
+        for (const std::string& note : imported.notes)
+            text += "    " + note + "\n";
+    }
+    if (import.project)
+        json["settings"] = settingsJson(*import.project);
+    call.print(json, text);
+    return Done;
+}
+
+} // namespace
+
+Command solveCommand() {
+    return {"solve",
+            "Find timings that are legal for one or more modules and their source",
+            {{"TARGET", Option::AtLeastOne, targetOption().help},
+             setOption(),
+             {"--rate", Option::Optional, "The frame rate, such as 60Hz"},
+             {"--clock", Option::Optional, "A fixed whole-pixel clock, such as 148.5MHz"},
+             {"--goal", Option::Optional, "nearest (to the present timing), lowest-clock or most-margin"},
+             {"--count", Option::Optional, "How many to list"}},
+            runSolve};
+}
+
+Command importCommand() {
+    return {"import",
+            "Read the timings in a device tree, C source, modeline, fbset block or EDID",
+            {{"FILE", Option::Required, "Its form is told by content"}},
+            runImport};
+}
+
+} // namespace pb::cli

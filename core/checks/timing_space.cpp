@@ -1,0 +1,210 @@
+#include "core/checks/timing_space.hpp"
+
+#include "core/checks/groups.hpp"
+#include "core/model/rules.hpp"
+#include "core/model/text.hpp"
+
+#include <boost/multiprecision/cpp_int.hpp>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+namespace pb {
+
+namespace {
+
+constexpr int fastestRate = 1000;
+
+std::string citing(const Panel& panel, std::string_view rule) {
+    const Limit* limit = panel.limit(rule);
+    return fmt::format("{} of {}, {}", rule, panel.id,
+                       !limit || limit->basis == Basis::Assumed ? "assumed" : referenceOf(limit->section));
+}
+
+void narrowAxis(AxisSpace& space, const Project& project, bool horizontal) {
+    const Panel& panel = *project.panel;
+    const Source* source = project.setup.source.get();
+    const int links = panel.link.links;
+    const std::string prefix = horizontal ? "timing.h" : "timing.v";
+    space.total.narrow(panel.limit(prefix + "total"), citing(panel, prefix + "total"));
+    space.total.narrow(panel.limit(prefix + "blank"), citing(panel, prefix + "blank"), 1,
+                       horizontal ? panel.width : panel.height);
+    for (std::size_t i = 0; i < space.parts.size(); ++i) {
+        const Porch& porch = porches.at(horizontal ? i : i + 3);
+        space.parts.at(i).narrow(panel.limit(porch.key()), citing(panel, porch.key()));
+        if (const auto limit = source ? source->porchLimit(porch.name, links) : std::nullopt)
+            space.parts.at(i).narrow(&*limit, fmt::format("{} of {}", porch.name, source->name));
+    }
+    if (horizontal) {
+        space.totalStep = std::lcm(space.totalStep, links);
+        space.partStep = std::lcm(space.partStep, source ? source->porchStep(links) : 1);
+    }
+}
+
+void alignRange(WholeRange& range, int step) {
+    range.low = Rational(range.low, step).ceil() * step;
+    range.high = Rational(range.high, step).floor() * step;
+}
+
+/// Makes the total agree with its parts. Where nothing limits it, twice the active size does.
+void closeAxis(AxisSpace& space, int active) {
+    WholeRange sum{active, active, "the smallest porches", "the largest porches"};
+    for (WholeRange& part : space.parts) {
+        alignRange(part, space.partStep);
+        sum.low += part.low;
+        sum.high += part.high;
+        sum.highBy += part.highBy.empty() ? "" : "; " + part.highBy;
+    }
+    if (space.total.highBy.empty() && sum.high > Axis::largestTotal)
+        space.total.high =
+            std::min(space.total.high, std::max({std::int64_t{2} * active, sum.low + 16, space.total.low + 16}));
+    const Limit low{.min = Bound{sum.low}};
+    const Limit high{.max = Bound{sum.high}};
+    space.total.narrow(&low, sum.lowBy);
+    space.total.narrow(&high, sum.highBy);
+    alignRange(space.total, space.totalStep);
+}
+
+std::vector<Limit> commonBands(const std::vector<Limit>& ours, std::span<const Limit> theirs) {
+    if (theirs.empty())
+        return ours;
+    std::vector<Limit> result;
+    for (const Limit& band : ours)
+        for (const Limit& other : theirs)
+            if (const auto both = intersection(band, other))
+                result.push_back(*both);
+    return result;
+}
+
+void narrowClock(TimingSpace& space, const Project& project) {
+    const Panel& panel = *project.panel;
+    const int links = panel.link.links;
+    space.clock.narrow(panel.limit("timing.clock"), citing(panel, "timing.clock"));
+    // Where a sheet has both rows, the frequency row decides.
+    if (const Limit* period = panel.limit("timing.period");
+        period && !(panel.limit("timing.clock") && panel.limit("timing.clock")->bounded())) {
+        const auto inverse = [&](const std::optional<Bound>& bound) {
+            return bound && bound->value > 0
+                       ? std::optional(Bound{links / bound->value, bound->basis, bound->exclusive})
+                       : std::nullopt;
+        };
+        const Limit asClock{.min = inverse(period->max), .max = inverse(period->min)};
+        space.clock.narrow(&asClock, citing(panel, "timing.period"));
+    }
+    const Source* source = project.setup.source.get();
+    if (!source)
+        return;
+    const Limit lowest{.min = Bound{source->clock.lowest.value_or(Hertz{}).si()}};
+    space.clock.narrow(&lowest, "the lowest clock of " + source->name);
+    space.clock.narrow(source->clockLimit(links), "the clock range of " + source->name);
+    space.clock.narrow(source->limit("dsi_clock"),
+                       fmt::format("the DSI clock of {} on {}", source->name, counted(project.setup.dsiLanes, "lane")),
+                       dsiClockRatio(project.setup.dsiLanes));
+    if (!space.clocks)
+        space.clocks = source->exactClocks(links, project.setup.sourcePll);
+}
+
+void noteIfEmpty(TimingSpace& space, const WholeRange& range, std::string_view what, Dimension dimension) {
+    const auto by = [](const std::string& text) { return text.empty() ? text : " (" + text + ")"; };
+    if (range.empty())
+        space.obstacles.push_back(fmt::format("The {} must be at least {}{} and at most {}{}.", what,
+                                              formatQuantity(range.low, dimension), by(range.lowBy),
+                                              formatQuantity(range.high, dimension), by(range.highBy)));
+}
+
+} // namespace
+
+void WholeRange::narrow(const Limit* limit, const std::string& by, Rational scale, int offset) {
+    if (limit && limit->min) {
+        const Rational edge = (limit->min->value + offset) / scale;
+        if (const auto whole = limit->min->exclusive ? edge.floor() + 1 : edge.ceil(); whole > low) {
+            low = whole;
+            lowBy = by;
+        }
+    }
+    if (limit && limit->max) {
+        const Rational edge = (limit->max->value + offset) / scale;
+        if (const auto whole = limit->max->exclusive ? edge.ceil() - 1 : edge.floor(); whole < high) {
+            high = whole;
+            highBy = by;
+        }
+    }
+}
+
+Axis AxisSpace::split(const Axis& axis, int wanted) const {
+    Axis result = axis.withTotal(wanted, totalStep);
+    const std::array sizes{&result.front, &result.sync, &result.back};
+    for (std::size_t i = 0; i < sizes.size(); ++i)
+        *sizes.at(i) = static_cast<int>(
+            std::clamp<std::int64_t>(*sizes.at(i) / partStep * partStep, parts.at(i).low, parts.at(i).high));
+    for (const std::size_t i : {2, 0, 1})
+        *sizes.at(i) = static_cast<int>(
+            std::clamp<std::int64_t>(*sizes.at(i) + wanted - result.total(), parts.at(i).low, parts.at(i).high));
+    return result;
+}
+
+TimingSpace::TimingSpace(std::span<const Project> projects)
+    : clock{1'000, 10'000'000'000}, rates{{.min = Bound{1}, .max = Bound{fastestRate}}} {
+    const Panel& first = *projects.front().panel;
+    for (AxisSpace* axis : {&h, &v}) {
+        axis->total = {0, Axis::largestTotal};
+        axis->parts.fill({1, Axis::largestTotal});
+    }
+    std::vector<std::string> rateTexts;
+    for (const Project& project : projects) {
+        const Panel& panel = *project.panel;
+        if (panel.width != first.width || panel.height != first.height)
+            obstacles.push_back(fmt::format("{} has {}×{} pixels and {} has {}×{}, so no timing fits both.", first.id,
+                                            first.width, first.height, panel.id, panel.width, panel.height));
+        Report report;
+        checkSource(project, report);
+        for (const Finding& finding : report.findings)
+            if (finding.status == Status::Fail && finding.field == "source")
+                obstacles.push_back(finding.message);
+        narrowAxis(h, project, true);
+        narrowAxis(v, project, false);
+        narrowClock(*this, project);
+        rates = commonBands(rates, panel.bands("timing.rate"));
+        if (panel.limit("timing.rate"))
+            rateTexts.push_back(fmt::format("{} ({})", describe(panel.bands("timing.rate"), Dimension::Frequency),
+                                            citing(panel, "timing.rate")));
+    }
+    ratesBy = join(rateTexts, " and ");
+    if (!obstacles.empty())
+        return;
+    closeAxis(h, first.width);
+    closeAxis(v, first.height);
+    noteIfEmpty(*this, h.total, "horizontal total", Dimension::Pixels);
+    noteIfEmpty(*this, v.total, "vertical total", Dimension::Lines);
+    noteIfEmpty(*this, clock, "pixel clock", Dimension::Frequency);
+    for (std::size_t i = 0; i < porches.size(); ++i)
+        noteIfEmpty(*this, (i < 3 ? h : v).parts.at(i % 3),
+                    midSentence(std::string(findRule(porches.at(i).key())->title)), Dimension::Count);
+    if (rates.empty())
+        obstacles.push_back(fmt::format("No frame rate is within {}.", ratesBy));
+    if (!clocks || clock.empty())
+        return;
+    std::erase_if(*clocks, [this](std::int64_t each) { return each < clock.low || each > clock.high; });
+    if (clocks->empty())
+        obstacles.push_back(fmt::format("The source makes no clock within {} ({}).",
+                                        formatRange(clock.low, clock.high, Dimension::Frequency), clock.lowBy));
+}
+
+std::pair<std::int64_t, std::int64_t> TimingSpace::clocksFor(const Limit& band, std::int64_t area) const {
+    // The floor of bound × area, and whether nothing was cut. This runs for every pair of totals, so it avoids
+    // Rational.
+    const auto times = [area](const Bound& bound) -> std::pair<std::int64_t, bool> {
+        if (bound.value.num() < (std::int64_t{1} << 32))
+            return {bound.value.num() * area / bound.value.den(), bound.value.num() * area % bound.value.den() == 0};
+        const auto product = boost::multiprecision::int128_t(bound.value.num()) * area;
+        return {(product / bound.value.den()).convert_to<std::int64_t>(), product % bound.value.den() == 0};
+    };
+    const auto [low, lowExact] = times(*band.min);
+    const auto [high, highExact] = times(*band.max);
+    return {std::max(clock.low, lowExact && !band.min->exclusive ? low : low + 1),
+            std::min(clock.high, highExact && band.max->exclusive ? high - 1 : high)};
+}
+
+} // namespace pb

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/model/settings.hpp"
+
+namespace pb {
+
+/// A whole setup as keys and texts, which is how both project files and JSON exports hold it.
+std::vector<Assignment> entriesOf(const Project& project);
+
+/// Where a bad entry stands in its file.
+using LineOfEntry = std::function<std::size_t(const std::string& key)>;
+
+/// The way back. Throws InputError.
+Project projectFrom(const std::string& definition, const std::vector<Assignment>& entries, const std::string& file,
+                    const LineOfEntry& lineOf);
+
+} // namespace pb

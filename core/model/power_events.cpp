@@ -1,0 +1,29 @@
+#include "core/model/power_events.hpp"
+
+#include <array>
+
+namespace pb {
+
+IntervalEvents eventsOf(Interval interval) {
+    constexpr std::array<IntervalEvents, intervals.size()> table{{{Rise10, Rise90, Rise90},
+                                                                  {Rise90, DataOn, DataOn},
+                                                                  {DataOn, LightOn, LightOn},
+                                                                  {LightOff, DataOff, LightOff},
+                                                                  {DataOff, Fall90, DataOff},
+                                                                  {Fall90, Fall10, Fall10},
+                                                                  {Fall10, NextRise10, NextRise10}}};
+    return table.at(static_cast<std::size_t>(interval));
+}
+
+std::array<Rational, PowerEventCount> eventTimes(const PowerSequence& power) {
+    using enum Interval;
+    std::array<Rational, PowerEventCount> times;
+    for (const Interval interval :
+         {VccRise, VccToData, DataToBacklight, VccFall, OffTime, DataOffToVcc, BacklightToDataOff}) {
+        const auto [from, to, placed] = eventsOf(interval);
+        times.at(placed) = placed == to ? times.at(from) + power[interval].si() : times.at(to) - power[interval].si();
+    }
+    return times;
+}
+
+} // namespace pb

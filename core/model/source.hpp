@@ -1,0 +1,76 @@
+#pragma once
+
+#include "core/model/limit.hpp"
+#include "core/model/link_format.hpp"
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace pb {
+
+/// How a video source gets its pixel clock. All frequencies are whole-pixel hertz.
+struct ClockTree {
+    enum Kind {
+        Unknown, ///< The requested clock is taken to be made.
+        Divided, ///< `pll` over a multiple of `step`.
+        Forced,  ///< The driver picks from `forced`.
+        Pll,     ///< One of `outputs`.
+    };
+    /// A request above `above` gives `clock`; of several that apply, the last wins.
+    struct ForcedClock {
+        int links = 1;
+        Hertz above;
+        Hertz clock;
+    };
+
+    Kind kind = Unknown;
+    Hertz pll;
+    int step = 1;
+    std::vector<ForcedClock> forced;
+    std::vector<double> outputs; ///< Ascending.
+    bool outputPerLink = false;
+    std::optional<Hertz> lowest; ///< A slower request comes out as this.
+};
+
+/// What a video source can send. Immutable once read, and shared between threads.
+struct Source {
+    std::string id;
+    std::string name;
+    std::string driver; ///< Where the limits were read.
+    Basis basis = Basis::Driver;
+
+    int links = 1;
+    std::vector<Mapping> mappings;
+    std::optional<bool> swapsLinks;
+    int widthStep = 1;
+    bool perLinkRegisters = false; ///< Horizontal porches and sync are divided by the number of links.
+    int firstPort = 1;             ///< Of its outputs, in a device tree.
+    std::string registers;         ///< The register export that fits it, if any.
+
+    std::map<std::string, Limit, std::less<>> limits; ///< By the keys of a profile's `[limits]`.
+    ClockTree clock;
+    std::vector<std::string> notes;
+    std::string definition; ///< The TOML text that all this was read from.
+
+    const Limit* limit(std::string_view key) const;
+    const Limit* clockLimit(int linksInUse) const;
+    /// The limit on "hfront", "vsync" and so on, in whole pixels.
+    std::optional<Limit> porchLimit(std::string_view key, int linksInUse) const;
+    /// What horizontal porches must be multiples of.
+    int porchStep(int linksInUse) const { return perLinkRegisters ? linksInUse : 1; }
+    /// "Up to 2 links · 25 – 154 MHz".
+    std::string summary() const;
+
+    /// The clock that comes out. `pll` replaces the profile's own.
+    Hertz achieve(Hertz requested, int linksInUse, std::optional<Hertz> pll) const;
+    /// The clocks that come out as requested, ascending; no list if every clock does.
+    std::optional<std::vector<std::int64_t>> exactClocks(int linksInUse, std::optional<Hertz> pll) const;
+};
+
+/// The DSI clock that feeds a bridge with 24-bit pixels, for each hertz of pixel clock.
+inline Rational dsiClockRatio(int lanes) {
+    return {24, std::int64_t{2} * lanes};
+}
+
+} // namespace pb

@@ -1,0 +1,70 @@
+#!/usr/bin/env bash
+# Cross-builds every library from Debian's source packages into CACHE/prefix. What is already built is skipped.
+set -euo pipefail
+
+cache=${1:?usage: dependencies.sh CACHE}
+here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+export PANELBENCH_WINDOWS_PREFIX=$cache/prefix PKG_CONFIG_LIBDIR=$cache/prefix/lib/pkgconfig
+mkdir -p "$cache"/{apt/parts,apt/lists/partial,source,done,prefix/licences}
+
+# Source packages need deb-src entries. A private copy of the lists leaves the system's own as they are.
+private_apt() {
+    apt-get -qq -o Dir::Etc::SourceParts="$cache/apt/parts" -o Dir::Etc::SourceList=/dev/null \
+        -o Dir::State::Lists="$cache/apt/lists" -o Dir::Cache="$cache/apt" -o APT::Sandbox::User="$(id -un)" "$@"
+}
+
+list_sources() {
+    [[ ${listed:-} ]] && return
+    if [[ -f /etc/apt/sources.list.d/debian.sources ]]; then
+        sed 's/^Types:.*/Types: deb-src/' /etc/apt/sources.list.d/debian.sources >"$cache/apt/parts/debian.sources"
+    else
+        sed -n 's/^deb \(.*:\/\/.*debian\)/deb-src \1/p' /etc/apt/sources.list >"$cache/apt/parts/debian.list"
+    fi
+    private_apt update
+    listed=1
+}
+
+# build SOURCE_PACKAGE PROJECT CMAKE_OPTION...   PROJECT is a folder beside this script, or . for the package's own.
+build() {
+    local package=$1 project=$2 work=$cache/source/$1 upstream
+    shift 2
+    [[ -e $cache/done/$package ]] && return
+    echo "dev: building $package for Windows; its log is $work/log" >&2
+    mkdir -p "$work"
+    if [[ ! -e $work/unpacked ]]; then
+        list_sources
+        (cd "$work" && private_apt source "$package" >log 2>&1 && touch unpacked)
+    fi
+    upstream=$(dirname "$work"/*/debian)
+    [[ $project == . ]] && project=$upstream || project=$here/$project
+    {
+        cmake -S "$project" -B "$work/build" -G Ninja --toolchain "$here/mingw-w64.cmake" -DUPSTREAM="$upstream" \
+            -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_FLAGS_RELEASE="-O2 -DNDEBUG" -DBUILD_TESTING=OFF \
+            -DCMAKE_INSTALL_PREFIX="$cache/prefix" -DCMAKE_INSTALL_LIBDIR=lib "$@"
+        cmake --build "$work/build" --parallel "$(nproc)" --target install
+    } >>"$work/log" 2>&1
+    cp "$upstream/debian/copyright" "$cache/prefix/licences/$package.txt"
+    touch "$cache/done/$package"
+    rm -rf "$work"
+}
+
+# Debian removes wintab.h from Qt, hence no tablet events.
+build qt6-base . -DINPUT_opengl=no -DQT_BUILD_{TESTS,EXAMPLES}=OFF \
+    -DFEATURE_{sql,network,dbus,vulkan,pkg_config,tabletevent,testlib,xml,concurrent}=OFF
+build qcustomplot qcustomplot
+build boost1.74 boost-serialization
+build libpng1.6 . -DPNG_{SHARED,TESTS,EXECUTABLES}=OFF
+build libjpeg-turbo . -DENABLE_SHARED=OFF -DWITH_{SIMD,TURBOJPEG}=OFF
+build highway . -DHWY_ENABLE_{CONTRIB,EXAMPLES,TESTS}=OFF
+build fmtlib . -DFMT_{DOC,TEST}=OFF
+build spdlog . -DSPDLOG_{FMT_EXTERNAL,WCHAR_FILENAMES}=ON -DSPDLOG_BUILD_EXAMPLE=OFF
+build tomlplusplus . -DBUILD_EXAMPLES=OFF
+build nlohmann-json3 . -DJSON_BuildTests=OFF
+build cli11 . -DCLI11_BUILD_{TESTS,EXAMPLES,DOCS}=OFF
+build fast-float .
+build win-iconv . -DBUILD_{SHARED,EXECUTABLE,TEST}=OFF -DBUILD_STATIC=ON
+build freetype . -DFT_DISABLE_{ZLIB,BZIP2,PNG,HARFBUZZ,BROTLI}=ON
+build poppler . -DENABLE_{BOOST,UTILS,GLIB,QT5,QT6,LIBCURL}=OFF -DENABLE_{LIBOPENJPEG,CMS,DCTDECODER}=none \
+    -DBUILD_{CPP,MANUAL,GTK,QT5,QT6}_TESTS=OFF -DWITH_{NSS3,Cairo,TIFF,PNG,JPEG}=OFF
+build googletest .
+build rapidcheck . -DRC_ENABLE_GTEST=OFF
