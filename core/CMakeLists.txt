@@ -1,4 +1,5 @@
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS serialization)
+find_package(FastFloat REQUIRED CONFIG)
 find_package(hwy REQUIRED CONFIG)
 find_package(JPEG REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -10,7 +11,7 @@ find_package(ZLIB REQUIRED)
 
 add_library(panelbench_core SHARED)
 panelbench_target(panelbench_core)
-panelbench_sources(panelbench_core model checks link patterns formats formats/exports formats/images formats/imports jobs system)
+panelbench_sources(panelbench_core model checks capture link patterns formats formats/exports formats/images formats/imports jobs system)
 # Highway compiles this file once per instruction set by including it again.
 set_source_files_properties(link/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON UNITY_GROUP "")
 set_target_properties(panelbench_core PROPERTIES
@@ -24,6 +25,6 @@ target_compile_definitions(panelbench_core PRIVATE PANELBENCH_VERSION="${PROJECT
 target_compile_options(panelbench_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 target_link_libraries(panelbench_core
     PUBLIC Threads::Threads
-    PRIVATE Boost::serialization hwy::hwy JPEG::JPEG nlohmann_json::nlohmann_json PNG::PNG spdlog::spdlog
+    PRIVATE Boost::serialization FastFloat::fast_float hwy::hwy JPEG::JPEG nlohmann_json::nlohmann_json PNG::PNG spdlog::spdlog
             tomlplusplus::tomlplusplus ZLIB::ZLIB ${CMAKE_DL_LIBS})
 install(TARGETS panelbench_core)

@@ -9,8 +9,9 @@
 namespace pb::cli {
 
 std::vector<Command> allCommands() {
-    return {listCommand(),   showCommand(),    newCommand(),    checkCommand(),    solveCommand(),   exportCommand(),
-            importCommand(), patternCommand(), encodeCommand(), simulateCommand(), diagnoseCommand()};
+    return {listCommand(),     showCommand(),    newCommand(),     checkCommand(),  solveCommand(),
+            exportCommand(),   importCommand(),  patternCommand(), encodeCommand(), simulateCommand(),
+            diagnoseCommand(), captureCommand(), measureCommand()};
 }
 
 Option targetOption() {
@@ -44,6 +45,11 @@ std::string findingsText(const std::string& title, const Report& report, bool wi
         text += fmt::format("  {:<9} {}: {}\n", uppered(nameOf(finding->status)), finding->rule, finding->message);
         if (finding->margin && finding->status != Status::Unchecked)
             text += fmt::format("{:12}Margin: {}\n", "", formatRounded(*finding->margin, finding->dimension));
+        for (const Finding::Instance& each : finding->instances)
+            if (finding->instances.size() > 1 && each.cycle > 0 && finding->rule.find("power.") != std::string::npos)
+                text += fmt::format("{:12}Cycle {}: {} ± {}, {}\n", "", each.cycle,
+                                    formatQuantity(each.value, finding->dimension),
+                                    formatQuantity(each.uncertainty, finding->dimension), nameOf(each.status));
         for (const auto& fix : {finding->fix, finding->alternative}) {
             if (!fix)
                 continue;

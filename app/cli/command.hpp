@@ -84,5 +84,7 @@ Command patternCommand();
 Command encodeCommand();
 Command simulateCommand();
 Command diagnoseCommand();
+Command captureCommand();
+Command measureCommand();
 
 } // namespace pb::cli

@@ -7,7 +7,7 @@ namespace pb {
 
 Report checkRules(const Project& project) {
     Report report;
-    for (const auto group : {checkTiming, checkLink, checkPower, checkSource})
+    for (const auto group : {checkTiming, checkLink, checkPower, checkSource, checkCapture})
         group(project, report);
     for (const Remark& note : project.panel->notes)
         report.findings.push_back({.rule = note.name,

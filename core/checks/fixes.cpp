@@ -119,6 +119,7 @@ std::optional<Fix> nearestLegalTiming(const Project& project) {
 enum class Outcome { Useless, BreaksAnother, Mends };
 
 Outcome tryFix(Project project, const Report& before, const Finding& finding, const Fix& fix) {
+    project.setup.measurement.reset();
     try {
         applyFix(project, fix);
     } catch (const InputError&) {
@@ -141,7 +142,7 @@ void attachFixes(const Project& project, Report& report) {
     const auto faults = std::count_if(report.findings.begin(), report.findings.end(), isOfTiming);
     const std::optional<Fix> nearest = faults > 0 ? nearestLegalTiming(project) : std::nullopt;
     for (Finding& finding : report.findings) {
-        if (!finding.broken() || finding.field.empty() || finding.field == "source")
+        if (!finding.broken() || finding.measured || finding.field.empty() || finding.field == "source")
             continue;
         const FixCandidates candidates(project, finding, isOfTiming(finding) ? nearest : std::nullopt);
         for (const Fix& fix : candidates.all()) {

@@ -9,6 +9,7 @@ void checkTiming(const Project& project, Report& report);
 void checkLink(const Project& project, Report& report);
 void checkPower(const Project& project, Report& report);
 void checkSource(const Project& project, Report& report);
+void checkCapture(const Project& project, Report& report);
 
 /// Runs every group.
 Report checkRules(const Project& project);

@@ -57,21 +57,31 @@ Json toJson(std::optional<Rational> value) {
 }
 
 Json toJson(const Finding& finding) {
-    return {{"rule", finding.rule},
-            {"status", nameOf(finding.status)},
-            {"value", finding.choice.empty() ? toJson(finding.value) : Json(finding.choice)},
-            {"min", toJson(finding.min)},
-            {"max", toJson(finding.max)},
-            {"margin", toJson(finding.margin)},
-            {"unit", siUnit(finding.dimension)},
-            {"basis", finding.basis ? Json(nameOf(*finding.basis)) : Json()},
-            {"tentative", finding.tentative},
-            {"reference", finding.reference},
-            {"message", finding.message},
-            {"consequence", finding.consequence},
-            {"fix", fixJson(finding.fix)},
-            {"alternative", fixJson(finding.alternative)},
-            {"waiver", finding.waiver.empty() ? Json() : Json(finding.waiver)}};
+    Json json{{"rule", finding.rule},
+              {"status", nameOf(finding.status)},
+              {"value", finding.choice.empty() ? toJson(finding.value) : Json(finding.choice)},
+              {"min", toJson(finding.min)},
+              {"max", toJson(finding.max)},
+              {"margin", toJson(finding.margin)},
+              {"unit", siUnit(finding.dimension)},
+              {"basis", finding.basis ? Json(nameOf(*finding.basis)) : Json()},
+              {"tentative", finding.tentative},
+              {"reference", finding.reference},
+              {"message", finding.message},
+              {"consequence", finding.consequence},
+              {"fix", fixJson(finding.fix)},
+              {"alternative", fixJson(finding.alternative)},
+              {"waiver", finding.waiver.empty() ? Json() : Json(finding.waiver)}};
+    for (const Finding::Instance& each : finding.instances)
+        json["instances"].push_back({{"cycle", each.cycle},
+                                     {"status", nameOf(each.status)},
+                                     {"value", toJson(each.value)},
+                                     {"uncertainty", toJson(each.uncertainty)},
+                                     {"from", each.from},
+                                     {"to", each.to}});
+    if (!finding.instances.empty())
+        json["uncertainty"] = toJson(finding.instances.front().uncertainty);
+    return json;
 }
 
 Json toJson(const Report& report) {

@@ -141,6 +141,7 @@ Project rebased(const Project& project, std::shared_ptr<const Panel> panel) {
     Project result = startingProject(std::move(panel));
     result.setup.source = project.setup.source;
     result.setup.waivers = project.setup.waivers;
+    result.setup.measurement = project.setup.measurement;
     for (const Assignment& assignment : storedSettings(project)) {
         try {
             assign(result, assignment);

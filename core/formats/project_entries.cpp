@@ -1,5 +1,6 @@
 #include "core/formats/project_entries.hpp"
 
+#include "core/formats/measurement_json.hpp"
 #include "core/formats/panel_file.hpp"
 #include "core/formats/source_file.hpp"
 #include "core/model/defaults.hpp"
@@ -10,10 +11,13 @@ namespace pb {
 namespace {
 
 constexpr std::string_view sourceEntry = "source.definition";
+constexpr std::string_view captureEntry = "capture";
 
 void restoreEntry(Project& project, const Assignment& entry) {
     if (entry.key == sourceEntry)
         project.setup.source = parseSource(entry.value, "its source profile");
+    else if (entry.key == captureEntry)
+        project.setup.measurement = std::make_shared<Measurement>(parseMeasurement(entry.value));
     else if (entry.key.starts_with(waiverPrefix))
         project.setup.waivers[entry.key.substr(waiverPrefix.size())] = entry.value;
     else
@@ -26,6 +30,8 @@ std::vector<Assignment> entriesOf(const Project& project) {
     std::vector<Assignment> entries = storedSettings(project);
     if (project.setup.source)
         entries.push_back({std::string(sourceEntry), project.setup.source->definition});
+    if (project.setup.measurement)
+        entries.push_back({std::string(captureEntry), serializeMeasurement(*project.setup.measurement)});
     for (const auto& [rule, reason] : project.setup.waivers)
         entries.push_back({std::string(waiverPrefix) + rule, reason});
     return entries;

@@ -18,6 +18,11 @@ std::size_t Report::count(Status status) const {
     return std::count_if(findings.begin(), findings.end(), [&](const Finding& f) { return f.status == status; });
 }
 
+bool Report::setupPasses() const {
+    return std::none_of(findings.begin(), findings.end(),
+                        [](const Finding& f) { return f.status == Status::Fail && !f.measured; });
+}
+
 const Finding* Report::find(std::string_view rule) const {
     const auto found = std::find_if(findings.begin(), findings.end(), [&](const Finding& f) { return f.rule == rule; });
     return found == findings.end() ? nullptr : &*found;

@@ -43,6 +43,19 @@ struct Finding {
     std::optional<Fix> alternative; ///< Another way out, where there is a real choice.
     std::string waiver;             ///< The written reason.
 
+    /// One value of a capture, and where in it that lies.
+    struct Instance {
+        Status status = Status::Unchecked;
+        Rational value;
+        Rational uncertainty;
+        double from = 0;
+        double to = 0;
+        int cycle = 0;
+        friend bool operator==(const Instance&, const Instance&) = default;
+    };
+    bool measured = false;           ///< It is about a board as it was found, and not about the setup.
+    std::vector<Instance> instances; ///< Worst first.
+
     bool broken() const { return status == Status::Fail || status == Status::Warn || status == Status::Waived; }
     friend bool operator==(const Finding&, const Finding&) = default;
 };
@@ -53,6 +66,8 @@ struct Report {
 
     std::size_t count(Status status) const;
     bool passes() const { return count(Status::Fail) == 0; }
+    /// The same without what was measured: a faulty board must not stop the export of its remedy.
+    bool setupPasses() const;
     /// Null for a rule that was not run.
     const Finding* find(std::string_view rule) const;
     /// The gravest status among the rules whose key or field starts with `prefix`, unchecked ones aside.

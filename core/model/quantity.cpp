@@ -21,15 +21,31 @@ struct Unit {
 
 /// Largest first within a dimension.
 constexpr std::array units{
-    Unit{Dimension::Frequency, "GHz", 9},     Unit{Dimension::Frequency, "MHz", 6},
-    Unit{Dimension::Frequency, "kHz", 3},     Unit{Dimension::Frequency, "Hz", 0},
-    Unit{Dimension::Time, "s", 0, "sec"},     Unit{Dimension::Time, "ms", -3, "msec"},
-    Unit{Dimension::Time, "µs", -6, "us"},    Unit{Dimension::Time, "ns", -9},
-    Unit{Dimension::Time, "ps", -12},         Unit{Dimension::Voltage, "V", 0},
-    Unit{Dimension::Voltage, "mV", -3},       Unit{Dimension::Voltage, "µV", -6, "uV"},
-    Unit{Dimension::Current, "A", 0},         Unit{Dimension::Current, "mA", -3},
-    Unit{Dimension::Current, "µA", -6, "uA"}, Unit{Dimension::Ratio, "%", -2},
+    Unit{Dimension::Frequency, "GHz", 9},
+    Unit{Dimension::Frequency, "MHz", 6},
+    Unit{Dimension::Frequency, "kHz", 3},
+    Unit{Dimension::Frequency, "Hz", 0},
+    Unit{Dimension::Time, "s", 0, "sec"},
+    Unit{Dimension::Time, "ms", -3, "msec"},
+    Unit{Dimension::Time, "µs", -6, "us"},
+    Unit{Dimension::Time, "ns", -9},
+    Unit{Dimension::Time, "ps", -12},
+    Unit{Dimension::Voltage, "V", 0},
+    Unit{Dimension::Voltage, "mV", -3},
+    Unit{Dimension::Voltage, "µV", -6, "uV"},
+    Unit{Dimension::Current, "A", 0},
+    Unit{Dimension::Current, "mA", -3},
+    Unit{Dimension::Current, "µA", -6, "uA"},
+    Unit{Dimension::Ratio, "%", -2},
     Unit{Dimension::Length, "mm", -3},
+    Unit{Dimension::Power, "W", 0},
+    Unit{Dimension::Power, "mW", -3},
+    Unit{Dimension::Resistance, "kΩ", 3, "kohm"},
+    Unit{Dimension::Resistance, "Ω", 0, "ohm"},
+    Unit{Dimension::Temperature, "°C", 0, "C"},
+    Unit{Dimension::Luminance, "cd/m²", 0, "cd/m2"},
+    Unit{Dimension::Angle, "°", 0, "deg"},
+    Unit{Dimension::UnitIntervals, "UI", 0},
 };
 
 Rational powerOfTen(int exponent) {
@@ -43,7 +59,8 @@ Rational powerOfTen(int exponent) {
 Rational largestValue(Dimension dimension) {
     if (dimension == Dimension::Frequency)
         return 10'000'000'000;
-    return isCount(dimension) ? 1'000'000 : 10'000;
+    return isCount(dimension) || dimension == Dimension::Number || dimension == Dimension::Luminance ? 1'000'000
+                                                                                                     : 10'000;
 }
 
 const Unit* displayUnit(Rational value, Dimension dimension) {
@@ -62,6 +79,10 @@ const Unit* displayUnit(Rational value, Dimension dimension) {
 }
 
 int unitExponent(std::string_view symbol, Dimension dimension, std::string_view text) {
+    if (dimension == Dimension::Number && !symbol.empty())
+        throw InputError(fmt::format("{} is not a plain number. Leave out the unit.", inQuotes(text)));
+    if (dimension == Dimension::Number)
+        return 0;
     if (isCount(dimension)) {
         if (!symbol.empty())
             throw InputError(fmt::format("{} is not a count. Write a whole number with no unit.", inQuotes(text)));
@@ -132,7 +153,7 @@ std::string withUnit(Rational value, const Unit* unit, int decimals, bool inFull
     const Rational scaled = unit ? value / powerOfTen(unit->exponent) : value;
     const bool ends = powerOfTen(12).num() % scaled.den() == 0;
     const std::string number = formatNumber(scaled, inFull && ends ? 12 : decimals);
-    return unit ? number + " " + std::string(unit->symbol) : number;
+    return unit ? number + (unit->symbol == "°" ? "" : " ") + std::string(unit->symbol) : number;
 }
 
 } // namespace
@@ -142,14 +163,19 @@ bool isCount(Dimension dimension) {
 }
 
 std::string_view siUnit(Dimension dimension) {
-    constexpr std::array names{"", "px", "lines", "Hz", "s", "V", "A", "", "m"};
+    constexpr std::array names{"", "px", "lines", "Hz", "s", "V", "A", "", "m", "", "W", "Ω", "°C", "cd/m²", "°", "UI"};
     return names.at(static_cast<std::size_t>(dimension));
 }
 
 Rational parseQuantity(std::string_view text, Dimension dimension) {
     std::string plain(text);
-    for (const auto& [from, to] :
-         {std::pair{"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\u2212", "-"}, {"\u03BC", "µ"}})
+    for (const auto& [from, to] : {std::pair{"\u00A0", " "},
+                                   {"\u202F", " "},
+                                   {"\u2009", " "},
+                                   {"\u2212", "-"},
+                                   {"\u03BC", "µ"},
+                                   {"\u2126", "Ω"},
+                                   {"℃", "°C"}})
         plain = replaced(plain, from, to);
     if (dimension == Dimension::Ratio)
         plain = replaced(replaced(plain, "±", ""), "+/-", "");
@@ -204,6 +230,10 @@ Rational niceStep(double size) {
         if (const Rational step = powerOfTen(exponent) * factor; step.toDouble() >= size * (1 - 1e-9))
             return step;
     return powerOfTen(exponent + 1);
+}
+
+Rational decimalStep(double size) {
+    return powerOfTen(static_cast<int>(std::floor(std::log10(std::clamp(size, 1.1e-12, 1e12)))));
 }
 
 } // namespace pb

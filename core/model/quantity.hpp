@@ -9,7 +9,24 @@
 namespace pb {
 
 /// What a number measures. A Rational that has a dimension is in SI base units; a ratio of 1 % is 0.01.
-enum class Dimension { Count, Pixels, Lines, Frequency, Time, Voltage, Current, Ratio, Length };
+enum class Dimension {
+    Count,
+    Pixels,
+    Lines,
+    Frequency,
+    Time,
+    Voltage,
+    Current,
+    Ratio,
+    Length,
+    Number,
+    Power,
+    Resistance,
+    Temperature,
+    Luminance,
+    Angle,
+    UnitIntervals
+};
 
 /// A whole number of the smallest step of one dimension. Different dimensions do not mix.
 template <Dimension D, std::int64_t StepsPerUnit>
@@ -36,7 +53,7 @@ std::optional<Rational> siOf(const std::optional<Q>& quantity) {
 
 bool isCount(Dimension dimension);
 
-/// The unit of JSON numbers: "Hz", "s", "V", "A", "m", "px", "lines", or "" for counts and ratios.
+/// The unit of JSON numbers: "Hz", "s", "V", "A", "m", "px", "lines" and so on, or "" for counts and ratios.
 std::string_view siUnit(Dimension dimension);
 
 /// Reads "148.5MHz", "0,5 ms" or "±1 %" exactly. Throws InputError if the unit is missing or wrong,
@@ -57,5 +74,8 @@ std::string formatRange(Rational low, Rational high, Dimension dimension);
 
 /// The smallest of 1, 2 or 5 times a power of ten that is at least `size`.
 Rational niceStep(double size);
+
+/// The largest power of ten that is at most `size`, and no less than 1e-12.
+Rational decimalStep(double size);
 
 } // namespace pb

@@ -29,6 +29,8 @@ struct PowerSequence {
     friend bool operator==(const PowerSequence&, const PowerSequence&) = default;
 };
 
+struct Measurement;
+
 /// What the engineer chose. A value that was not given leaves its rule unchecked.
 struct Setup {
     Timing timing;
@@ -47,7 +49,8 @@ struct Setup {
     std::optional<Hertz> sourcePll;       ///< Replaces the PLL frequency of the source's profile.
     int dsiLanes = 4;
 
-    std::map<std::string, std::string> waivers; ///< Reasons by rule.
+    std::map<std::string, std::string> waivers;     ///< Reasons by rule.
+    std::shared_ptr<const Measurement> measurement; ///< Of a real board; may be null.
 
     friend bool operator==(const Setup&, const Setup&) = default;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 /// The most that PanelBench reads. Anything larger is refused before it is loaded. docs/files.md lists these too.
 namespace pb::limits {
@@ -18,6 +19,11 @@ inline constexpr int pllSettings = 1'000'000; ///< Combinations of a source prof
 inline constexpr std::size_t importBytes = 8 * megabyte;
 inline constexpr std::size_t importedTimings = 2000;
 inline constexpr std::size_t importedNodes = 50'000; ///< Device tree nodes or C blocks.
+inline constexpr std::size_t captureBytes = 4000 * megabyte;
+inline constexpr std::size_t wideCaptureBytes = 200 * megabyte; ///< In UTF-16, or with CR line ends.
+inline constexpr std::size_t captureSamples = 300'000'000;      ///< Rows times channels.
+inline constexpr std::size_t captureChannels = 4096;
+inline constexpr std::size_t powerCycles = 1000;
 inline constexpr std::size_t reasonBytes = 2000;
 inline constexpr int nesting = 64; ///< Brackets, braces or key parts, in any text format.
 

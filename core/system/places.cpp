@@ -55,6 +55,10 @@ Path installedDataFolder() {
     return start.parent_path() / "share" / "panelbench";
 }
 
+Path exampleCapture() {
+    return installedDataFolder() / "resources" / "examples" / "synthetic-faulty-board.csv";
+}
+
 Path userPanelFolder() {
     const Path chosen = environmentPath("PANELBENCH_PANELS");
     return chosen.empty() ? userFolder("XDG_DATA_HOME", ".local/share", "APPDATA") / "panels" : chosen;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/capture/capture.hpp"
 #include "core/formats/library.hpp"
 
 #include <functional>
@@ -39,6 +40,10 @@ double runProgram(const std::vector<std::string>& command);
 
 void registerLinkWork();
 void judgeLinkWork(const Medians& medians, Outcomes& outcomes);
+void registerCaptureWork();
+void judgeCaptureWork(const Medians& medians, Outcomes& outcomes);
+/// Three channels of 50 million samples each.
+Capture longCapture();
 void measureWindow(Outcomes& outcomes, const std::string& self);
 /// Run in a process of its own, whose peak memory is the figure.
 void visitEveryPage();

@@ -104,11 +104,13 @@ int main(int argc, char** argv) try {
     }
     benchmark::Initialize(&argc, argv);
     registerLinkWork();
+    registerCaptureWork();
     MedianReporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
 
     Outcomes outcomes;
     judgeLinkWork(reporter.medians, outcomes);
+    judgeCaptureWork(reporter.medians, outcomes);
     if (const std::string filter = benchmark::GetBenchmarkFilter(); filter.empty() || filter == "window")
         measureWindow(outcomes, QApplication::applicationFilePath().toStdString());
     fmt::print(

@@ -1,6 +1,8 @@
 #include "tests/bench/bench.hpp"
 
+#include "core/capture/measure.hpp"
 #include "ui/pages/page.hpp"
+#include "ui/plots/capture_plot.hpp"
 #include "ui/plots/plot.hpp"
 #include "ui/widgets/image_view.hpp"
 #include "ui/window/main_window.hpp"
@@ -25,6 +27,16 @@ public:
     void show(const QString& page) {
         m_window.showPage(page);
         settle();
+        settle();
+    }
+
+    void showCapture(const Capture& capture) {
+        const Panel& panel = m_bench.document.panel();
+        const auto measurement = std::make_shared<Measurement>(measure(capture, panel, suggestRoles(capture, panel)));
+        static_cast<ui::CapturePlot*>(m_window.findChild<ui::Plot*>("Capture"))
+            ->setChannels(measurement, capture.channels);
+        m_bench.document.edit({}, [&](Project& project) { project.setup.measurement = measurement; });
+        emit m_bench.fieldRequested("measured.");
         settle();
     }
 
@@ -108,18 +120,22 @@ void visitEveryPage() {
 
 void measureWindow(Outcomes& outcomes, const std::string& self) {
     TimedWindow window;
-    for (const ui::PageKind& page : ui::pageKinds()) {
-        window.show(page.name);
+    const auto record = [&](const std::string& where) {
         std::vector<double> turns = window.exercise();
         if (turns.size() < 100)
-            continue;
+            return;
         std::sort(turns.begin(), turns.end());
         const double slow = turns[turns.size() * 99 / 100];
-        outcomes.push_back({fmt::format("Drag, zoom and pan on {}: 99th percentile of {} turns",
-                                        page.title.toStdString(), turns.size()),
+        outcomes.push_back({fmt::format("Drag, zoom and pan on {}: 99th percentile of {} turns", where, turns.size()),
                             fmt::format("{:.1f} ms", slow * 1e3), "one frame: 16 ms",
                             fmt::format("{:.2f} × the time", slow / 0.016), "< 1 ×", slow < 0.016});
+    };
+    for (const ui::PageKind& page : ui::pageKinds()) {
+        window.show(page.name);
+        record(page.title.toStdString());
     }
+    window.showCapture(longCapture());
+    record("a capture of 3 × 50 million samples");
     const double peak = runProgram({self, "--visit-every-page"}) / 1e6;
     outcomes.push_back({"Peak memory, through every page to a 4K fault", fmt::format("{:.0f} MB", peak), "400 MB",
                         fmt::format("{:.2f} ×", peak / 400), "< 1 ×", peak < 400});

@@ -134,4 +134,20 @@ TEST(Cli, AnInstallationFindsItsLibrary) {
     EXPECT_THAT(listed["panels"][0]["file"].get<std::string>(), testing::StartsWith(prefix));
 }
 
+TEST(Cli, ReadsAndMeasuresTheSyntheticCapture) {
+    const std::string file = toUtf8(sourceFolder() / "resources/examples/synthetic-faulty-board.csv");
+    const auto capture = cliJson({"capture", file});
+    EXPECT_EQ(capture["samples"], 6600);
+    EXPECT_NEAR(capture["interval"].get<double>(), 0.00025, 1e-12);
+    const auto report = cliJson({"measure", "M280HKJ-L30", file, "-o", scratch("kept.pbench")}, 1);
+    EXPECT_NEAR(ruleIn(report, "power.data_to_backlight")["value"].get<double>(), 0.120, 0.0005);
+    EXPECT_EQ(report["channels"]["data"], "LVDS_CM");
+    EXPECT_EQ(ruleIn(cliJson({"check", scratch("kept.pbench")}, 1), "measured.supply.absolute")["status"], "fail");
+    EXPECT_EQ(ruleIn(cliJson({"measure", "M280HKJ-L30", file, "--backlight", "none"}, 1),
+                     "power.data_to_backlight")["status"],
+              "unchecked");
+    EXPECT_THAT(cli({"capture", scratch("bare.csv", "A,B\n3,1.5\n2,1.6\n5,1.4\n1,1.5\n")}).err,
+                HasSubstr("--interval"));
+}
+
 } // namespace pb::test

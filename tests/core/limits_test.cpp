@@ -87,8 +87,9 @@ void expectEdges(const char* id, const Edges& edges, std::size_t testedElsewhere
         EXPECT_TRUE(check(broken).passes()) << finding.fix->label;
     }
     std::size_t bounds = 0;
-    for (const auto& entry : setUp(id).panel->limits)
-        for (const Limit& band : entry.second)
+    const Project project = setUp(id);
+    for (const Finding& finding : check(project).findings)
+        for (const Limit& band : project.panel->bands(finding.measured ? "" : finding.rule))
             bounds += (band.min ? 1 : 0) + (band.max ? 1 : 0);
     EXPECT_EQ(bounds, edges.all.size() + testedElsewhere) << "a bound in the panel file has no test";
 }

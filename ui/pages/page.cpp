@@ -8,7 +8,7 @@ const std::vector<PageKind>& pageKinds() {
     static const std::vector<PageKind> kinds{
         {"overview", "Overview", {}, makeOverviewPage},
         {"timing", "Timing", {"timing.", "link.spread", "source"}, makeTimingPage},
-        {"power", "Power", {"power.", "supply.", "backlight."}, makePowerPage},
+        {"power", "Power", {"power.", "supply.", "backlight.", "measured."}, makePowerPage},
         {"lanes", "Lanes", {"link.mapping", "link.sync_bits", "link.order"}, makeLanesPage},
         {"patterns", "Patterns", {}, makePatternsPage},
         {"faults", "Faults", {}, makeFaultsPage},

@@ -1,5 +1,7 @@
 #include "ui/widgets/parts.hpp"
 
+#include "core/model/error.hpp"
+#include "core/model/text.hpp"
 #include "ui/qt_text.hpp"
 
 #include <QButtonGroup>
@@ -89,6 +91,33 @@ QSpinBox* numberBox(const QString& name, int lowest, int highest) {
     return box;
 }
 
+QLineEdit* textBox(const QString& name, const QString& text, const QString& hint) {
+    auto* box = new QLineEdit(text);
+    box->setObjectName(name);
+    box->setAccessibleName(name);
+    box->setPlaceholderText(hint);
+    return box;
+}
+
+void addDialogButtons(QDialog& dialog, const QString& accept, const std::function<void()>& act) {
+    QLabel* problem = paragraph({}, Text::Normal, "bad");
+    QPushButton* confirm = button(
+        accept, {},
+        [&dialog, problem, act] {
+            try {
+                act();
+                dialog.accept();
+            } catch (const InputError& error) {
+                problem->setText(qs(capitalised(error.what())));
+            }
+        },
+        "primary");
+    QHBoxLayout* buttons = row({problem, button("Cancel", {}, [&dialog] { dialog.reject(); }), confirm});
+    buttons->setStretch(0, 1);
+    static_cast<QBoxLayout*>(dialog.layout())->addLayout(buttons);
+    confirm->setDefault(true);
+}
+
 QHBoxLayout* row(std::initializer_list<QWidget*> widgets) {
     auto* layout = new QHBoxLayout;
     layout->setContentsMargins(0, 0, 0, 0);
@@ -133,6 +162,12 @@ QString askToOpen(QWidget* parent, const QString& title, const QString& filter) 
     QFileDialog dialog(parent, title, {}, filter);
     dialog.setFileMode(QFileDialog::ExistingFile);
     return runFileDialog(dialog);
+}
+
+QStringList askToOpenMany(QWidget* parent, const QString& title, const QString& filter) {
+    QFileDialog dialog(parent, title, {}, filter);
+    dialog.setFileMode(QFileDialog::ExistingFiles);
+    return runFileDialog(dialog).isEmpty() ? QStringList() : dialog.selectedFiles();
 }
 
 QString askToSave(QWidget* parent, const QString& title, const QString& name, const QString& filter) {

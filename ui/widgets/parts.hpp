@@ -10,6 +10,7 @@
 
 class QButtonGroup;
 class QGridLayout;
+class QDialog;
 class QLineEdit;
 class QListWidget;
 class QScrollArea;
@@ -28,6 +29,9 @@ const char* toneOf(std::optional<Status> status);
 
 QPushButton* button(const QString& text, const QString& tip, std::function<void()> clicked, const char* role = "");
 QSpinBox* numberBox(const QString& name, int lowest, int highest);
+QLineEdit* textBox(const QString& name, const QString& text = {}, const QString& hint = {});
+/// Ends a dialog's layout with Cancel and `accept`. If `act` throws InputError, that is shown and the dialog stays.
+void addDialogButtons(QDialog& dialog, const QString& accept, const std::function<void()>& act);
 
 /// Widgets side by side; a null one is a stretch.
 QHBoxLayout* row(std::initializer_list<QWidget*> widgets);
@@ -38,6 +42,7 @@ void clearLayout(QLayout* layout);
 
 /// Asks for a file, starting in the folder last used. Empty if the user cancels.
 QString askToOpen(QWidget* parent, const QString& title, const QString& filter);
+QStringList askToOpenMany(QWidget* parent, const QString& title, const QString& filter);
 QString askToSave(QWidget* parent, const QString& title, const QString& name, const QString& filter);
 QString askForFolder(QWidget* parent, const QString& title);
 

@@ -153,7 +153,8 @@ QString SettingField::caption() const {
     if (m_reachable) {
         const QString low = rounded(m_reachable->first / links, m_setting->dimension, 2);
         const QString high = rounded(m_reachable->second / links, m_setting->dimension, 2);
-        text += "\nreachable: " + (low == high ? high : low.section(' ', 0, 0) + " – " + high);
+        text += "\nreachable: " + (low == high ? high : low.section(' ', 0, 0) + " – " + high) +
+                (links > 1 ? " per " + qs(m_panel->link.linkNoun()) : "");
     }
     return text;
 }

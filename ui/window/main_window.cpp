@@ -82,7 +82,11 @@ void MainWindow::buildMenus() {
     ProjectFiles* const files = m_files.get();
     QMenu* file = menuBar()->addMenu("&File");
     file->addAction("&New", QKeySequence::New, files, &ProjectFiles::startNew);
-    file->addAction("&Open…", QKeySequence::Open, files, &ProjectFiles::askAndOpen);
+    file->addAction("&Open…", QKeySequence::Open, this, [this] {
+        openFiles(askToOpenMany(
+            this, "Open",
+            "Projects and panel files (*.pbench *.toml);;Captures (*.csv *.tsv *.txt *.vcd);;All files (*)"));
+    });
     QMenu* recent = file->addMenu("Open &Recent");
     connect(recent, &QMenu::aboutToShow, files, [files, recent] { files->fillRecent(recent); });
     file->addSeparator();
@@ -214,11 +218,18 @@ void MainWindow::dropEvent(QDropEvent* event) {
     QTimer::singleShot(0, this, [this, files, text = event->mimeData()->text()] {
         if (files.isEmpty())
             return importTimingText(m_bench, this, text);
-        for (int i = 0; i < m_pages->count(); ++i)
-            if (static_cast<Page*>(m_pages->widget(i))->takeFiles(files))
-                return m_pageList->setCurrentRow(i);
-        m_files->open(files.front());
+        openFiles(files);
     });
+}
+
+void MainWindow::openFiles(const QStringList& files) {
+    if (files.isEmpty() || static_cast<Page*>(m_pages->currentWidget())->takeFiles(files))
+        return;
+    // From the last, since the Power page takes any table that no other page knows.
+    for (int i = m_pages->count() - 1; i >= 0; --i)
+        if (static_cast<Page*>(m_pages->widget(i))->takeFiles(files))
+            return m_pageList->setCurrentRow(i);
+    m_files->open(files.front());
 }
 
 } // namespace pb::ui

@@ -26,6 +26,8 @@ public:
     void resume();
     void showPage(const QString& name);
     QString pageName() const;
+    /// Files of any kind that is read, each on the page that it belongs to.
+    void openFiles(const QStringList& files);
 
 protected:
     void closeEvent(QCloseEvent* event) override;

@@ -72,12 +72,6 @@ void ProjectFiles::openProject(const QString& file) {
     }
 }
 
-void ProjectFiles::askAndOpen() {
-    const QString file = askToOpen(m_window, "Open", "Projects and panel files (*.pbench *.toml);;All files (*)");
-    if (!file.isEmpty())
-        open(file);
-}
-
 void ProjectFiles::startNew() {
     if (mayDiscard())
         m_bench.document.reset(startingProject(m_bench.document.project().panel), {});

@@ -14,7 +14,7 @@ public:
 
     /// Opens a file of any supported kind, as for a drop on the window.
     void open(const QString& file);
-    void askAndOpen();
+
     void startNew();
     bool save();
     bool saveAs();

@@ -49,7 +49,7 @@ void ExportDraft::judge() {
     for (const std::string& text : notes)
         message += "\n" + text;
     for (const Finding* finding : report.byGravity())
-        if (finding->status == Status::Fail)
+        if (finding->status == Status::Fail && !finding->measured)
             message += "\n" + finding->message;
     throw ExportRefused(message);
 }

@@ -32,7 +32,7 @@ public:
     void noteSyncBits();
     void noteSizeAndStrap();
 
-    bool forced() const { return !report.passes(); }
+    bool forced() const { return !report.setupPasses(); }
     /// The verdict, then each broken or waived limit, and those that are not the maker's.
     std::vector<std::string> remarks() const;
     /// The same in at most 13 characters; "" if there is nothing to say.

@@ -1,3 +1,4 @@
+#include "core/formats/escaping.hpp"
 #include "core/formats/imports/readers.hpp"
 #include "core/model/text.hpp"
 
@@ -70,7 +71,7 @@ Timings decodeEdid(std::string_view bytes, const Place& place) {
     if (timings.empty())
         place.fail("the EDID has no progressive detailed timing.");
     for (ImportedTiming& timing : timings) {
-        timing.name = trimmed(name);
+        timing.name = trimmed(commentSafe(name));
         timing.notes = notes;
     }
     return timings;

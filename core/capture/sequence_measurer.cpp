@@ -1,0 +1,179 @@
+#include "core/capture/measurers.hpp"
+#include "core/model/text.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+#include <utility>
+
+namespace pb {
+
+namespace {
+
+/// The off time starts when Vcc stays low, so a rebound through the threshold puts it off.
+std::optional<Instant> lastFall(const Signal& vcc, double level, std::size_t firstLow, std::size_t end) {
+    std::size_t settled = firstLow;
+    for (std::size_t i = firstLow, run = 0; i < end; ++i) {
+        if (vcc[i] < level - vcc.band() && std::exchange(run, 0) >= 5)
+            settled = i;
+        run += vcc[i] > level + vcc.band() ? 1 : 0;
+    }
+    return vcc.crossing(level, false, settled);
+}
+
+/// The bursts that fall into a stretch of time, as one.
+std::optional<Burst> burstWithin(const Activity& activity, double from, double to) {
+    std::optional<Burst> whole;
+    for (const Burst& burst : activity.bursts)
+        if (burst.off.time > from && burst.on.time < to)
+            whole = whole ? Burst{whole->on, burst.off, whole->openStart, burst.openEnd} : burst;
+    return whole;
+}
+
+/// An edge outside the capture is known only to lie beyond its end.
+struct Event {
+    Instant at;
+    bool bound = false;
+};
+using Events = std::array<std::optional<Event>, PowerEventCount>;
+
+void addEnds(Events& events, const std::optional<Burst>& burst, PowerEvent on, PowerEvent off) {
+    if (!burst)
+        return;
+    events.at(on) = Event{burst->on, burst->openStart};
+    events.at(off) = Event{burst->off, burst->openEnd};
+}
+
+void addIntervals(const Events& events, int cycle, bool hasRamps, Measurement& result) {
+    for (const Interval interval : intervals) {
+        const auto& from = events.at(eventsOf(interval).from);
+        const auto& to = events.at(eventsOf(interval).to);
+        if (!from || !to || (!hasRamps && (interval == Interval::VccRise || interval == Interval::VccFall)))
+            continue;
+        const double length = to->at.time - from->at.time;
+        // With one end outside the capture, all that can be said is that the order is wrong.
+        if ((from->bound || to->bound) && (length >= 0 || (from->bound && to->bound)))
+            continue;
+        if (from->bound || to->bound)
+            result.notes.push_back(
+                fmt::format("In cycle {}, {} has an edge outside the capture, so it is even more negative.", cycle,
+                            keyOf(interval)));
+        result.values.push_back({std::string(keyOf(interval)), length, from->at.uncertainty + to->at.uncertainty,
+                                 from->at.time, to->at.time, cycle});
+    }
+}
+
+void addUnpoweredData(const std::vector<PowerCycle>& cycles, const Signal& vcc, const Activity& data,
+                      Measurement& result) {
+    std::optional<Measured> worst;
+    for (std::size_t i = 0; i <= cycles.size(); ++i) {
+        const double from = i == 0 ? vcc.timeOf(0) : cycles[i - 1].to;
+        const double to = i == cycles.size() ? vcc.timeOf(vcc.size() - 1) : cycles[i].from;
+        if (from >= to)
+            continue;
+        worst = worst.value_or(Measured{"power.data_unpowered", 0, 0, from, to});
+        const double blur = (i > 0 ? cycles[i - 1].fall10.value_or(Instant{}).uncertainty : 0) +
+                            (i < cycles.size() ? cycles[i].rise10.value_or(Instant{}).uncertainty : 0);
+        for (const Burst& burst : data.bursts) {
+            const double start = std::max(burst.on.time, from);
+            const double end = std::min(burst.off.time, to);
+            if (end - start > worst->value)
+                worst = Measured{worst->rule, end - start, blur + std::max(burst.on.uncertainty, burst.off.uncertainty),
+                                 start, end};
+        }
+    }
+    if (worst)
+        result.values.push_back(*worst);
+}
+
+} // namespace
+
+std::vector<PowerCycle> findCycles(const Signal& vcc, const MeasureOptions& options) {
+    std::vector<PowerCycle> cycles;
+    const double end = vcc.timeOf(vcc.size() - 1);
+    // An inverted logic line lies below zero; a voltage counts from zero.
+    const double base = vcc.isLogic() ? std::min(vcc.factor, 0.0) : 0;
+    if (vcc.top - base < std::max(10 * vcc.noise, 0.2))
+        return cycles;
+    const double low = std::lerp(base, vcc.top, options.lowShare);
+    const double high = std::lerp(base, vcc.top, options.highShare);
+    bool on = vcc[0] >= high - vcc.band();
+    if (on)
+        cycles.push_back({.from = vcc.timeOf(0), .to = end});
+    std::size_t firstLow = 0;
+    for (std::size_t i = 1; i < vcc.size() && cycles.size() <= 100'000; ++i) {
+        if (on ? vcc[i] > low - vcc.band() : vcc[i] < high + std::min(vcc.band(), (vcc.top - high) / 2))
+            continue;
+        on = !on;
+        if (on) {
+            const auto rise10 = vcc.crossing(low, true, i);
+            if (!cycles.empty() && rise10)
+                cycles.back().fall10 = lastFall(vcc, low, firstLow, rise10->index);
+            cycles.push_back({rise10, vcc.crossing(high, true, i), {}, {}, rise10 ? rise10->time : vcc.timeOf(0), end});
+        } else {
+            cycles.back().fall90 = vcc.crossing(high, false, firstLow = i);
+        }
+    }
+    if (!on && !cycles.empty())
+        cycles.back().fall10 = lastFall(vcc, low, firstLow, vcc.size());
+    if (on && vcc[vcc.size() - 1] < std::lerp(low, high, 0.8))
+        cycles.back().fall90 = vcc.crossing(high, false, vcc.size() - 1);
+    for (PowerCycle& cycle : cycles)
+        cycle.to = cycle.fall10 ? cycle.fall10->time : cycle.to;
+    return cycles;
+}
+
+void measureSequence(const std::vector<PowerCycle>& cycles, const Signal* vcc, const Signal* data, const Signal* light,
+                     const MeasureOptions& options, Measurement& result) {
+    const auto activity = [&](const Signal* signal, Role role) {
+        const ChannelUse& use = options[role];
+        const auto threshold = use.threshold && use.inverted ? -*use.threshold : use.threshold;
+        Activity found = signal ? activityOf(*signal, threshold, cycles.size()) : Activity();
+        if (found.glitches > 0)
+            result.doubts.push_back(fmt::format("{} has {} of one or two samples, which were not taken for edges.",
+                                                use.name, counted(found.glitches, "spike")));
+        if (signal && found.bursts.empty())
+            result.notes.push_back(fmt::format("{} is never active.", use.name));
+        return found;
+    };
+    const Activity dataActivity = activity(data, Role::Data);
+    const Activity lightActivity = activity(light, Role::Backlight);
+    if (vcc && cycles.empty())
+        result.notes.push_back(fmt::format("{} never comes on.", vcc->channel->name));
+    if (vcc && data)
+        addUnpoweredData(cycles, *vcc, dataActivity, result);
+
+    std::vector<PowerCycle> frames = cycles;
+    for (std::size_t i = 0; !vcc && i < std::min<std::size_t>(dataActivity.bursts.size(), 1000); ++i)
+        frames.push_back({.from = dataActivity.bursts[i].on.time, .to = dataActivity.bursts[i].off.time});
+    for (std::size_t i = 0; i < frames.size(); ++i) {
+        const PowerCycle& cycle = frames[i];
+        Events events;
+        for (const auto& [event, instant] : {std::pair{Rise10, cycle.rise10},
+                                             {Rise90, cycle.rise90},
+                                             {Fall90, cycle.fall90},
+                                             {Fall10, cycle.fall10},
+                                             {NextRise10, i + 1 < frames.size() ? frames[i + 1].rise10 : std::nullopt}})
+            if (instant)
+                events.at(event) = Event{*instant};
+        addEnds(events, burstWithin(dataActivity, cycle.from, cycle.to), DataOn, DataOff);
+        addEnds(events, burstWithin(lightActivity, cycle.from, cycle.to), LightOn, LightOff);
+        if (data && events[LightOn] && !events[DataOn])
+            result.doubts.push_back(fmt::format("In cycle {} the backlight is on, but there is no data.", i + 1));
+        addIntervals(events, static_cast<int>(i) + 1, vcc && !vcc->isLogic(), result);
+        for (int event = 0; event < NextRise10; ++event) {
+            if (!events.at(event) || events.at(event)->bound)
+                continue;
+            const double level =
+                event == DataOn || event == DataOff ? dataActivity.level
+                : event == LightOn || event == LightOff
+                    ? lightActivity.level
+                    : vcc->top * (event == Rise10 || event == Fall10 ? options.lowShare : options.highShare);
+            result.edges.push_back(
+                {static_cast<PowerEvent>(event), events.at(event)->at.time, level, static_cast<int>(i) + 1});
+        }
+    }
+}
+
+} // namespace pb

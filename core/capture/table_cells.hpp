@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace pb {
+
+/// How the cells of a table are written.
+struct Dialect {
+    char separator = ','; ///< A space stands for any run of blanks.
+    char decimal = '.';
+    bool decimalSeen = false; ///< If not, the other mark is taken too.
+
+    /// Takes the first cell off `line`, without quotes or blanks. `more` says whether another follows.
+    std::string_view takeCell(std::string_view& line, bool& more) const;
+    std::vector<std::string_view> cells(std::string_view line) const;
+    /// Also hex and binary buses and logic words. Over-range is an infinity; empty, X and NaN are NaN.
+    std::optional<double> value(std::string_view cell) const;
+};
+
+struct ColumnUnit {
+    enum Kind { Seconds, Volts, Amperes, Logic, Index, Hertz };
+    Kind kind = Volts;
+    double scale = 1;
+};
+
+/// "ms", "(mV)", "Volt", "logic".
+std::optional<ColumnUnit> unitNamed(std::string_view text);
+/// Takes a unit off a heading such as "Time [s]", "CH1(mV)" or "C1 in V".
+std::optional<ColumnUnit> takeUnit(std::string& heading);
+
+} // namespace pb

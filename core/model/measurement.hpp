@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/model/power_events.hpp"
+
+#include <array>
+
+namespace pb {
+
+/// What a channel of a capture shows.
+enum class Role { Vcc, Data, Backlight, Current, De, Clock };
+inline constexpr std::array roles{Role::Vcc, Role::Data, Role::Backlight, Role::Current, Role::De, Role::Clock};
+inline constexpr std::array roleNames{"vcc", "data", "backlight", "current", "de", "clock"};
+inline constexpr std::array roleTitles{"Vcc", "Data", "Backlight", "Current", "DE", "Clock"};
+
+/// One value read off a capture, in SI units and whole pixels. Not yet judged, so it outlives a change of limits.
+struct Measured {
+    std::string rule;
+    double value = 0;
+    double uncertainty = 0;
+    double from = 0; ///< Where in the capture, in seconds.
+    double to = 0;
+    int cycle = 0;        ///< From 1; 0 if it belongs to no power cycle.
+    bool clipped = false; ///< The instrument was over range, so the true value may be anything beyond.
+};
+
+struct MeasuredEdge {
+    PowerEvent event = Rise10;
+    double time = 0;
+    double level = 0;
+    int cycle = 0;
+};
+
+/// A channel cut down to a few thousand points that keep its extremes, finest around the edges.
+struct ReducedTrace {
+    Role role = Role::Vcc;
+    std::string name;
+    std::string unit;
+    double factor = 1; ///< The probe factor, negative if inverted. It is not applied to `values`.
+    std::vector<double> times;
+    std::vector<float> values;
+};
+
+/// What a project keeps of a capture.
+struct Measurement {
+    std::string name;
+    std::vector<Measured> values;
+    std::vector<MeasuredEdge> edges;
+    std::vector<ReducedTrace> traces;
+    std::vector<std::string> notes;
+    std::vector<std::string> doubts; ///< Guesses that could turn a failure into a pass. Each is a warning.
+};
+
+} // namespace pb
