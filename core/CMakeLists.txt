@@ -11,7 +11,7 @@ find_package(ZLIB REQUIRED)
 
 add_library(panelbench_core SHARED)
 panelbench_target(panelbench_core)
-panelbench_sources(panelbench_core model checks capture link patterns formats formats/exports formats/images formats/imports jobs system)
+panelbench_sources(panelbench_core model checks capture link patterns formats formats/exports formats/images formats/imports formats/report jobs system)
 # Highway compiles this file once per instruction set by including it again.
 set_source_files_properties(link/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON UNITY_GROUP "")
 set_target_properties(panelbench_core PROPERTIES

@@ -12,11 +12,12 @@ Rational countStep(const Project& project, const Setting& setting) {
 }
 
 Rational settle(const Project& project, const Setting& setting, Rational value, Rational step, bool snap) {
-    if (const Limit* band = nearestBand(project.panel->bands(setting.key), value); snap && band) {
+    const std::vector<Limit> bands = project.bands(setting.key);
+    if (const Limit* band = nearestBand(bands, value); snap && band) {
         // Onto the printed edge itself, unless that is excluded or the value must stay aligned.
         const auto& bound = band->tooLow(value) ? band->min : band->max;
         const bool onEdge = !band->admits(value) && !bound->exclusive && !isCount(setting.dimension);
-        value = onEdge ? bound->value : band->snap(value, step);
+        value = onEdge && (bound->value / setting.resolution).isWhole() ? bound->value : band->snap(value, step);
     }
     return std::clamp(value, setting.lowest, setting.highest);
 }
@@ -36,9 +37,10 @@ Rational nudgedValue(const Project& project, const Setting& setting, int steps, 
     if (!isCount(setting.dimension)) {
         // A step that depends on the limit and not on the value, so that one key undoes the other.
         const Rational usual = setting.get(startingProject(project.panel).setup).value_or(0);
-        const Rational scale = usual != 0            ? usual.abs()
-                               : limit && limit->max ? limit->max->value
-                                                     : setting.highest / 100;
+        const Rational scale = usual != 0 ? usual.abs()
+                               : limit && limit->bounded() && (limit->max ? limit->max : limit->min)->value != 0
+                                   ? (limit->max ? limit->max : limit->min)->value.abs()
+                                   : setting.highest / 100;
         const double share = setting.key.starts_with("timing.")     ? 0.001
                              : setting.dimension == Dimension::Time ? 0.025
                                                                     : 0.008;

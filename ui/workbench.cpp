@@ -1,6 +1,7 @@
 #include "ui/workbench.hpp"
 
 #include "core/model/defaults.hpp"
+#include "core/model/error.hpp"
 #include "core/system/log.hpp"
 #include "ui/qt_text.hpp"
 
@@ -35,6 +36,15 @@ void Workbench::fail(const QString& message) {
 void Workbench::confirm(const QString& message) {
     logInfo(message.toStdString());
     emit noticed({.status = Status::Pass, .text = message, .topic = "outcome"});
+}
+
+void Workbench::save(const QString& file, std::string_view bytes) {
+    try {
+        writeFile(toPath(file), bytes);
+        confirm("Saved " + file);
+    } catch (const InputError& error) {
+        fail(qs(error.what()));
+    }
 }
 
 } // namespace pb::ui

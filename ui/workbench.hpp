@@ -33,6 +33,8 @@ public:
 
     /// Switches to a module at its typical setup, on the same source, as one undoable step.
     void pickModule(const std::string& id);
+    /// Writes a file, and says how that went.
+    void save(const QString& file, std::string_view bytes);
     void fail(const QString& message);
     /// Says that something was done; the notice goes by itself.
     void confirm(const QString& message);
@@ -41,6 +43,8 @@ signals:
     void pageRequested(const QString& name);
     void fieldRequested(const QString& key);
     void pixelRequested(QPoint pixel);
+    /// Marks a lane or clock pair in the next view of the lanes.
+    void laneRequested(const QString& name);
     void noticed(const pb::ui::Notice& notice);
     void libraryChanged();
     void themeChanged();

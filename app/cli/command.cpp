@@ -9,9 +9,10 @@
 namespace pb::cli {
 
 std::vector<Command> allCommands() {
-    return {listCommand(),     showCommand(),    newCommand(),     checkCommand(),  solveCommand(),
-            exportCommand(),   importCommand(),  patternCommand(), encodeCommand(), simulateCommand(),
-            diagnoseCommand(), captureCommand(), measureCommand()};
+    return {listCommand(),     showCommand(),    newCommand(),     checkCommand(),   solveCommand(),
+            exportCommand(),   importCommand(),  patternCommand(), encodeCommand(),  simulateCommand(),
+            diagnoseCommand(), captureCommand(), measureCommand(), compareCommand(), opticalCommand(),
+            labelCommand(),    pinsCommand(),    budgetCommand()};
 }
 
 Option targetOption() {
@@ -39,8 +40,11 @@ void tell(std::string_view message) {
 
 std::string findingsText(const std::string& title, const Report& report, bool withPasses) {
     std::string text = fmt::format("{}: {}\n", title, report.verdict());
+    std::size_t unmeasured = 0;
     for (const Finding* finding : report.byGravity()) {
-        if (finding->status == Status::Pass && !withPasses)
+        const bool notMeasured = finding->status == Status::Unchecked && finding->measured && !finding->value;
+        unmeasured += notMeasured && !withPasses ? 1 : 0;
+        if ((finding->status == Status::Pass || notMeasured) && !withPasses)
             continue;
         text += fmt::format("  {:<9} {}: {}\n", uppered(nameOf(finding->status)), finding->rule, finding->message);
         if (finding->margin && finding->status != Status::Unchecked)
@@ -59,6 +63,9 @@ std::string findingsText(const std::string& title, const Report& report, bool wi
             text += '\n';
         }
     }
+    if (unmeasured > 0)
+        text += fmt::format("  UNCHECKED {} for want of a measured value; --all lists them.\n",
+                            counted(unmeasured, "more rule"));
     const std::string least = report.leastMargin();
     return text + fmt::format("  {} passed.{}\n", counted(report.count(Status::Pass), "rule"),
                               least.empty() ? "" : " " + least + ".");

@@ -86,5 +86,10 @@ Command simulateCommand();
 Command diagnoseCommand();
 Command captureCommand();
 Command measureCommand();
+Command compareCommand();
+Command opticalCommand();
+Command labelCommand();
+Command pinsCommand();
+Command budgetCommand();
 
 } // namespace pb::cli

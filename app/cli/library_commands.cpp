@@ -2,6 +2,7 @@
 #include "core/checks/check.hpp"
 #include "core/formats/project_file.hpp"
 #include "core/model/error.hpp"
+#include "core/model/readings.hpp"
 #include "core/model/rules.hpp"
 #include "core/model/text.hpp"
 
@@ -35,12 +36,15 @@ Exit runShow(Invocation& call) {
     std::string text = fmt::format("{}, {}\n{}\n\nSettings\n", panel.id, panel.maker, panel.summary());
     for (const Setting& setting : settingsOf(panel))
         text += fmt::format("  {:<28} {}\n", setting.key, setting.format(setting.get(project.setup)));
+    text += "\nReadings\n";
+    for (const Setting& reading : electricalReadings(panel))
+        text += fmt::format("  {:<28} {}\n", reading.key, reading.format(reading.get(project.setup)));
     text += "\nLimits, in whole pixels\n";
-    for (const Rule& rule : limitRules()) {
+    for (const Rule& rule : rulesOf(panel)) {
         const Limit* limit = panel.limit(rule.key);
         if (limit && limit->bounded())
             text += fmt::format("  {:<28} {:<7}{:<30} {}{} {}\n", rule.key, limit->symbol,
-                                describe(panel.bands(rule.key), rule.dimension), nameOf(limit->basis),
+                                describe(project.bands(rule.key), rule.dimension), nameOf(limit->basis),
                                 limit->tentative ? ", tentative" : "", referenceOf(limit->section));
     }
     text += panel.errata.empty() ? "" : "\nErrata\n";

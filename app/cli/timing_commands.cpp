@@ -1,4 +1,5 @@
 #include "app/cli/command.hpp"
+#include "core/checks/compare.hpp"
 #include "core/checks/solver.hpp"
 #include "core/formats/imports/import.hpp"
 #include "core/model/error.hpp"
@@ -55,7 +56,8 @@ Exit runSolve(Invocation& call) {
                           .count = static_cast<std::size_t>(call.number("--count", 1, 1000, 8))};
     if (const auto clock = frequencyOption(call, "--clock", 1'000, 10'000'000'000))
         request.clock = Hertz::nearest(*clock);
-    const Solutions found = solve(projects, request);
+    const CommonSetup common = commonSetup(projects, request);
+    const Solutions& found = common.timing;
     Json json{{"solutions", Json::array()}};
     std::string text =
         found.best.empty() ? "No timing is legal.\n" : "Totals, clock and rate; porches; margin. Best first:\n";
@@ -70,10 +72,21 @@ Exit runSolve(Invocation& call) {
         text += "  " + join(found.collisions, "\n  ") + "\n";
         text += found.nearest ? "The nearest that is: " + describe(found.nearest->timing) + "\n" : "";
     }
+    const bool powerCollides = projects.size() > 1 && !common.power;
+    if (powerCollides)
+        text += "No power sequence suits them all. " +
+                (json["power_reason"] = join(common.powerCollisions, " ")).get<std::string>() + "\n";
+    for (const Interval interval : intervals) {
+        if (projects.size() == 1 || powerCollides)
+            break;
+        text += fmt::format("{}  {:<30} {}\n", interval == intervals.front() ? "One power sequence for all:\n" : "",
+                            keyOf(interval), formatQuantity((*common.power)[interval].si(), Dimension::Time));
+        json["power"][std::string(keyOf(interval))] = toJson((*common.power)[interval].si());
+    }
     for (const auto& [key, range] : projects.size() == 1 ? reachOf(projects.front()) : Reach())
         json["reachable"][key] = {{"min", toJson(range.first)}, {"max", toJson(range.second)}};
     call.print(json, text);
-    return found.best.empty() ? LimitBroken : Done;
+    return found.best.empty() || powerCollides ? LimitBroken : Done;
 }
 
 Json importedJson(const ImportedTiming& imported) {

@@ -7,7 +7,8 @@ namespace pb {
 
 Report checkRules(const Project& project) {
     Report report;
-    for (const auto group : {checkTiming, checkLink, checkPower, checkSource, checkCapture})
+    for (const auto group :
+         {checkTiming, checkLink, checkPower, checkSource, checkCapture, checkElectrical, checkOptical})
         group(project, report);
     for (const Remark& note : project.panel->notes)
         report.findings.push_back({.rule = note.name,

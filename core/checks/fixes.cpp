@@ -62,7 +62,8 @@ private:
 
     void addValues() {
         const Setting::Value present = m_setting.get(m_project.setup);
-        const Limit* band = present ? nearestBand(m_project.panel->bands(m_setting.key), *present) : nullptr;
+        const std::vector<Limit> bands = m_project.bands(m_setting.key);
+        const Limit* band = present ? nearestBand(bands, *present) : nullptr;
         if (m_finding.rule == "timing.alignment") {
             const int links = m_project.panel->link.links;
             const Rational inside = band ? band->snap(*present, links) : *present;

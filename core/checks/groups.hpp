@@ -10,6 +10,8 @@ void checkLink(const Project& project, Report& report);
 void checkPower(const Project& project, Report& report);
 void checkSource(const Project& project, Report& report);
 void checkCapture(const Project& project, Report& report);
+void checkElectrical(const Project& project, Report& report);
+void checkOptical(const Project& project, Report& report);
 
 /// Runs every group.
 Report checkRules(const Project& project);

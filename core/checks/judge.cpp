@@ -40,7 +40,10 @@ std::string demand(const Finding& finding, const std::string& limit, bool needs)
     if (finding.basis == Basis::Assumed)
         return fmt::format("the assumed limit, which is not the maker's, is {}", limit);
     const std::string source = finding.reference.empty() ? "the limit" : finding.reference;
-    return fmt::format("{}{}{} {} {}", source, finding.basis == Basis::Derived ? " (derived)" : "",
+    return fmt::format("{}{}{} {} {}", source,
+                       finding.basis == Basis::Derived       ? " (derived)"
+                       : finding.basis == Basis::Unconfirmed ? " (unconfirmed)"
+                                                             : "",
                        finding.tentative ? " (tentative)" : "", needs ? "needs" : "allows",
                        replaced(limit, "below ", "less than "));
 }
@@ -109,8 +112,24 @@ Finding judge(const Panel& panel, std::string_view rule, std::optional<Rational>
     return judge(panel, *findRule(rule), panel.bands(rule), value);
 }
 
-Finding judgeInterval(const Panel& panel, Interval interval, std::optional<Rational> value) {
-    Finding finding = judge(panel, keyOf(interval), value);
+Finding judge(const Project& project, const Rule& rule, std::optional<Rational> value) {
+    const std::vector<Limit> bands = project.bands(rule.key);
+    Finding finding = judge(*project.panel, rule, bands, value);
+    const auto bound = bands.empty()                            ? std::nullopt
+                       : bands[0].min && bands[0].min->multiple ? bands[0].min
+                                                                : bands[0].max;
+    if (value && bound && bound->multiple) {
+        const Per per = bound->multiple->per;
+        finding.message.insert(finding.message.find(';'),
+                               " (" + describe({per, *value / periodOf(per, project.panel->link, project.achieved())}) +
+                                   ")");
+    }
+    return finding;
+}
+
+Finding judgeInterval(const Project& project, Interval interval, std::optional<Rational> value) {
+    const Panel& panel = *project.panel;
+    Finding finding = judge(project, *findRule(keyOf(interval)), value);
     if (!value || *value >= 0 || finding.status == Status::Fail)
         return finding;
     const Limit* limit = panel.limit(keyOf(interval));

@@ -2,6 +2,7 @@
 
 #include "core/model/finding.hpp"
 #include "core/model/rules.hpp"
+#include "core/model/setup.hpp"
 
 namespace pb {
 
@@ -11,8 +12,10 @@ Finding judge(const Panel& panel, const Rule& rule, std::span<const Limit> bands
 /// The same against the panel's own limit for a rule.
 Finding judge(const Panel& panel, std::string_view rule, std::optional<Rational> value);
 
+/// The same for a limit that may be in Tc, UI or frames.
+Finding judge(const Project& project, const Rule& rule, std::optional<Rational> value);
 /// A power interval. A negative one fails even where the limit is assumed or absent: its events are out of order.
-Finding judgeInterval(const Panel& panel, Interval interval, std::optional<Rational> value);
+Finding judgeInterval(const Project& project, Interval interval, std::optional<Rational> value);
 
 /// Sets the status of a rule that simply holds or not; a broken assumption only warns.
 void conclude(Finding& finding, bool holds, std::string_view consequence);

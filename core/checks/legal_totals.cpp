@@ -49,6 +49,18 @@ Limit totalRange(const Panel& panel, bool horizontal) {
             high = !high || edge < high->value ? Bound{edge, limit->max->basis} : high;
         }
     }
+    // Without a limit on the total, those on all three of its parts make one.
+    for (const auto end : {&Limit::min, &Limit::max}) {
+        std::optional<Bound> sum = Bound{active};
+        for (const Porch& porch : std::span(porches).subspan(horizontal ? 0 : 3, 3)) {
+            const Limit* part = panel.limit(porch.key());
+            sum = sum && part && part->*end
+                      ? std::optional(Bound{sum->value + (part->*end)->value, (part->*end)->basis})
+                      : std::nullopt;
+        }
+        if (auto& own = end == &Limit::min ? low : high; !own)
+            own = sum;
+    }
     Limit range{.min = low.value_or(Bound{active + 3, Basis::Assumed})};
     range.max =
         high.value_or(Bound{std::clamp<Rational>(active * 2, range.min->value, Axis::largestTotal), Basis::Assumed});

@@ -17,7 +17,9 @@ Finding linkFinding(const Panel& panel, const char* rule, const char* title, std
 }
 
 std::string linkAuthority(const Finding& finding) {
-    return finding.basis == Basis::Assumed ? "assumed" : finding.reference;
+    return finding.basis == Basis::Assumed
+               ? "assumed"
+               : finding.reference + (finding.basis == Basis::Unconfirmed ? ", unconfirmed" : "");
 }
 
 /// What the module makes of two gray levels, worked out by the codec itself.

@@ -60,7 +60,7 @@ std::vector<Limit> limitsForCapture(const Panel& panel, std::string_view key) {
 Finding judgeCaptured(const Project& project, std::string_view key, std::optional<Rational> value) {
     for (const Interval interval : intervals)
         if (keyOf(interval) == key)
-            return judgeInterval(*project.panel, interval, value);
+            return judgeInterval(project, interval, value);
     return judge(*project.panel, ruleForCapture(key), limitsForCapture(*project.panel, key), value);
 }
 

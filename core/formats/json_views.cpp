@@ -1,5 +1,6 @@
 #include "core/formats/json_views.hpp"
 
+#include "core/model/readings.hpp"
 #include "core/model/rules.hpp"
 
 #include <algorithm>
@@ -21,6 +22,8 @@ Json bandJson(const Limit& limit) {
     Json json{{"min", valueOf(limit.min)},    {"typ", toJson(limit.typ)}, {"max", valueOf(limit.max)},
               {"basis", nameOf(limit.basis)}, {"symbol", limit.symbol},   {"reference", referenceOf(limit.section)},
               {"tentative", limit.tentative}};
+    if (!limit.quote.empty())
+        json["quote"] = limit.quote;
     for (const auto& [name, bound] :
          {std::pair<std::string, std::optional<Bound>>{"min", limit.min}, {"max", limit.max}}) {
         if (bound && bound->basis != limit.basis)
@@ -34,8 +37,8 @@ Json bandJson(const Limit& limit) {
 /// With several bands, the top level is the band of the present rate: their hull would claim the gap as legal.
 Json limitsJson(const Project& project) {
     Json limits = Json::object();
-    for (const Rule& rule : limitRules()) {
-        const auto bands = project.panel->bands(rule.key);
+    for (const Rule& rule : rulesOf(*project.panel)) {
+        const auto bands = project.bands(rule.key);
         if (bands.empty())
             continue;
         Json json = bandJson(*nearestBand(bands, project.setup.timing.frameRate()));
@@ -107,6 +110,10 @@ Json settingsJson(const Project& project) {
         const Setting::Value value = setting.get(project.setup);
         json[setting.key] = setting.choices.empty() || !value ? toJson(value) : Json(setting.format(value));
     }
+    for (const Setting& reading : electricalReadings(*project.panel))
+        json[reading.key] = nullptr;
+    for (const auto& [key, value] : project.setup.values)
+        json[key] = toJson(value);
     json["source"] = project.setup.source ? Json(project.setup.source->id) : Json();
     return json;
 }

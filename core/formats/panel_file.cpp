@@ -1,5 +1,6 @@
 #include "core/formats/panel_file.hpp"
 
+#include "core/formats/panel_sections.hpp"
 #include "core/formats/toml_table.hpp"
 #include "core/model/defaults.hpp"
 #include "core/model/error.hpp"
@@ -17,100 +18,6 @@ namespace {
 
 constexpr int panelFormat = 1;
 
-/// Reads `basis` and `section`. Only an assumed value may do without a section.
-void readProvenance(TomlTable& table, Basis& basis, std::string& section) {
-    basis = table.basis("basis");
-    section = basis == Basis::Assumed ? table.text("section", "") : table.text("section");
-}
-
-std::optional<Bound> readBound(TomlTable& table, const std::string& key, const char* exclusiveKey, Dimension dimension,
-                               Basis basis) {
-    const auto inclusive = table.quantity(key, dimension);
-    const auto exclusive = table.quantity(exclusiveKey, dimension);
-    if (inclusive && exclusive)
-        table.fail(exclusiveKey, fmt::format("{} is given too. Keep one of them.", key));
-    if (table.has(key + "_basis"))
-        basis = table.basis(key + "_basis");
-    if (!inclusive && !exclusive)
-        return std::nullopt;
-    return Bound{inclusive ? *inclusive : *exclusive, basis, exclusive.has_value()};
-}
-
-void requireOrdered(const TomlTable& table, const Limit& limit, const Rule& rule) {
-    const auto shown = [&](Rational value) { return formatQuantity(value, rule.dimension); };
-    const char* minKey = limit.min && limit.min->exclusive ? "above" : "min";
-    if (limit.min && limit.max && !limit.admits((limit.min->value + limit.max->value) / 2))
-        table.fail(minKey,
-                   fmt::format("the minimum {} is above the maximum {}, or leaves no room. Correct one of them.",
-                               shown(limit.min->value), shown(limit.max->value)));
-    if (limit.typ && !limit.admits(*limit.typ))
-        table.fail("typ", fmt::format("{} is outside the limit of {}. Correct one of them.", shown(*limit.typ),
-                                      describe({&limit, 1}, rule.dimension)));
-    if (!rule.key.starts_with("timing."))
-        return;
-    for (const auto& [key, value] : {std::pair{"typ", limit.typ.value_or(1)},
-                                     {"max", limit.max ? limit.max->value : 1},
-                                     {minKey, limit.min && limit.min->value != 0 ? limit.min->value : 1}})
-        if (value <= 0)
-            table.fail(key, "a timing value must be above zero.");
-}
-
-Limit readLimit(TomlTable& table, const Rule& rule, int links) {
-    Limit limit;
-    readProvenance(table, limit.basis, limit.section);
-    limit.min = readBound(table, "min", "above", rule.dimension, limit.basis);
-    limit.max = readBound(table, "max", "below", rule.dimension, limit.basis);
-    limit.typ = table.quantity("typ", rule.dimension);
-    limit.tentative = table.flag("tentative");
-    limit.symbol = table.text("symbol", "");
-    limit.consequence = table.text("consequence", "");
-    const int scale = rule.perLink && table.flag("per_link") ? links : 1;
-    table.finish();
-    requireOrdered(table, limit, rule);
-
-    if (limit.bounded())
-        limit.basis =
-            std::max(limit.min ? limit.min->basis : Basis::Datasheet, limit.max ? limit.max->basis : Basis::Datasheet);
-    if (limit.typ)
-        limit.typ = *limit.typ * scale;
-    for (auto* bound : {&limit.min, &limit.max})
-        if (*bound)
-            (*bound)->value = (*bound)->value * scale;
-    return limit;
-}
-
-void requireRoomForPicture(const TomlTable& table, const Limit& limit, const Rule& rule, const Panel& panel) {
-    const int active = rule.key == "timing.htotal" ? panel.width : rule.key == "timing.vtotal" ? panel.height : 0;
-    if (active == 0)
-        return;
-    for (const auto& [key, value] : {std::pair{"min", limit.min ? limit.min->value : active},
-                                     {"typ", limit.typ.value_or(active)},
-                                     {"max", limit.max ? limit.max->value : active}})
-        if (value < active || value > Axis::largestTotal)
-            table.fail(key,
-                       fmt::format("a total lies between the active size, {}, and {}.{}", active, Axis::largestTotal,
-                                   rule.perLink ? " If the sheet counts per link, add per_link = true." : ""));
-}
-
-/// Reads the limits whose keys are `group.name`.
-void readLimits(TomlTable& group, std::string_view name, Panel& panel) {
-    const std::string prefix = std::string(name) + ".";
-    for (const Rule& rule : limitRules()) {
-        if (!rule.key.starts_with(prefix))
-            continue;
-        std::vector<TomlTable> bands = group.tables(rule.key.substr(prefix.size()));
-        if (bands.size() > 1 && rule.key != "timing.rate")
-            bands[1].fail("", "only timing.rate may have several bands. Keep one.");
-        for (TomlTable& band : bands) {
-            const Limit limit = readLimit(band, rule, panel.link.links);
-            if (bands.size() > 1 && !limit.bounded())
-                band.fail("", "one band of several needs a min or a max.");
-            requireRoomForPicture(band, limit, rule, panel);
-            panel.limits[std::string(rule.key)].push_back(limit);
-        }
-    }
-}
-
 void readDisplay(TomlTable table, Panel& panel) {
     panel.width = table.integer("width", 16, limits::panelSide);
     panel.height = table.integer("height", 16, limits::panelSide);
@@ -123,6 +30,10 @@ void readDisplay(TomlTable table, Panel& panel) {
     }
     panel.horizontalPowerStripes =
         table.has("power_stripes") && table.choice("power_stripes", {"vertical", "horizontal"}) == 1;
+    int axis = 0;
+    for (const char* key : {"outline_width", "outline_height", "outline_depth"})
+        panel.outline.at(axis++) = table.quantity(key, Dimension::Length).value_or(0);
+    table.text("quote", "");
     readProvenance(table, panel.displayBasis, panel.displaySection);
     table.finish();
 }
@@ -147,7 +58,7 @@ void readStrap(TomlTable table, Panel& panel) {
     panel.strap = strap;
 }
 
-void readLink(TomlTable table, Panel& panel) {
+void readLink(TomlTable& table, Panel& panel) {
     LinkFormat& link = panel.link;
     const bool lvds = table.choice("type", {"lvds", "v-by-one"}) == 0;
     link.mapping = readMapping(table, "mapping", mappingsLike(lvds ? Mapping::Vesa24 : Mapping::VByOne30));
@@ -165,8 +76,8 @@ void readLink(TomlTable table, Panel& panel) {
     readProvenance(table, panel.linkBasis, panel.linkSection);
     if (table.has("strap"))
         readStrap(table.table("strap"), panel);
-    readLimits(table, "link", panel);
-    table.finish();
+    readEyeMask(table, panel);
+    table.text("quote", "");
 }
 
 std::vector<Remark> readRemarks(TomlTable& root, const char* key, const char* nameKey, const char* textKey) {
@@ -182,6 +93,26 @@ std::vector<Remark> readRemarks(TomlTable& root, const char* key, const char* na
         remarks.push_back(remark);
     }
     return remarks;
+}
+
+/// The timing limits come first, since others may count in clocks or frames.
+void readLimitGroups(TomlTable& root, const std::shared_ptr<Panel>& panel) {
+    TomlTable link = root.table("link");
+    readLink(link, *panel);
+    for (const std::string name : {"timing", "power", "supply", "logic", "backlight", "environment", "optical"}) {
+        for (TomlTable& group : root.has(name) ? std::vector{root.table(name)} : std::vector<TomlTable>()) {
+            readLimits(group, name, *panel, startingProject(panel).setup.timing);
+            if (name == "backlight")
+                readBacklight(group, *panel);
+            if (name == "optical")
+                readOpticalMethod(group, *panel);
+            group.finish();
+        }
+    }
+    const Timing usual = startingProject(panel).setup.timing;
+    readLimits(link, "link", *panel, usual);
+    link.finish();
+    readSignals(root, *panel, usual);
 }
 
 /// Tries each starting value, so that a bad one is reported at its line.
@@ -212,20 +143,13 @@ std::shared_ptr<const Panel> parsePanel(const std::string& text, const std::stri
     panel->datasheet = root.text("datasheet", "");
     panel->example = root.flag("example");
     readDisplay(root.table("display"), *panel);
-    readLink(root.table("link"), *panel);
-    for (const char* name : {"timing", "power", "supply", "backlight"}) {
-        if (!root.has(name))
-            continue;
-        TomlTable group = root.table(name);
-        readLimits(group, name, *panel);
-        group.finish();
-    }
-    if (root.has("connector")) {
-        TomlTable connector = root.table("connector");
-        panel->pins = connector.texts("pins");
-        panel->pinSection = connector.text("section", "");
-        connector.finish();
-    }
+    readLimitGroups(root, panel);
+    if (root.has("connector"))
+        panel->connector = readConnector(root.table("connector"));
+    if (root.has("label"))
+        readLabels(root.table("label"), *panel);
+    panel->mechanics = readRemarks(root, "mechanics", "name", "value");
+    panel->tests = readRemarks(root, "tests", "name", "value");
     panel->figures = readRemarks(root, "figures", "name", "value");
     panel->errata = readRemarks(root, "errata", "topic", "text");
     panel->notes = readRemarks(root, "notes", "rule", "text");

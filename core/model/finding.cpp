@@ -57,8 +57,10 @@ std::string Report::verdict() const {
     const std::size_t waived = count(Status::Waived);
     const std::size_t warnings = count(Status::Warn);
     const std::string head = waived > 0 ? counted(waived, "limit") + " waived" : "Within limits";
-    if (warnings > 0)
-        return head + ", " + counted(warnings, "warning");
+    const bool unconfirmed =
+        std::any_of(findings.begin(), findings.end(), [](const Finding& f) { return f.basis == Basis::Unconfirmed; });
+    if (warnings > 0 || unconfirmed)
+        return head + (warnings > 0 ? ", " + counted(warnings, "warning") : "") + (unconfirmed ? ", unconfirmed" : "");
     return assumedPasses() > 0 && waived == 0 ? fmt::format("{}, {} assumed", head, assumedPasses()) : head;
 }
 

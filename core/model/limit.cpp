@@ -8,8 +8,25 @@
 namespace pb {
 
 std::string_view nameOf(Basis basis) {
-    constexpr std::array names{"datasheet", "derived", "driver", "assumed"};
+    constexpr std::array names{"datasheet", "derived", "driver", "unconfirmed", "assumed"};
     return names.at(static_cast<std::size_t>(basis));
+}
+
+std::optional<Multiple> parseMultiple(std::string_view text) {
+    const std::string plain = lowered(trimmed(text));
+    for (const auto& [unit, per] : {std::pair<std::string, Per>{"tc", Per::Clock},
+                                    {"ui", Per::Bit},
+                                    {"frame", Per::Frame},
+                                    {"frames", Per::Frame}})
+        if (plain.ends_with(unit))
+            return Multiple{per, parseQuantity(plain.substr(0, plain.size() - unit.size()), Dimension::Number)};
+    return std::nullopt;
+}
+
+std::string describe(Multiple multiple) {
+    constexpr std::array units{" s", " Tc", " UI", " frames"};
+    return formatNumber(multiple.count) +
+           (multiple == Multiple{Per::Frame, 1} ? " frame" : units.at(static_cast<std::size_t>(multiple.per)));
 }
 
 Rational Limit::margin(Rational value) const {
@@ -74,7 +91,13 @@ std::string describe(std::span<const Limit> bands, Dimension dimension, int divi
         if (!ends.empty())
             texts.push_back(join(ends));
     }
-    return texts.empty() ? "no limit" : join(texts, " or ");
+    std::vector<std::string> multiples;
+    for (const Limit& band : bands)
+        for (const auto& bound : {band.min, band.max})
+            if (bound && bound->multiple)
+                multiples.push_back(describe(*bound->multiple));
+    return texts.empty() ? "no limit"
+                         : join(texts, " or ") + (multiples.empty() ? "" : " (" + join(multiples, " to ") + ")");
 }
 
 std::string referenceOf(std::string_view section) {

@@ -10,18 +10,34 @@ namespace pb {
 
 /// Where a number comes from, most trusted first.
 enum class Basis {
-    Datasheet, ///< Printed in the datasheet.
-    Derived,   ///< Follows from what is printed.
-    Driver,    ///< Read from a Linux driver.
-    Assumed,   ///< Not the maker's. Breaking it warns and never fails.
+    Datasheet,   ///< Printed in the datasheet.
+    Derived,     ///< Follows from what is printed.
+    Driver,      ///< Read from a Linux driver.
+    Unconfirmed, ///< Drafted from a datasheet by the program, and not yet confirmed by a person.
+    Assumed,     ///< Not the maker's. Breaking it warns and never fails.
 };
 
 std::string_view nameOf(Basis basis);
+
+/// What a time is counted in: seconds, link clocks (Tc), bits on a lane (UI) or frames.
+enum class Per { Second, Clock, Bit, Frame };
+
+struct Multiple {
+    Per per = Per::Second;
+    Rational count;
+    friend bool operator==(const Multiple&, const Multiple&) = default;
+};
+
+/// Reads "0.02 Tc", "5 UI" or "2 frames"; empty for any other unit. Throws InputError.
+std::optional<Multiple> parseMultiple(std::string_view text);
+std::string describe(Multiple multiple);
 
 struct Bound {
     Rational value;
     Basis basis = Basis::Datasheet;
     bool exclusive = false; ///< The value itself is already outside.
+    /// If set, `value` is for the typical timing, and `Project::bands` gives the one that applies.
+    std::optional<Multiple> multiple = {};
     friend bool operator==(const Bound&, const Bound&) = default;
 };
 
@@ -35,6 +51,7 @@ struct Limit {
     std::string symbol;             ///< The sheet's own name, such as T3.
     std::string section;
     std::string consequence; ///< Replaces the rule's usual wording.
+    std::string quote;       ///< The line of the datasheet that a draft took it from.
 
     bool bounded() const { return min || max; }
     bool tooLow(Rational value) const { return min && (min->exclusive ? value <= min->value : value < min->value); }

@@ -26,9 +26,10 @@ std::string Panel::symbol(std::string_view rule) const {
 
 std::string Panel::pinsOf(std::string_view pair) const {
     std::vector<std::string> numbers;
-    for (const char* sign : {"-", "+"})
-        if (const auto pin = std::find(pins.begin(), pins.end(), std::string(pair) + sign); pin != pins.end())
-            numbers.push_back(std::to_string(pin - pins.begin() + 1));
+    for (const char* sign : {"-", "+", ""})
+        for (std::size_t i = 0; i < connector.pins.size(); ++i)
+            if (connector.pins[i] == std::string(pair) + sign)
+                numbers.push_back(std::to_string(i + 1));
     return join(numbers);
 }
 
@@ -41,9 +42,21 @@ std::string Panel::summary() const {
     return join(parts, " · ");
 }
 
+Rule ruleOf(const ExtraSignal::Edge& edge) {
+    constexpr std::string_view consequence = "The module may not start, or may be stressed.";
+    return {edge.key, edge.title, Dimension::Time, consequence, consequence, {}, edge.events};
+}
+
+std::vector<Rule> rulesOf(const Panel& panel) {
+    std::vector<Rule> rules(limitRules().begin(), limitRules().end());
+    for (const ExtraSignal& signal : panel.extraSignals)
+        rules.insert(rules.end(), {ruleOf(signal.on), ruleOf(signal.off)});
+    return rules;
+}
+
 std::vector<std::string> differences(const Panel& copy, const Panel& library) {
     std::vector<std::string> lines;
-    for (const Rule& rule : limitRules()) {
+    for (const Rule& rule : rulesOf(copy)) {
         const auto ours = copy.bands(rule.key);
         const auto theirs = library.bands(rule.key);
         if (std::equal(ours.begin(), ours.end(), theirs.begin(), theirs.end()))
@@ -60,11 +73,14 @@ std::vector<std::string> differences(const Panel& copy, const Panel& library) {
     compare("the display size", &Panel::width, &Panel::height, &Panel::activeWidth, &Panel::activeHeight,
             &Panel::diagonal);
     compare("the link", &Panel::link, &Panel::strap, &Panel::needsSyncLow, &Panel::linkBasis);
-    compare("the connector", &Panel::pins);
+    compare("the connector", &Panel::connector, &Panel::eyeMask);
+    compare("the backlight", &Panel::backlight);
+    compare("the list of signals", &Panel::extraSignals);
+    compare("the optical method", &Panel::optical);
     compare("the starting setup", &Panel::defaults);
     compare("the description", &Panel::maker, &Panel::vendor, &Panel::datasheet, &Panel::figures, &Panel::errata,
             &Panel::notes, &Panel::horizontalPowerStripes, &Panel::displaySection, &Panel::displayBasis,
-            &Panel::linkSection, &Panel::pinSection);
+            &Panel::linkSection, &Panel::labels, &Panel::outline, &Panel::mechanics, &Panel::tests);
     return lines;
 }
 

@@ -2,22 +2,16 @@
 
 #include "core/model/limit.hpp"
 #include "core/model/link_format.hpp"
+#include "core/model/panel_parts.hpp"
+#include "core/model/rules.hpp"
 
+#include <array>
 #include <map>
 #include <span>
 #include <string>
 #include <vector>
 
 namespace pb {
-
-/// A statement about a module, with where it comes from.
-struct Remark {
-    std::string name;
-    std::string text;
-    std::string section;
-    Basis basis = Basis::Datasheet;
-    friend bool operator==(const Remark&, const Remark&) = default;
-};
 
 /// A connector pin that selects the mapping.
 struct Strap {
@@ -51,12 +45,19 @@ struct Panel {
     std::string linkSection;
     Basis linkBasis = Basis::Datasheet;
 
-    std::vector<std::string> pins; ///< The signal connector, from pin 1: "O0-", "OCLK+", "GND"…
-    std::string pinSection;
+    Connector connector;
+    std::vector<std::pair<Rational, Rational>> eyeMask; ///< Corners, in unit intervals and volts.
+    Backlight backlight;
+    std::vector<ExtraSignal> extraSignals;
+    OpticalMethod optical{.points = {{0.5, 0.5}}};
+    std::vector<LabelCode> labels;
+    std::array<Rational, 3> outline; ///< Width, height and depth in metres; 0 if not known.
 
     std::map<std::string, std::vector<Limit>, std::less<>> limits; ///< Bands by rule key.
     std::map<std::string, std::string> defaults;                   ///< Starting values by setting key.
     std::vector<Remark> figures;
+    std::vector<Remark> mechanics; ///< Dimensions and weight.
+    std::vector<Remark> tests;     ///< Conditions of the reliability and strength tests.
     std::vector<Remark> errata;
     std::vector<Remark> notes; ///< Requirements that cannot be checked; the name is a rule key.
 
@@ -68,11 +69,15 @@ struct Panel {
     const Limit* limit(std::string_view rule) const;
     /// The sheet's symbol for a rule, or "".
     std::string symbol(std::string_view rule) const;
-    /// "1, 2": the pins of a pair such as O0 or OCLK, negative first; "" if unknown.
+    /// "1, 2": the pins of a pair such as O0 or OCLK, negative first, or of a name such as VCC; "" if unknown.
     std::string pinsOf(std::string_view pair) const;
     /// "28″ · 1920×1080 · 2 × LVDS · 8 bit · 12 V".
     std::string summary() const;
 };
+
+/// `limitRules`, then those of the module's extra signals. They refer to `panel`.
+std::vector<Rule> rulesOf(const Panel& panel);
+Rule ruleOf(const ExtraSignal::Edge& edge);
 
 /// What differs between two definitions of a module, one line each. Comments and layout do not count.
 std::vector<std::string> differences(const Panel& copy, const Panel& library);

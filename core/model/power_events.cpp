@@ -1,5 +1,6 @@
 #include "core/model/power_events.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace pb {
@@ -24,6 +25,15 @@ std::array<Rational, PowerEventCount> eventTimes(const PowerSequence& power) {
         times.at(placed) = placed == to ? times.at(from) + power[interval].si() : times.at(to) - power[interval].si();
     }
     return times;
+}
+
+std::array<PowerEvent, PowerEventCount> eventOrder(const PowerSequence& power) {
+    const auto times = eventTimes(power);
+    std::array order{Rise10, Rise90, DataOn, LightOn, LightOff, DataOff, Fall90, Fall10, NextRise10};
+    std::stable_sort(order.begin(), order.end(), [&](int a, int b) {
+        return std::pair(a >= LightOff, times.at(a)) < std::pair(b >= LightOff, times.at(b));
+    });
+    return order;
 }
 
 } // namespace pb

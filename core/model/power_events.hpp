@@ -20,4 +20,7 @@ IntervalEvents eventsOf(Interval interval);
 /// Seconds from Rise10 for the events of power-on, and from Fall90 for those of power-off.
 std::array<Rational, PowerEventCount> eventTimes(const PowerSequence& power);
 
+/// The events in the order in which they happen, power-on first.
+std::array<PowerEvent, PowerEventCount> eventOrder(const PowerSequence& power);
+
 } // namespace pb

@@ -45,7 +45,7 @@ constexpr std::array units{
     Unit{Dimension::Temperature, "°C", 0, "C"},
     Unit{Dimension::Luminance, "cd/m²", 0, "cd/m2"},
     Unit{Dimension::Angle, "°", 0, "deg"},
-    Unit{Dimension::UnitIntervals, "UI", 0},
+
 };
 
 Rational powerOfTen(int exponent) {
@@ -79,6 +79,8 @@ const Unit* displayUnit(Rational value, Dimension dimension) {
 }
 
 int unitExponent(std::string_view symbol, Dimension dimension, std::string_view text) {
+    if (dimension == Dimension::Number && symbol == "%")
+        return -2;
     if (dimension == Dimension::Number && !symbol.empty())
         throw InputError(fmt::format("{} is not a plain number. Leave out the unit.", inQuotes(text)));
     if (dimension == Dimension::Number)
@@ -163,7 +165,7 @@ bool isCount(Dimension dimension) {
 }
 
 std::string_view siUnit(Dimension dimension) {
-    constexpr std::array names{"", "px", "lines", "Hz", "s", "V", "A", "", "m", "", "W", "Ω", "°C", "cd/m²", "°", "UI"};
+    constexpr std::array names{"", "px", "lines", "Hz", "s", "V", "A", "", "m", "", "W", "Ω", "°C", "cd/m²", "°"};
     return names.at(static_cast<std::size_t>(dimension));
 }
 

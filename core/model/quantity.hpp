@@ -24,8 +24,7 @@ enum class Dimension {
     Resistance,
     Temperature,
     Luminance,
-    Angle,
-    UnitIntervals
+    Angle
 };
 
 /// A whole number of the smallest step of one dimension. Different dimensions do not mix.

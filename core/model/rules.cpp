@@ -1,6 +1,7 @@
 #include "core/model/rules.hpp"
 
 #include <array>
+#include <vector>
 
 namespace pb {
 namespace {
@@ -39,11 +40,6 @@ constexpr std::array rules{
     Rule{"timing.vfront", "Vertical front porch", Lines, badTiming, badTiming},
     Rule{"timing.vsync", "Vertical sync", Lines, badTiming, badTiming},
     Rule{"timing.vback", "Vertical back porch", Lines, badTiming, badTiming},
-    Rule{"timing.frame_jitter",
-         "Frame-to-frame variation",
-         Ratio,
-         {},
-         "The backlight may flicker, and the module may misbehave."},
     Rule{"link.spread", "Spread depth", Ratio, noLock, noLock},
     Rule{"link.spread_rate", "Spread rate", Frequency, noLock, noLock},
     Rule{"supply.voltage", "Supply voltage", Voltage, "The module may not start, or may reset.",
@@ -56,10 +52,6 @@ constexpr std::array rules{
          .field = "supply.voltage",
          .absolute = true},
     Rule{"supply.ripple", "Supply ripple", Voltage, {}, "Ripple may show as bands or noise in the picture."},
-    Rule{"supply.inrush", "Inrush current", Current, {}, "The fuse of the module may blow."},
-    Rule{"supply.dip_level", "Bottom of a dip", Voltage, "The module may reset or latch up.", {}},
-    Rule{"supply.dip", "Length of a dip", Time, {}, "The module may reset or latch up."},
-    Rule{"supply.rebound", "Rebound of Vcc", Voltage, {}, "The module may restart in an undefined state."},
     Rule{"backlight.current", "Backlight current", Current, "The backlight may be dim, uneven or unstable.",
          "The backlight overheats and ages fast."},
     Rule{.key = "backlight.absolute",
@@ -112,16 +104,30 @@ constexpr std::array rules{
          "The module stays off for longer than specified.",
          {},
          "from Vcc at 10 % to the next power-on"},
+    Rule{"power.prepare", "Prepare delay", Time, "The module may not be ready for data.", undriven, "power.vcc_to_data",
+         "from Vcc switching on to valid data"},
+    Rule{"power.unprepare",
+         "Unprepare delay",
+         Time,
+         "The module may restart before it has discharged.",
+         {},
+         "power.off_time",
+         "from Vcc switching off to the next power-on"},
 };
 
 } // namespace
 
 std::span<const Rule> limitRules() {
-    return rules;
+    static const std::vector<Rule> all = [] {
+        std::vector<Rule> both(rules.begin(), rules.end());
+        both.insert(both.end(), benchRules().begin(), benchRules().end());
+        return both;
+    }();
+    return all;
 }
 
 const Rule* findRule(std::string_view key) {
-    for (const Rule& rule : rules)
+    for (const Rule& rule : limitRules())
         if (rule.key == key)
             return &rule;
     return nullptr;

@@ -18,9 +18,14 @@ struct Rule {
     std::string_view events = {}; ///< For a power interval: "from … to …".
     bool perLink = false;         ///< Datasheets print it divided by the number of links.
     bool absolute = false;        ///< An absolute maximum rating.
+    /// Where its value comes from: the setup, a reading of the same key, or readings from `field` on.
+    enum Use { Planned, Entered, Computed } use = Planned;
 };
 
+/// All rules, those of the bench last.
 std::span<const Rule> limitRules();
+/// The rules on what is measured: electrical, environmental and optical.
+std::span<const Rule> benchRules();
 
 /// Null for an unknown key.
 const Rule* findRule(std::string_view key);

@@ -1,6 +1,7 @@
 #include "core/model/settings.hpp"
 
 #include "core/model/error.hpp"
+#include "core/model/readings.hpp"
 #include "core/model/rules.hpp"
 #include "core/model/text.hpp"
 
@@ -193,16 +194,43 @@ std::vector<Setting> settingsOf(const Panel& panel) {
     addLink(all, panel);
     addPower(all);
     addSourceOptions(all);
+    for (const ExtraSignal& signal : panel.extraSignals) {
+        for (const ExtraSignal::Edge* edge : {&signal.on, &signal.off}) {
+            all.push_back(keyedSetting(edge->key, edge->title, Dimension::Time, -3600, 3600));
+            all.back().optional = false;
+        }
+    }
     return all;
 }
 
+std::optional<Setting> findSetting(const Panel& panel, std::string_view key) {
+    if (auto optical = opticalReading(panel, lowered(key)))
+        return optical;
+    for (const auto list : {settingsOf, electricalReadings})
+        for (Setting& setting : list(panel))
+            if (sameIgnoringCase(setting.key, key))
+                return std::move(setting);
+    return std::nullopt;
+}
+
+Value parseFor(const Project& project, const Setting& setting, std::string_view text) {
+    const auto multiple = setting.dimension == Dimension::Time ? parseMultiple(text) : std::nullopt;
+    if (!multiple)
+        return setting.parse(text);
+    // To whole picoseconds, and toward the inside of a limit that is given in the same unit.
+    const Rational exact = multiple->count * periodOf(multiple->per, project.panel->link, project.achieved());
+    const Rational down = setting.resolution * (exact / setting.resolution).floor();
+    const std::vector<Limit> bands = project.bands(setting.key);
+    return !bands.empty() && bands[0].admits(exact) && !bands[0].admits(down) ? down + setting.resolution : down;
+}
+
 Setting settingOf(const Panel& panel, std::string_view key) {
+    if (auto setting = findSetting(panel, key))
+        return std::move(*setting);
     std::vector<std::string> keys;
-    for (Setting& setting : settingsOf(panel)) {
-        if (sameIgnoringCase(setting.key, key))
-            return std::move(setting);
-        keys.push_back(std::move(setting.key));
-    }
+    for (const auto list : {settingsOf, electricalReadings})
+        for (const Setting& setting : list(panel))
+            keys.push_back(setting.key);
     throw InputError(fmt::format("{} has no setting {}. {}", panel.id, inQuotes(key), suggestion(key, keys)));
 }
 
@@ -226,7 +254,7 @@ void assign(Project& project, const Setting& setting, Value value, Hold hold) {
 void assign(Project& project, const Assignment& assignment, Hold hold) {
     const Setting setting = settingOf(*project.panel, assignment.key);
     try {
-        assign(project, setting, setting.parse(assignment.value), hold);
+        assign(project, setting, parseFor(project, setting, assignment.value), hold);
     } catch (const InputError& error) {
         throw InputError(setting.key + ": " + error.what());
     }
@@ -244,6 +272,9 @@ std::vector<Assignment> storedSettings(const Project& project) {
     for (const Setting& setting : settingsOf(*project.panel))
         if (setting.stored)
             result.push_back({setting.key, setting.format(setting.get(project.setup))});
+    for (const auto& [key, value] : project.setup.values)
+        if (!key.starts_with("signal."))
+            result.push_back({key, settingOf(*project.panel, key).format(value)});
     return result;
 }
 

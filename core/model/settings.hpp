@@ -42,11 +42,16 @@ struct Assignment {
 /// "waive.RULE=reason" waives a rule.
 inline constexpr std::string_view waiverPrefix = "waive.";
 
-/// The settings that a module has.
+/// The settings that a module has, readings aside.
 std::vector<Setting> settingsOf(const Panel& panel);
 
+/// Readings too. Empty for an unknown key.
+std::optional<Setting> findSetting(const Panel& panel, std::string_view key);
 /// Keys match in any letter case. Throws InputError for an unknown one.
 Setting settingOf(const Panel& panel, std::string_view key);
+
+/// Like Setting::parse, but a time may also be in Tc, UI or frames.
+Setting::Value parseFor(const Project& project, const Setting& setting, std::string_view text);
 
 /// Both throw InputError and then leave the project as it was.
 void assign(Project& project, const Setting& setting, Setting::Value value, Hold hold = Hold::Clock);

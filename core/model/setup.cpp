@@ -33,4 +33,27 @@ Timing Project::achieved() const {
     return timing;
 }
 
+std::optional<Rational> Setup::value(std::string_view key) const {
+    const auto found = values.find(key);
+    return found == values.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::vector<Limit> Project::bands(std::string_view rule) const {
+    std::vector<Limit> result(panel->bands(rule).begin(), panel->bands(rule).end());
+    for (Limit& band : result)
+        for (auto* bound : {&band.min, &band.max})
+            if (*bound && (*bound)->multiple)
+                (*bound)->value =
+                    (*bound)->multiple->count * periodOf((*bound)->multiple->per, panel->link, achieved());
+    return result;
+}
+
+Rational periodOf(Per per, const LinkFormat& link, const Timing& timing) {
+    const Rational clock = link.links / timing.clock.si();
+    return per == Per::Clock   ? clock
+           : per == Per::Bit   ? clock / link.wireBitsPerClock()
+           : per == Per::Frame ? 1 / timing.frameRate()
+                               : 1;
+}
+
 } // namespace pb

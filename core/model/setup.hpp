@@ -49,9 +49,12 @@ struct Setup {
     std::optional<Hertz> sourcePll;       ///< Replaces the PLL frequency of the source's profile.
     int dsiLanes = 4;
 
+    /// By setting key: the readings that were entered, and the delays of extra signals.
+    std::map<std::string, Rational, std::less<>> values;
     std::map<std::string, std::string> waivers;     ///< Reasons by rule.
     std::shared_ptr<const Measurement> measurement; ///< Of a real board; may be null.
 
+    std::optional<Rational> value(std::string_view key) const;
     friend bool operator==(const Setup&, const Setup&) = default;
 };
 
@@ -66,7 +69,12 @@ struct Project {
     LinkFormat expected() const;
     /// The timing with the clock that the source really makes.
     Timing achieved() const;
+    /// A rule's limit, with bounds in Tc, UI or frames worked out for the achieved timing.
+    std::vector<Limit> bands(std::string_view rule) const;
     friend bool operator==(const Project&, const Project&) = default;
 };
+
+/// In seconds.
+Rational periodOf(Per per, const LinkFormat& link, const Timing& timing);
 
 } // namespace pb

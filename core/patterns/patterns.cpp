@@ -15,7 +15,8 @@ PatternTarget targetOf(const Project& project) {
     return {{panel.width, panel.height, panel.bits()},
             project.expected(),
             panel.horizontalPowerStripes,
-            panel.strap.has_value()};
+            panel.strap.has_value(),
+            panel.optical.points};
 }
 
 Picture pictureOfRows(FrameShape shape, const std::vector<Ink>& rows, std::function<int(int)> pick) {

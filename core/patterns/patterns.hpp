@@ -14,6 +14,8 @@ struct PatternTarget : FrameShape {
     bool horizontalPowerStripes = false;
     bool strapped = false; ///< A pin selects the mapping, so the module may be reading either.
 
+    std::vector<std::pair<double, double>> points = {}; ///< Where luminance is measured.
+
     int white() const { return maxCode(bits); }
     int middle() const { return 1 << (bits - 1); }
     Box whole() const { return {0, 0, width, height}; }

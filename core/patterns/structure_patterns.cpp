@@ -5,6 +5,22 @@
 namespace pb {
 namespace {
 
+/// The frames are thin and dim, and leave the spot itself clean.
+Picture pointsPicture(const PatternTarget& target, Pixel ground) {
+    Canvas canvas(target, {ground});
+    const Ink ink{grayPixel(target.middle() / 2)};
+    const int half = std::max(target.height / 20, 2);
+    int number = 0;
+    for (const auto& [x, y] : target.points) {
+        const Box box{static_cast<int>(x * target.width) - half, static_cast<int>(y * target.height) - half, 2 * half,
+                      2 * half};
+        canvas.fill({box.x - 2, box.y - 2, box.width + 4, box.height + 4}, ink);
+        canvas.fill(box, {ground});
+        canvas.write({box.x + box.width + 4, box.y, half, half / 2}, std::to_string(++number), ink);
+    }
+    return canvas.picture();
+}
+
 Ink stripeInk(Pixel first, Pixel second, int width) {
     Ink ink(2 * width, second);
     std::fill_n(ink.begin(), width, first);
@@ -82,6 +98,15 @@ std::vector<Pattern> structurePatterns(const PatternTarget& target) {
              Canvas canvas(target, {grayPixel(values[1])});
              canvas.fill(rowOf(columnOf(target.whole(), 1, 3), 1, 3), {grayPixel(values[0])});
              return canvas.picture();
+         }},
+        {"points",
+         "Measuring points",
+         "Where to hold the meter: in the middle of each numbered frame.",
+         {{"Red", 0, target.white(), target.white()},
+          {"Green", 0, target.white(), target.white()},
+          {"Blue", 0, target.white(), target.white()}},
+         [target](const auto& values, int) {
+             return pointsPicture(target, rgbPixel(values[0], values[1], values[2]));
          }},
         {"border",
          "One-pixel border",

@@ -18,6 +18,7 @@ inline constexpr int panelSide = 8192;
 inline constexpr int pllSettings = 1'000'000; ///< Combinations of a source profile's dividers and multiplier.
 inline constexpr std::size_t importBytes = 8 * megabyte;
 inline constexpr std::size_t importedTimings = 2000;
+inline constexpr std::size_t readingsBytes = 1 * megabyte;
 inline constexpr std::size_t importedNodes = 50'000; ///< Device tree nodes or C blocks.
 inline constexpr std::size_t captureBytes = 4000 * megabyte;
 inline constexpr std::size_t wideCaptureBytes = 200 * megabyte; ///< In UTF-16, or with CR line ends.

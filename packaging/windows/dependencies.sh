@@ -9,8 +9,8 @@ mkdir -p "$cache"/{apt/parts,apt/lists/partial,source,done,prefix/licences}
 
 # Source packages need deb-src entries. A private copy of the lists leaves the system's own as they are.
 private_apt() {
-    apt-get -qq -o Dir::Etc::SourceParts="$cache/apt/parts" -o Dir::Etc::SourceList=/dev/null \
-        -o Dir::State::Lists="$cache/apt/lists" -o Dir::Cache="$cache/apt" -o APT::Sandbox::User="$(id -un)" "$@"
+    "$1" -qq -o Dir::Etc::SourceParts="$cache/apt/parts" -o Dir::Etc::SourceList=/dev/null \
+        -o Dir::State::Lists="$cache/apt/lists" -o Dir::Cache="$cache/apt" -o APT::Sandbox::User="$(id -un)" "${@:2}"
 }
 
 list_sources() {
@@ -20,8 +20,17 @@ list_sources() {
     else
         sed -n 's/^deb \(.*:\/\/.*debian\)/deb-src \1/p' /etc/apt/sources.list >"$cache/apt/parts/debian.list"
     fi
-    private_apt update
+    private_apt apt-get update
     listed=1
+}
+
+# The newest version that the mirror really has.
+unpack() {
+    local version
+    for version in $(private_apt apt-cache showsrc --only-source "$1" | sed -n 's/^Version: //p' | sort -rV); do
+        private_apt apt-get source "$1=$version" && return
+    done
+    return 1
 }
 
 # build SOURCE_PACKAGE PROJECT CMAKE_OPTION...   PROJECT is a folder beside this script, or . for the package's own.
@@ -33,7 +42,7 @@ build() {
     mkdir -p "$work"
     if [[ ! -e $work/unpacked ]]; then
         list_sources
-        (cd "$work" && private_apt source "$package" >log 2>&1 && touch unpacked)
+        (cd "$work" && unpack "$package" >log 2>&1 && touch unpacked)
     fi
     upstream=$(dirname "$work"/*/debian)
     [[ $project == . ]] && project=$upstream || project=$here/$project

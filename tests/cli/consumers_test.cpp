@@ -154,4 +154,27 @@ TEST(Cli, SolvesImportsAndWritesJUnit) {
     EXPECT_EQ(count("//error"), 1);
 }
 
+TEST(Consumers, AUsersTextStaysTextInTheReportAndThePinList) {
+    Project project = withHostileName();
+    library().apply(project, {"timing.rate", "62Hz"});
+    for (const char* rule : {"waive.timing.rate", "waive.timing.clock"})
+        library().apply(project, {rule, "<script>alert(1)</script>"});
+    const std::string page = exported(project, "html");
+    const auto query = [&](const char* path) { return run({"xmllint", "--html", "--xpath", path, page}).out; };
+    EXPECT_THAT(query("count(//script | //*[@src or @href])"), testing::StartsWith("0"));
+    EXPECT_THAT(query("count(//svg)"), testing::StartsWith("2"));
+    EXPECT_THAT(query("string(//body)"), HasSubstr("Waived: <script>alert(1)</script>"));
+    const std::string panel = scratch("formula.toml", editedPanel("M280HKJ-L30", "\"OCLK-\"", "\"=1+1\""));
+    EXPECT_THAT(cli({"pins", panel, "-o", "-"}).out, HasSubstr(",8,'=1+1,"));
+}
+
+TEST(Cli, ComparesJudgesReadingsAndDecodesLabels) {
+    EXPECT_EQ(cliJson({"compare", "M280HKJ-L30", "M215HCA-L5Z"}, 1)["findings"][0]["rule"], "supply.absolute");
+    EXPECT_EQ(
+        ruleIn(cliJson({"optical", "M280HKJ-L30", scratch("r.csv", "white,249\n")}, 1), "optical.luminance")["min"],
+        250);
+    EXPECT_EQ(cliJson({"label", "CM-S0J30-1-6-C-TN-1-NP-2-3AV-0042"})["day"], 31);
+    EXPECT_EQ(cliJson({"budget", "M260J3-L01"})["patterns"][1]["current"]["max"], 1.3);
+}
+
 } // namespace pb::test

@@ -70,7 +70,7 @@ TEST(PanelFile, PinsAreThoseOfTheDatasheets) {
     EXPECT_EQ(setUp("V390HJ1-P02").panel->pinsOf("E0"), "12, 13");
     EXPECT_EQ(setUp("V390HJ1-P02").panel->pinsOf("OCLK"), "35, 36");
     EXPECT_EQ(setUp("M315DJJ-K30").panel->pinsOf("L7"), "49, 50");
-    EXPECT_EQ(setUp("M260J3-L01").panel->pins.at(26), "VCC");
+    EXPECT_EQ(setUp("M260J3-L01").panel->connector.pins.at(26), "VCC");
 }
 
 TEST(Library, ABadFileDoesNotTakeTheOthersDownAndOwnFilesWin) {

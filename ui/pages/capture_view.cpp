@@ -135,7 +135,10 @@ void CaptureView::showResults() {
     const QSignalBlocker quiet(m_results);
     m_results->clear();
     const Report* report = m_bench.document.report();
-    for (const Finding* finding : report ? report->byGravity() : std::vector<const Finding*>()) {
+    std::vector<const Finding*> findings = report ? report->byGravity() : std::vector<const Finding*>();
+    std::stable_partition(findings.begin(), findings.end(),
+                          [](const Finding* finding) { return finding->status != Status::Unchecked; });
+    for (const Finding* finding : findings) {
         const std::string rule = finding->rule.substr(std::min(measuredPrefix.size(), finding->rule.size()));
         const QString symbol = rule.starts_with("power.") ? qs(m_bench.document.project().panel->symbol(rule)) : "";
         for (const Finding::Instance& instance :

@@ -1,6 +1,8 @@
+#include "core/checks/check.hpp"
 #include "core/formats/exports/export.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/qt_text.hpp"
+#include "ui/report_document.hpp"
 #include "ui/widgets/module_list.hpp"
 
 #include <QCheckBox>
@@ -53,6 +55,7 @@ public:
           m_copy(button("Copy", "Copy the text to the clipboard", [this] { copy(); })),
           m_save(button(
               "Save…", "Save to a file", [this] { save(); }, "primary")),
+          m_page(new QTextBrowser), m_pdf(button("Save PDF…", "Save the report as A4 pages", [this] { savePdf(); })),
           m_job(bench.workers), m_saveAll(bench.workers) {
         m_formats->setObjectName("Formats");
         m_formats->setAccessibleName("Formats");
@@ -68,11 +71,15 @@ public:
         m_preview->setTabStopDistance(32);
         m_force->setToolTip("The file will say that it was forced, and which limits it breaks");
         for (QWidget* tool : std::initializer_list<QWidget*>{
-                 m_force, m_copy,
+                 m_force, m_copy, m_pdf,
                  button("Export all…", "Write every format that applies into a folder", [this] { saveAll(); }), m_save})
             addTool(tool);
         m_main->addWidget(m_remark);
         m_main->addWidget(m_preview, 1);
+        m_main->addWidget(m_page, 1);
+        m_page->setAccessibleName("Report preview");
+        m_page->setStyleSheet("QTextBrowser { background: white; }");
+        m_page->hide();
         m_side->addWidget(label("Format", Text::Strong));
         m_side->addWidget(m_formats, 1);
 
@@ -127,6 +134,13 @@ private:
         setTone(m_remark, tone);
         m_copy->setEnabled(m_result.has_value());
         m_save->setEnabled(m_result.has_value());
+        const bool report = m_result && format().name == "html" && m_bench.document.report();
+        m_pdf->setVisible(m_result && format().name == "html");
+        m_preview->setVisible(!report);
+        m_page->setVisible(report);
+        if (report)
+            layOutReport(*m_page->document(), project(), *m_bench.document.report(),
+                         std::min(m_main->geometry().width() - 90, 860));
     }
 
     void copy() {
@@ -142,12 +156,16 @@ private:
                       QString("%1 (*.%2);;All files (*)").arg(qs(format().title), name.section('.', -1)));
         if (file.isEmpty())
             return;
-        try {
-            writeFile(toPath(file), result.content);
-            m_bench.confirm("Saved " + file);
-        } catch (const InputError& error) {
-            m_bench.fail(qs(error.what()));
-        }
+        m_bench.save(file, result.content);
+    }
+
+    void savePdf() {
+        const QString file = askToSave(this, "Save the report",
+                                       QFileInfo(qs(m_result.value().fileName)).baseName() + ".pdf", "PDF (*.pdf)");
+        if (!file.isEmpty())
+            m_saveAll.start("Making the PDF", [this, file, snapshot = project()](const Job&) {
+                return [this, file, pdf = reportPdf(snapshot, check(snapshot))] { m_bench.save(file, pdf); };
+            });
     }
 
     void saveAll() {
@@ -176,6 +194,8 @@ private:
     QCheckBox* m_force;
     QPushButton* m_copy;
     QPushButton* m_save;
+    QTextBrowser* m_page;
+    QPushButton* m_pdf;
     Project m_exported;
     std::optional<Exported> m_result;
     JobSlot m_job;

@@ -33,6 +33,7 @@ public:
             release();
             refreshIfShown();
         });
+        connect(&bench, &Workbench::laneRequested, m_plot, &LanePlot::markLane);
         connect(&bench, &Workbench::pixelRequested, this, [this](QPoint pixel) {
             m_plot->goTo(pixel);
             showView(0);
@@ -78,6 +79,11 @@ private:
                         }),
                  button("Save lanes…", "Write this frame as VCD, $readmemh hex or binary", [this] { save(); })}));
         m_side->addStretch();
+    }
+
+    void hideEvent(QHideEvent* event) override {
+        m_plot->markLane({});
+        Page::hideEvent(event);
     }
 
     void showView(int index) {

@@ -1,6 +1,7 @@
 #include "core/model/rules.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/qt_text.hpp"
+#include "ui/widgets/label_box.hpp"
 #include "ui/widgets/module_list.hpp"
 
 #include <QGridLayout>
@@ -28,6 +29,7 @@ public:
         m_main->addWidget(area, 1);
         m_side->addWidget(label("Modules", Text::Strong));
         m_side->addWidget(new ModuleList(bench), 1);
+        m_side->addWidget(makeLabelBox(bench));
     }
 
 private:
@@ -41,7 +43,9 @@ private:
         addTiles(panel);
         addRemarks("Key figures", panel.figures, true);
         addAssumed(panel);
+        addRemarks("Dimensions and weight", panel.mechanics, true);
         addRemarks("Errata: where the datasheet is damaged or disagrees with itself", panel.errata, false);
+        addRemarks("Reliability and mechanical tests", panel.tests, true);
         m_body->addStretch();
     }
 
@@ -82,7 +86,7 @@ private:
 
     void addAssumed(const Panel& panel) {
         std::vector<Remark> assumed;
-        for (const Rule& rule : limitRules()) {
+        for (const Rule& rule : rulesOf(panel)) {
             const Limit* limit = panel.limit(rule.key);
             if (!limit || !limit->bounded() || limit->basis != Basis::Assumed)
                 continue;

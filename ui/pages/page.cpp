@@ -1,17 +1,38 @@
 #include "ui/pages/page.hpp"
+#include "core/model/rules.hpp"
 
 #include <QScrollArea>
 
 namespace pb::ui {
+namespace {
+
+std::vector<std::string> electricalRules() {
+    std::vector<std::string> keys{"link.eye_mask"};
+    for (const Rule& rule : benchRules())
+        if (!rule.key.starts_with("optical."))
+            keys.emplace_back(rule.key);
+    return keys;
+}
+
+} // namespace
 
 const std::vector<PageKind>& pageKinds() {
     static const std::vector<PageKind> kinds{
         {"overview", "Overview", {}, makeOverviewPage},
-        {"timing", "Timing", {"timing.", "link.spread", "source"}, makeTimingPage},
-        {"power", "Power", {"power.", "supply.", "backlight.", "measured."}, makePowerPage},
+        {"timing",
+         "Timing",
+         {"timing.clock", "timing.rate", "timing.h", "timing.v", "link.spread", "source"},
+         makeTimingPage},
+        {"power",
+         "Power",
+         {"power.", "signal.", "supply.voltage", "supply.ripple", "backlight.current", "measured."},
+         makePowerPage},
         {"lanes", "Lanes", {"link.mapping", "link.sync_bits", "link.order"}, makeLanesPage},
         {"patterns", "Patterns", {}, makePatternsPage},
         {"faults", "Faults", {}, makeFaultsPage},
+        {"connector", "Connector", {}, makeConnectorPage},
+        {"electrical", "Electrical", electricalRules(), makeElectricalPage},
+        {"optical", "Optical", {"optical."}, makeOpticalPage},
         {"export", "Export", {}, makeExportPage},
     };
     return kinds;

@@ -19,6 +19,8 @@ public:
 
     /// Files that were dropped or opened; true if this page is the one to read them.
     virtual bool takeFiles(const QStringList& /*files*/) { return false; }
+    /// Pasted text, likewise.
+    virtual bool takeText(const QString& /*text*/) { return false; }
 
 protected:
     /// Brings the page up to date. Called when it appears, and while it is shown after every change.
@@ -60,6 +62,9 @@ Page* makePowerPage(Workbench& bench);
 Page* makeLanesPage(Workbench& bench);
 Page* makePatternsPage(Workbench& bench);
 Page* makeFaultsPage(Workbench& bench);
+Page* makeConnectorPage(Workbench& bench);
+Page* makeElectricalPage(Workbench& bench);
+Page* makeOpticalPage(Workbench& bench);
 Page* makeExportPage(Workbench& bench);
 
 } // namespace pb::ui

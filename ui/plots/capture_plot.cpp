@@ -77,7 +77,7 @@ double CapturePlot::closestView() const {
 
 Scene CapturePlot::build() {
     const double floor = scaled(44) / static_cast<double>(std::max(height(), 100));
-    Scene scene{.x = view(), .y = {0, 1}, .margins = {scaled(92), 4, 8, scaled(22)}, .framed = true};
+    Scene scene{.x = view(), .y = {0, 1}, .margins = {scaled(118), 4, 8, scaled(22)}, .framed = true};
     if (!project().setup.measurement || !extent())
         return scene;
     const Measurement& measurement = *project().setup.measurement;
@@ -102,14 +102,9 @@ Scene CapturePlot::build() {
         scene.traces.push_back({points, colourOfRole(trace.role), points.size() < 200 ? 2.0 : 1.0});
         scene.rows.push_back(
             {row.band.middle(), roleTitles.at(static_cast<std::size_t>(trace.role)),
-             QFontMetrics(fontFor(Text::Small)).elidedText(qs(trace.name), Qt::ElideMiddle, scaled(86))});
+             QFontMetrics(fontFor(Text::Small)).elidedText(qs(trace.name), Qt::ElideMiddle, scaled(110))});
         if (!channel.unit.empty())
-            scene.labels.push_back({{scene.x.from, row.band.to},
-                                    QString::number(levels.to, 'g', 3) + " " + qs(channel.unit),
-                                    theme().muted,
-                                    Text::Small,
-                                    Qt::AlignLeft | Qt::AlignTop,
-                                    {4, 3}});
+            scene.rows.back().title += " " + QString::number(levels.to, 'g', 3) + " " + qs(channel.unit);
     }
     const bool crowded =
         std::count_if(measurement.edges.begin(), measurement.edges.end(), [&](const MeasuredEdge& edge) {
@@ -150,9 +145,9 @@ void CapturePlot::addIntervals(Scene& scene, const Rows& rows) const {
             const double far =
                 at(finding->max.value_or(std::max(instance.value, finding->min.value_or(0)) * Rational(13, 10)));
             const Span band = row->second.band;
-            // The windows on Vcc may overlap, so they differ in height.
-            const Span y = row->first != Role::Vcc ? band
-                           : events.placed == Rise90
+            // The windows on one row may overlap, so they differ in height.
+            const Span y = row->first == Role::Data ? band
+                           : events.placed == Rise90 || events.placed == LightOn
                                ? Span{band.middle(), band.to}
                                : Span{band.from, band.from + band.length() * (events.placed == Fall10 ? 0.25 : 0.5)};
             if (finding->basis)

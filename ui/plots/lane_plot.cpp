@@ -163,6 +163,9 @@ Scene LanePlot::build() {
     scene.areas.insert(scene.areas.begin(), {{static_cast<double>(clock), static_cast<double>(clock + 1)},
                                              {top - perLink * (link + 1), top - perLink * link},
                                              faded(theme().accent, 0.13)});
+    for (const Scene::RowTitle& row : scene.rows)
+        if (row.title == m_marked)
+            scene.areas.insert(scene.areas.begin(), {scene.x, {row.y - 0.5, row.y + 0.5}, faded(theme().vcc, 0.16)});
     const double bottom = scene.y.from;
     scene.y.from -= 0.65;
     addAxis(scene);

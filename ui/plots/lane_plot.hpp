@@ -29,6 +29,7 @@ public:
     /// From A to B in clocks, if B is set.
     std::optional<double> cursorDistance() const;
     void toggleCursorB();
+    void markLane(const QString& name) { m_marked = name; }
 
 signals:
     void cursorsMoved();
@@ -48,6 +49,7 @@ private:
 
     std::shared_ptr<const Recording> m_recording;
     QString m_message;
+    QString m_marked;
     QPoint m_pixel{1260, 0}; ///< Starts where a ramp has both ones and zeros to show.
     bool m_unplaced = false; ///< The pixel was chosen while there was no recording.
     double m_a = 0;

@@ -139,10 +139,11 @@ Scene startUpOrder(const Panel& panel) {
     const auto falling = [&](const char* name, double x, double y, const QString& text) {
         scene.traces.push_back({{{{0, y + 0.55}, {x, y + 0.55}, {x, y}, {5, y}}}, theme().vcc});
         scene.labels.push_back({{x, y + 0.3}, text, theme().text, Text::Small, Qt::AlignLeft, {8, 0}});
-        const auto pin = std::find(panel.pins.begin(), panel.pins.end(), name);
-        scene.rows.push_back(
-            {y + 0.27, name,
-             pin == panel.pins.end() ? QString() : QString("pin %1").arg(pin - panel.pins.begin() + 1)});
+        const auto pin = std::find(panel.connector.pins.begin(), panel.connector.pins.end(), name);
+        scene.rows.push_back({y + 0.27, name,
+                              pin == panel.connector.pins.end()
+                                  ? QString()
+                                  : QString("pin %1").arg(pin - panel.connector.pins.begin() + 1)});
         scene.guides.push_back({{x, 0.2}, {x, y}, theme().border});
     };
     falling("HTPDN", 0.5, 2.4, "1  The module pulls it low: it is there");

@@ -237,12 +237,7 @@ void Plot::saveImage() {
         return;
     QBuffer png;
     m_canvas.image(2).save(&png, "PNG");
-    try {
-        writeFile(toPath(file), png.data().toStdString());
-        m_bench.confirm("Saved " + file);
-    } catch (const InputError& error) {
-        m_bench.fail(qs(error.what()));
-    }
+    m_bench.save(file, png.data().toStdString());
 }
 
 } // namespace pb::ui

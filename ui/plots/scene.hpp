@@ -6,6 +6,7 @@
 #include <QPolygonF>
 #include <QRectF>
 
+#include <QImage>
 #include <functional>
 #include <vector>
 
@@ -31,6 +32,11 @@ struct Scene {
         QColor colour;
         bool hatched = false;
         int fadeToward = 0; ///< −1 or 1 for an open end on the left or right.
+    };
+    struct Backdrop {
+        QImage image;
+        Span x;
+        Span y;
     };
     struct Region {
         QPolygonF outline;
@@ -89,6 +95,7 @@ struct Scene {
     bool wholeTicks = false;
     bool framed = false;
 
+    Backdrop backdrop;
     std::vector<Area> areas;
     std::vector<Region> regions;
     std::vector<Guide> guides;
@@ -98,5 +105,9 @@ struct Scene {
     std::vector<RowTitle> rows;
     std::vector<Handle> handles;
 };
+
+inline Scene messageScene(const QString& text) {
+    return {.labels = {{{0.5, 0.5}, text, theme().muted, Text::Normal}}};
+}
 
 } // namespace pb::ui

@@ -113,6 +113,10 @@ void ScenePainter::paintBelowTraces(QPainter& painter) const {
     painter.save();
     painter.setClipRect(m_box);
     painter.setRenderHint(QPainter::Antialiasing, false);
+    if (const auto& [image, x, y] = m_scene.backdrop; !image.isNull()) {
+        painter.setRenderHint(QPainter::SmoothPixmapTransform);
+        painter.drawImage(QRectF(toPixel({x.from, y.to}), toPixel({x.to, y.from})), image);
+    }
     for (const Scene::Area& area : m_scene.areas)
         paintArea(painter, area);
     for (const Scene::Guide& guide : m_scene.guides) {

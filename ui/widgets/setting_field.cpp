@@ -1,5 +1,6 @@
 #include "ui/widgets/setting_field.hpp"
 
+#include "core/formats/optical_readings.hpp"
 #include "core/model/defaults.hpp"
 #include "core/model/error.hpp"
 #include "core/model/text.hpp"
@@ -75,10 +76,7 @@ int SettingField::divisor() const {
 void SettingField::bind() {
     if (const Project& project = m_bench.document.project(); project.panel != m_panel) {
         m_panel = project.panel;
-        m_setting.reset();
-        for (const Setting& setting : settingsOf(*m_panel))
-            if (setting.key == m_key || setting.key.starts_with(m_key + "."))
-                m_setting = setting;
+        m_setting = findSetting(*m_panel, m_key == "strap" && m_panel->strap ? "strap." + m_panel->strap->name : m_key);
         if (parentWidget() || !m_setting)
             setVisible(m_setting.has_value());
         if (!m_setting)
@@ -88,15 +86,16 @@ void SettingField::bind() {
         m_title->setText(qs(symbol.empty() ? m_setting->title : symbol + "  " + m_setting->title));
         m_edit->setAccessibleName(qs(m_setting->title));
         m_choice->setAccessibleName(qs(m_setting->title));
-        m_edit->setPlaceholderText(m_setting->optional ? "not given" : "");
+        m_edit->setPlaceholderText(m_key.starts_with("optical.") ? qs(unitOfReading(m_setting->dimension))
+                                   : m_setting->optional         ? "not given"
+                                                                 : "");
         m_edit->setVisible(number);
         m_choice->setVisible(!number);
         m_choice->clear();
         for (const std::string& choice : m_setting->choices)
             m_choice->addItem(qs(choice));
         m_bar->setVisible(number && m_look == Look::Full && !m_key.starts_with("source."));
-        m_bar->setBands(m_panel->bands(m_setting->key),
-                        m_setting->get(startingProject(m_panel).setup).value_or(0).toDouble());
+        m_usual = m_setting->get(startingProject(m_panel).setup).value_or(0).toDouble();
     }
     if (isVisible())
         showValue();
@@ -110,6 +109,7 @@ void SettingField::showValue() {
     if (!m_setting)
         return;
     m_error.clear();
+    m_bar->setBands(m_bench.document.project().bands(m_setting->key), m_usual);
     if (m_look == Look::Full)
         m_edit->setFixedWidth(
             scaled(m_setting->perLink || m_key == "timing.rate" || m_key == "timing.vtotal" ? 116 : 88));
@@ -126,12 +126,14 @@ void SettingField::showValue() {
 }
 
 QString SettingField::caption() const {
-    const auto bands = m_panel->bands(m_setting->key);
+    const auto bands = m_bench.document.project().bands(m_setting->key);
     if (const auto& source = m_bench.document.setup().source; source && m_key.starts_with("source."))
         return m_key == "source.pll" ? "the profile's is " + shown(source->clock.pll.si(), Dimension::Frequency)
                                      : "1 to 4";
     if (bands.empty() || !bands.front().bounded())
-        return "no limit is known";
+        return bands.empty() || !bands.front().typ
+                   ? "no limit of its own is known"
+                   : "no limit is known · typical " + shown(*bands.front().typ, m_setting->dimension);
     const Limit& limit = bands.front();
     const int links = m_setting->perLink ? m_panel->link.links : 1;
     QStringList parts;
@@ -181,11 +183,15 @@ void SettingField::commitText() {
     if (!m_setting || !m_edit->isModified())
         return;
     m_edit->setModified(false);
-    const std::string text = m_edit->text().toStdString();
+    std::string text = m_edit->text().trimmed().toStdString();
+    if (m_key.starts_with("optical.") && !text.empty() && text.find_first_not_of("-0123456789.,") == std::string::npos)
+        text += unitOfReading(m_setting->dimension);
+
     const QString error = m_bench.document.edit(qs(m_setting->title), [&](Project& project) {
-        const Setting::Value value = m_setting->parse(text);
+        const Setting::Value value = parseFor(project, *m_setting, text);
         assign(project, *m_setting, value ? *value * divisor() : value, m_bench.document.hold());
     });
+    emit entered(error.isEmpty() ? error : qs(m_setting->title) + ": " + error);
     if (error.isEmpty())
         return showValue();
     m_error = error;

@@ -26,6 +26,10 @@ public:
     void takeFocus();
     void setReachable(std::optional<std::pair<Rational, Rational>> range);
 
+signals:
+    /// Text was committed; `problem` is empty if it was taken.
+    void entered(const QString& problem);
+
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
     void showEvent(QShowEvent* event) override;
@@ -46,6 +50,7 @@ private:
     std::optional<Setting> m_setting;
     std::optional<std::pair<Rational, Rational>> m_reachable;
     QString m_error;
+    double m_usual = 0;
     QLabel* m_title;
     QLineEdit* m_edit;
     ChoiceBox* m_choice;

@@ -3,6 +3,7 @@
 #include "core/model/defaults.hpp"
 #include "core/model/error.hpp"
 #include "core/system/places.hpp"
+#include "ui/dialogs/compare_dialog.hpp"
 #include "ui/dialogs/import_dialog.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/qt_text.hpp"
@@ -106,8 +107,11 @@ void MainWindow::buildMenus() {
     edit->addSeparator();
     edit->addAction("Pick &Module…", QKeySequence("Ctrl+K"), m_header, &HeaderBar::pickModule);
     edit->addAction("Pick &Source…", QKeySequence("Ctrl+L"), m_header, &HeaderBar::pickSource);
-    edit->addAction("&Paste a Timing…", QKeySequence::Paste, this,
-                    [this] { importTimingText(m_bench, this, QGuiApplication::clipboard()->text()); });
+    edit->addAction("&Paste a Timing or Readings", QKeySequence::Paste, this, [this] {
+        if (const QString text = QGuiApplication::clipboard()->text();
+            !static_cast<Page*>(m_pages->currentWidget())->takeText(text))
+            importTimingText(m_bench, this, text);
+    });
     edit->addAction("Reset to &Typical Values", this, [this] {
         m_bench.document.edit("Reset to typical values",
                               [](Project& project) { project = startingProject(project.panel); });
@@ -116,6 +120,7 @@ void MainWindow::buildMenus() {
     buildViewMenu(menuBar()->addMenu("&View"));
 
     QMenu* tools = menuBar()->addMenu("&Tools");
+    tools->addAction("&Compare Modules…", this, [this] { showComparison(m_bench, this); });
     tools->addAction("Open My Panel &Folder", this, [this] {
         try {
             makeFolder(userPanelFolder());

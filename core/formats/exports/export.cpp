@@ -1,6 +1,8 @@
 #include "core/formats/exports/export.hpp"
 
+#include "core/checks/check.hpp"
 #include "core/formats/exports/export_draft.hpp"
+#include "core/formats/report/report.hpp"
 #include "core/model/text.hpp"
 
 #include <fmt/format.h>
@@ -25,6 +27,8 @@ std::span<const ExportFormat> exportFormats() {
         ExportFormat{"sn65dsi8x", "SN65DSI83/84", "-sn65dsi8x.txt", "Register values for the DSI bridge",
                      writeSn65dsi8x},
         ExportFormat{"wavedrom", "WaveDrom", "-wavedrom.json", "The power sequence as a diagram", writeWaveDrom},
+        ExportFormat{"html", "Report", ".html", "HTML or PDF, to hand over",
+                     [](ExportDraft& draft) { return reportHtml(draft.requested, check(draft.requested)); }},
         ExportFormat{"json", "JSON", ".json", "Everything, for scripts", writeJson},
     };
     return formats;

@@ -35,6 +35,10 @@ ExportDraft::ExportDraft(Project exported, bool force)
         project.setup.timing = made;
     }
     judge();
+    for (const ExtraSignal& signal : panel().extraSignals)
+        note(fmt::format("Not in this file: {} must come on {} {}, and go off {} {}.", signal.name,
+                         formatQuantity(*project.setup.value(signal.on.key), Dimension::Time), signal.on.events,
+                         formatQuantity(*project.setup.value(signal.off.key), Dimension::Time), signal.off.events));
     if (const auto& source = project.setup.source; source && source->clock.kind == ClockTree::Divided)
         note(fmt::format(
             "The video PLL of {} must run at {}.", source->name,
@@ -103,7 +107,10 @@ void ExportDraft::noteSizeAndStrap() {
 }
 
 std::string ExportDraft::shortMark() const {
-    return forced() ? "FORCED EXPORT" : report.count(Status::Waived) > 0 ? "LIMIT WAIVED" : "";
+    return forced()                                    ? "FORCED EXPORT"
+           : report.count(Status::Waived) > 0          ? "LIMIT WAIVED"
+           : report.verdict().ends_with("unconfirmed") ? "UNCONFIRMED"
+                                                       : "";
 }
 
 std::vector<std::string> ExportDraft::remarks() const {
@@ -113,13 +120,20 @@ std::vector<std::string> ExportDraft::remarks() const {
                                project.setup.source ? " with " + project.setup.source->name : "",
                                counted(report.count(Status::Unchecked), "rule"))};
     std::vector<std::string> assumed;
+    std::vector<std::string> unconfirmed;
     for (const Finding* finding : report.byGravity()) {
         if (finding->broken())
             texts.push_back(
                 fmt::format("{} {}: {}", uppered(nameOf(finding->status)), finding->rule, finding->message));
         else if (finding->status == Status::Pass && finding->basis == Basis::Assumed)
             assumed.push_back(finding->rule);
+        if (finding->basis == Basis::Unconfirmed)
+            unconfirmed.push_back(finding->rule);
     }
+    if (panel().displayBasis == Basis::Unconfirmed)
+        unconfirmed.emplace_back("the size");
+    if (!unconfirmed.empty())
+        texts.push_back(fmt::format("Drafted from a datasheet and still unconfirmed: {}.", join(unconfirmed)));
     if (!assumed.empty())
         texts.push_back(fmt::format("Checked against assumed limits, not the maker's: {}.", join(assumed)));
     return texts;

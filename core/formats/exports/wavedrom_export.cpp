@@ -13,13 +13,9 @@
 namespace pb {
 
 std::string writeWaveDrom(ExportDraft& draft) {
-    const auto times = eventTimes(draft.project.setup.power);
+
     // One column for each event, in the order in which they happen, and a gap between power-on and power-off.
-    std::array<int, PowerEventCount> order{};
-    std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(), [&](int a, int b) {
-        return std::pair(a >= LightOff, times.at(a)) < std::pair(b >= LightOff, times.at(b));
-    });
+    const auto order = eventOrder(draft.project.setup.power);
     constexpr std::array rows{0, 0, 1, 2, 2, 1, 0, 0, 0};
     constexpr std::string_view levels = "u12100d0u";
     std::array<std::string, 3> waves{"0", "0", "0"};

@@ -1,0 +1,158 @@
+#include "app/cli/command.hpp"
+#include "core/checks/check.hpp"
+#include "core/checks/compare.hpp"
+#include "core/checks/power_budget.hpp"
+#include "core/formats/label.hpp"
+#include "core/formats/optical_readings.hpp"
+#include "core/formats/pin_list.hpp"
+#include "core/formats/project_file.hpp"
+#include "core/model/error.hpp"
+#include "core/model/text.hpp"
+#include "core/system/input_limits.hpp"
+
+#include <fmt/format.h>
+
+namespace pb::cli {
+
+namespace {
+
+Exit runCompare(Invocation& call) {
+    const std::vector<Project> projects{call.open(call.text("A")), call.library().open(call.text("B"))};
+    const Comparison comparison = compare(projects[0], projects[1].panel);
+    Json json = toJson(comparison.report);
+    std::string text =
+        fmt::format("  {:<10}{:<26}{:<34}{}\n", "", "", "Board for " + projects[0].panel->id, projects[1].panel->id);
+    for (const Difference& row : comparison.differences) {
+        json["differences"].push_back({{"topic", row.topic},
+                                       {"board", row.board},
+                                       {"module", row.module},
+                                       {"status", nameOf(row.status)},
+                                       {"destructive", row.destructive}});
+        text += fmt::format("  {:<10}{:<26}{:<34}{}\n", row.destructive ? "DESTROYS" : uppered(nameOf(row.status)),
+                            row.topic, row.board, row.module);
+    }
+    call.print(json, text + "\n" +
+                         findingsText(fmt::format("{} on a board for {}", projects[1].panel->id, projects[0].panel->id),
+                                      comparison.report, false));
+    return comparison.report.passes() ? Done : LimitBroken;
+}
+
+Exit runOptical(Invocation& call) {
+    Project project = call.open();
+    takeOpticalReadings(project, readText(call.path("FILE"), limits::readingsBytes), call.text("FILE"));
+    Report report = check(project);
+    std::erase_if(report.findings, [](const Finding& finding) { return !finding.rule.starts_with("optical."); });
+    if (call.has("--output"))
+        writeProjectFile(call.path("--output"), project);
+    Json json = toJson(report);
+    json["conditions"] = project.panel->optical.conditions;
+    call.print(json, findingsText(project.panel->id, report, true) +
+                         "  Test conditions: " + project.panel->optical.conditions + "\n");
+    return report.passes() ? Done : LimitBroken;
+}
+
+Exit runLabel(Invocation& call) {
+    const DecodedLabel label = decodeLabel(call.library(), join(call.all("CODE"), " "), presentYear());
+    Json json{{"model", label.namesModel ? Json(label.models.front()) : Json()},
+              {"models", label.models},
+              {"layout", label.layout},
+              {"month", label.month},
+              {"day", label.day},
+              {"years", label.years}};
+    std::string text =
+        fmt::format("{}\n  {:<16} {}\n  {:<16} {}\n", label.layout, "Module",
+                    label.namesModel ? label.models.front() : "not in this code; it fits " + join(label.models),
+                    "Made on", label.dateText());
+    for (const auto& [name, value] : label.fields) {
+        json[replaced(lowered(name), " ", "_")] = value;
+        text += fmt::format("  {:<16} {}\n", name, value);
+    }
+    call.print(json, text);
+    return Done;
+}
+
+Exit runPins(Invocation& call) {
+    const Project project = call.open();
+    if (project.panel->connector.pins.empty())
+        throw InputError(fmt::format("{} has no pin list. Add one in the panel editor.", project.panel->id));
+    if (call.has("--output")) {
+        writeFile(call.path("--output"), pinListCsv(*project.panel));
+        call.wrote();
+        return Done;
+    }
+    Json json{{"pins", Json::array()}};
+    std::string text;
+    for (const PinRow& pin : pinList(*project.panel)) {
+        json["pins"].push_back({{"connector", pin.backlight ? "backlight" : "signal"},
+                                {"pin", pin.number},
+                                {"name", pin.name},
+                                {"use", pin.use}});
+        text += fmt::format("{:<10}{:>3}  {:<9}{}\n", pin.backlight ? "backlight" : "signal", pin.number, pin.name,
+                            pin.use);
+    }
+    call.print(json, text);
+    return Done;
+}
+
+Exit runBudget(Invocation& call) {
+    Json json{{"patterns", Json::array()}};
+    std::string text = fmt::format("{:<10}{:<20}{:<20}{:<20}{}\n", "Pattern", "Current", "Cell", "Backlight",
+                                   "Total, typical / worst");
+    for (const BudgetRow& row : powerBudget(*call.open().panel)) {
+        json["patterns"].push_back({{"pattern", row.pattern}});
+        text += fmt::format("{:<10}", row.pattern);
+        for (const auto& [name, range] : {std::pair{"current", row.current},
+                                          {"cell", row.cell},
+                                          {"backlight", row.backlight},
+                                          {"total", row.total}}) {
+            json["patterns"].back()[name] = {{"typ", toJson(range.typical)}, {"max", toJson(range.worst)}};
+            text += fmt::format(
+                "{:<20}", describe(range, std::string_view(name) == "current" ? Dimension::Current : Dimension::Power));
+        }
+        text += '\n';
+    }
+    call.print(json, json["patterns"].empty() ? "The panel file gives no supply currents.\n" : text);
+    return Done;
+}
+
+} // namespace
+
+Command compareCommand() {
+    return {"compare",
+            "Judge module B on a board that was set up for A",
+            {{"A", Option::Required, "The board: a library id, a panel file or a project; --set applies to it"},
+             {"B", Option::Required, "The module to plug in"},
+             setOption()},
+            runCompare};
+}
+
+Command opticalCommand() {
+    return {"optical",
+            "Judge optical readings",
+            {targetOption(),
+             {"FILE", Option::Required, "Rows of pattern, point and Yxy or XYZ"},
+             setOption(),
+             {"-o,--output", Option::Optional, "Also save a project that keeps the readings"}},
+            runOptical};
+}
+
+Command labelCommand() {
+    return {"label",
+            "Decode the serial code on a module's label",
+            {{"CODE", Option::AtLeastOne, "With or without dashes"}},
+            runLabel};
+}
+
+Command pinsCommand() {
+    return {"pins",
+            "List a module's pins, or write them as CSV",
+            {targetOption(), setOption(), outputOption(Option::Optional)},
+            runPins};
+}
+
+Command budgetCommand() {
+    return {
+        "budget", "Print the power that a module draws on its test patterns", {targetOption(), setOption()}, runBudget};
+}
+
+} // namespace pb::cli

@@ -1,0 +1,249 @@
+#include "core/checks/compare.hpp"
+
+#include "core/checks/check.hpp"
+#include "core/checks/groups.hpp"
+#include "core/checks/judge.hpp"
+#include "core/model/defaults.hpp"
+#include "core/model/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+namespace pb {
+
+namespace {
+
+Finding comparisonFinding(const char* rule, const char* title, Status status, std::string message) {
+    return {.rule = rule, .title = title, .status = status, .basis = Basis::Derived, .message = std::move(message)};
+}
+
+/// The board drives what its own module's pins ask for, and leaves that module's NC pins open.
+void comparePins(const Panel& board, const Panel& module, Report& report) {
+    const auto& ours = board.connector.pins;
+    const auto& theirs = module.connector.pins;
+    const bool known = !ours.empty() && !theirs.empty();
+    report.findings.push_back(comparisonFinding(
+        "connector.plug", "Plug",
+        !known                         ? Status::Unchecked
+        : ours.size() == theirs.size() ? Status::Pass
+                                       : Status::Fail,
+        known ? fmt::format("The board has a plug of {} pins, and the module {}.", ours.size(), theirs.size())
+              : "One of the two has no pin list, so the pins are not compared."));
+    if (!known || ours.size() != theirs.size())
+        return;
+    std::map<std::string, std::vector<std::string>> destructive;
+    std::map<std::string, std::vector<std::string>> wrong;
+    std::vector<std::string> unfed;
+    for (std::size_t i = 0; i < ours.size(); ++i) {
+        const PinKind driven = kindOfPin(ours[i]);
+        const PinKind wanted = kindOfPin(theirs[i]);
+        const bool strap =
+            module.strap && theirs[i] == module.strap->name && (driven == PinKind::Open || driven == PinKind::Ground);
+        const std::string number = std::to_string(i + 1);
+        if (ours[i] == theirs[i] || strap || (driven == PinKind::Open && wanted == PinKind::Ground))
+            continue;
+        if (driven == PinKind::Open && wanted == PinKind::Supply)
+            unfed.push_back(number);
+        else if (driven == PinKind::Supply || wanted == PinKind::Supply)
+            destructive[fmt::format("{} meets {}", driven == PinKind::Pair ? "a signal" : ours[i],
+                                    wanted == PinKind::Pair ? "a signal" : theirs[i])]
+                .push_back(number);
+        else
+            wrong[""].push_back(number);
+    }
+    std::vector<std::string> clashes;
+    clashes.reserve(destructive.size());
+    for (const auto& [what, pins] : destructive)
+        clashes.push_back(fmt::format("{} on pin {}", what, join(pins)));
+    Finding power = comparisonFinding(
+        "connector.power", "Power pins",
+        !clashes.empty() ? Status::Fail
+        : unfed.empty()  ? Status::Pass
+                         : Status::Warn,
+        !clashes.empty()
+            ? fmt::format("From the board to the module, {}. This can destroy either.", join(clashes, "; "))
+        : unfed.empty() ? "Power is on the same pins."
+                        : fmt::format("The board leaves pin {} open, where the module takes Vcc too.", join(unfed)));
+    power.absolute = !clashes.empty();
+    report.findings.push_back(power);
+    report.findings.push_back(
+        comparisonFinding("connector.signals", "Signal pins", wrong.empty() ? Status::Pass : Status::Fail,
+                          wrong.empty() ? "Signals and grounds are on the same pins."
+                                        : fmt::format("Signals or grounds differ on pin {}.", join(wrong[""]))));
+}
+
+void compareBacklights(const Panel& board, const Panel& module, Report& report) {
+    const Backlight& ours = board.backlight;
+    const Backlight& theirs = module.backlight;
+    const bool known = ours.kind != Backlight::Unknown && theirs.kind != Backlight::Unknown;
+    Finding kind =
+        comparisonFinding("backlight.kind", "Backlight",
+                          !known                               ? Status::Unchecked
+                          : ours.summary() == theirs.summary() ? Status::Pass
+                                                               : Status::Fail,
+                          fmt::format("The board's backlight driver is for: {}. The module's backlight is: {}.",
+                                      ours.summary(), theirs.summary()));
+    kind.absolute = ours.kind == Backlight::Ccfl && theirs.kind == Backlight::Led;
+    kind.message += kind.absolute ? " An inverter destroys LEDs." : "";
+    report.findings.push_back(kind);
+    if (kind.status != Status::Pass || ours.kind == Backlight::None)
+        return;
+    if (!ours.connector.pins.empty() && !theirs.connector.pins.empty())
+        report.findings.push_back(
+            comparisonFinding("backlight.connector", "Backlight plug",
+                              ours.connector.pins == theirs.connector.pins ? Status::Pass : Status::Fail,
+                              fmt::format("The board's backlight plug is {}; the module's is {}.",
+                                          join(ours.connector.pins, " "), join(theirs.connector.pins, " "))));
+    const Limit* served = board.limit("backlight.voltage");
+    const Limit* needed = module.limit("backlight.voltage");
+    if (served && needed && served->bounded() && needed->max)
+        report.findings.push_back(comparisonFinding(
+            "backlight.range", "Driver range",
+            served->admits(needed->max->value) && (!needed->min || served->admits(needed->min->value)) ? Status::Pass
+                                                                                                       : Status::Warn,
+            fmt::format("The board's driver was made for {}; the module needs {}.",
+                        describe({served, 1}, Dimension::Voltage), describe({needed, 1}, Dimension::Voltage))));
+}
+
+std::string outlineText(const Panel& panel) {
+    return panel.outline[0] == 0
+               ? "not known"
+               : fmt::format("{} × {} × {} mm", formatNumber(panel.outline[0] * 1000, 1),
+                             formatNumber(panel.outline[1] * 1000, 1), formatNumber(panel.outline[2] * 1000, 1));
+}
+
+/// The board's setup in front of the other module. Its strap pin is wherever the board's plug leaves it.
+Project onBoard(const Project& board, const std::shared_ptr<const Panel>& module) {
+    Project project{module, board.setup};
+    Setup& setup = project.setup;
+    setup.waivers.clear();
+    setup.values.clear();
+    setup.measurement.reset();
+    if (board.panel->link.lvds() != module->link.lvds())
+        setup.mapping = module->link.mapping;
+    if (board.panel->backlight.kind != module->backlight.kind)
+        setup.backlightCurrent.reset();
+    if (module->strap) {
+        const auto& pins = module->connector.pins;
+        const std::size_t pin = std::find(pins.begin(), pins.end(), module->strap->name) - pins.begin();
+        const auto& plug = board.panel->connector.pins;
+        const std::string driven = plug.size() == pins.size() && pin < plug.size() ? plug[pin] : "NC";
+        setup.strapHigh =
+            driven == module->strap->name ? board.setup.strapHigh : driven != "GND" && module->strap->openIsHigh;
+    }
+    return project;
+}
+
+std::vector<Difference> sideBySide(const Project& board, const Project& plugged, const Report& report) {
+    std::vector<Difference> rows;
+    const auto add = [&](const std::string& topic, std::initializer_list<std::string_view> rules,
+                         const std::function<std::string(const Project&)>& text) {
+        Difference row{topic, text(board), text(plugged)};
+        std::optional<Status> worst;
+        for (const Finding& finding : report.findings) {
+            if (std::find(rules.begin(), rules.end(), finding.rule) == rules.end())
+                continue;
+            worst =
+                finding.status == Status::Unchecked ? worst : std::min(worst.value_or(Status::Pass), finding.status);
+            row.destructive = row.destructive || (finding.absolute && finding.broken());
+        }
+        row.status = worst.value_or(Status::Unchecked);
+        rows.push_back(row);
+    };
+    add("Power pins", {"connector.power", "connector.plug"}, [](const Project& p) {
+        return fmt::format("{} pins; Vcc on {}", p.panel->connector.pins.size(), p.panel->pinsOf("VCC"));
+    });
+    add("Link", {"link.count", "connector.signals"}, [](const Project& p) { return p.panel->link.summary(); });
+    add("Mapping", {"link.mapping", "link.sync_bits"}, [](const Project& p) {
+        return std::string(nameOf(p.expected().mapping)) + (p.panel->needsSyncLow ? ", HS and VS low" : "");
+    });
+    add("Pixels", {"timing.active"},
+        [](const Project& p) { return fmt::format("{}×{}", p.panel->width, p.panel->height); });
+    add("Backlight", {"backlight.kind", "backlight.connector", "backlight.range"},
+        [](const Project& p) { return p.panel->backlight.summary(); });
+    add("Outline", {"mechanical.size"}, [](const Project& p) { return outlineText(*p.panel); });
+    for (const Rule& rule : limitRules()) {
+        const Finding* finding = report.find(rule.key);
+        if (rule.use != Rule::Planned || !finding || !finding->value || !plugged.panel->limit(rule.key) ||
+            rule.key.ends_with("blank"))
+            continue;
+        add(std::string(rule.title), {rule.key}, [&](const Project& p) {
+            return &p == &board ? formatRounded(*finding->value, rule.dimension)
+                                : describe(p.bands(rule.key), rule.dimension) +
+                                      (finding->basis == Basis::Assumed ? ", assumed" : "");
+        });
+    }
+    std::stable_sort(rows.begin(), rows.end(), [](const Difference& a, const Difference& b) {
+        return std::pair(!a.destructive, a.status) < std::pair(!b.destructive, b.status);
+    });
+    return rows;
+}
+
+} // namespace
+
+Comparison compare(const Project& board, const std::shared_ptr<const Panel>& module) {
+    const Panel& ours = *board.panel;
+    const Project plugged = onBoard(board, module);
+    const bool sameSize = ours.width == module->width && ours.height == module->height;
+    const bool sameLink = ours.link.summary() == module->link.summary();
+    Report report = sameSize ? check(plugged) : checkRules(plugged);
+    std::erase_if(report.findings, [&](const Finding& f) {
+        return f.measured || (f.rule == "link.mapping" && ours.link.lvds() != module->link.lvds());
+    });
+    comparePins(ours, *module, report);
+    compareBacklights(ours, *module, report);
+    report.findings.push_back(comparisonFinding(
+        "link.count", "Link", sameLink ? Status::Pass : Status::Fail,
+        fmt::format("The board sends {}; the module needs {}.", ours.link.summary(), module->link.summary())));
+    report.findings.push_back(comparisonFinding("timing.active", "Active size", sameSize ? Status::Pass : Status::Fail,
+                                                fmt::format("The board sends {}×{} pixels; the module has {}×{}.",
+                                                            ours.width, ours.height, module->width, module->height)));
+    report.findings.push_back(comparisonFinding(
+        "mechanical.size", "Outline",
+        ours.outline[0] == 0 || module->outline[0] == 0 ? Status::Unchecked
+        : ours.outline == module->outline               ? Status::Pass
+                                                        : Status::Warn,
+        fmt::format("The housing is for {}; the module is {}.", outlineText(ours), outlineText(*module))));
+    return {report, sideBySide(board, plugged, report)};
+}
+
+CommonSetup commonSetup(std::span<const Project> projects, const TimingRequest& request, const Job& job) {
+    CommonSetup result{solve(projects, request, job), projects.front().setup.power};
+    std::vector<Project> timed(projects.begin(), projects.end());
+    for (Project& project : timed)
+        project.setup.timing = result.timing.best.empty() ? project.setup.timing : result.timing.best.front().timing;
+    PowerSequence& power = *result.power;
+    for (const Interval interval : intervals) {
+        std::optional<Limit> common = Limit{.min = Bound{0}};
+        std::vector<std::string> demands;
+        for (const Project& project : timed) {
+            // Linux's two delays each span a ramp, which is settled by now, and the interval after it.
+            const bool afterRise = interval == Interval::VccToData;
+            std::vector<Limit> limits = project.bands(keyOf(interval));
+            for (Limit sum : afterRise || interval == Interval::OffTime
+                                 ? project.bands(afterRise ? "power.prepare" : "power.unprepare")
+                                 : std::vector<Limit>())
+                if (sum.min)
+                    limits.push_back(
+                        {.min = Bound{sum.min->value - power[afterRise ? Interval::VccRise : Interval::VccFall].si()},
+                         .basis = sum.basis});
+            for (const Limit& limit : limits) {
+                common = common ? intersection(*common, limit) : common;
+                demands.push_back(fmt::format("{} on {}{}", describe({&limit, 1}, Dimension::Time), project.panel->id,
+                                              limit.basis == Basis::Assumed ? " (assumed)" : ""));
+            }
+        }
+        if (!common)
+            result.powerCollisions.push_back(
+                fmt::format("{} must be {}.", findRule(keyOf(interval))->title, join(demands, " and ")));
+        else if (!common->admits(power[interval].si()))
+            power[interval] = Picoseconds::nearest(comfortableValue(&*common, power[interval].si()));
+    }
+    if (!result.powerCollisions.empty())
+        result.power.reset();
+    return result;
+}
+
+} // namespace pb

@@ -1,0 +1,42 @@
+#include "core/checks/power_budget.hpp"
+
+namespace pb {
+
+namespace {
+
+BudgetRow::Range budgetRange(const Panel& panel, const std::string& rule) {
+    const Limit* limit = panel.limit(rule);
+    return limit ? BudgetRow::Range{limit->typ, limit->max ? std::optional(limit->max->value) : std::nullopt}
+                 : BudgetRow::Range{};
+}
+
+} // namespace
+
+std::vector<BudgetRow> powerBudget(const Panel& panel) {
+    std::vector<BudgetRow> rows;
+    const auto volts = budgetRange(panel, "supply.voltage").typical;
+    for (const std::string pattern : {"white", "black", "stripes"}) {
+        BudgetRow row{pattern, budgetRange(panel, "supply.current_" + pattern),
+                      budgetRange(panel, "supply.power_" + pattern), budgetRange(panel, "backlight.power")};
+        for (const auto side : {&BudgetRow::Range::typical, &BudgetRow::Range::worst}) {
+            if (row.current.*side && volts)
+                row.cell.*side = std::max((row.cell.*side).value_or(0), *(row.current.*side) * *volts);
+            const auto current = budgetRange(panel, "backlight.current").*side;
+            const auto voltage = budgetRange(panel, "backlight.voltage").*side;
+            if (!(row.backlight.*side) && current && voltage)
+                row.backlight.*side = *current * *voltage * panel.backlight.count;
+            if (row.cell.*side && (row.backlight.*side || panel.backlight.kind == Backlight::None))
+                row.total.*side = *(row.cell.*side) + (row.backlight.*side).value_or(0);
+        }
+        if (row.current.typical || row.current.worst || row.cell.worst)
+            rows.push_back(row);
+    }
+    return rows;
+}
+
+std::string describe(const BudgetRow::Range& range, Dimension dimension) {
+    const auto text = [&](std::optional<Rational> value) { return value ? formatRounded(*value, dimension, 2) : "–"; };
+    return text(range.typical) + " / " + text(range.worst);
+}
+
+} // namespace pb
