@@ -9,7 +9,7 @@ function(panelbench_target name)
         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib
         INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
     if(MSVC)
-        target_compile_options(${name} PRIVATE /W4 /utf-8 $<$<BOOL:${PANELBENCH_WERROR}>:/WX>)
+        target_compile_options(${name} PRIVATE /W4 /utf-8 /bigobj /DNOMINMAX $<$<BOOL:${PANELBENCH_WERROR}>:/WX>)
     else()
         # GCC 12 reports std::string concatenation under -Wrestrict (its bug 105329).
         target_compile_options(${name} PRIVATE -Wall -Wextra -Wpedantic -Wno-missing-field-initializers

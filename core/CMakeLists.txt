@@ -10,21 +10,40 @@ find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
 add_library(panelbench_core SHARED)
+add_library(PanelBench::core ALIAS panelbench_core)
 panelbench_target(panelbench_core)
-panelbench_sources(panelbench_core model checks capture link patterns formats formats/exports formats/images formats/imports formats/report jobs system)
+panelbench_sources(panelbench_core api model checks capture draft link patterns formats formats/exports formats/images formats/imports formats/report jobs system)
 # Highway compiles this file once per instruction set by including it again.
 set_source_files_properties(link/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON UNITY_GROUP "")
 set_target_properties(panelbench_core PROPERTIES
+    EXPORT_NAME core
     OUTPUT_NAME panelbench
     ARCHIVE_OUTPUT_NAME libpanelbench
     VERSION ${PROJECT_VERSION}
     SOVERSION ${PROJECT_VERSION_MAJOR}
     WINDOWS_EXPORT_ALL_SYMBOLS ON)
-target_include_directories(panelbench_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_include_directories(panelbench_core PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_compile_definitions(panelbench_core PRIVATE PANELBENCH_VERSION="${PROJECT_VERSION}")
 target_compile_options(panelbench_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 target_link_libraries(panelbench_core
-    PUBLIC Threads::Threads
+    PUBLIC $<BUILD_INTERFACE:Threads::Threads>
     PRIVATE Boost::serialization FastFloat::fast_float hwy::hwy JPEG::JPEG nlohmann_json::nlohmann_json PNG::PNG spdlog::spdlog
             tomlplusplus::tomlplusplus ZLIB::ZLIB ${CMAKE_DL_LIBS})
-install(TARGETS panelbench_core)
+# Without poppler, datasheets are drafted from text only.
+find_package(PkgConfig)
+if(PKG_CONFIG_FOUND)
+    pkg_check_modules(poppler IMPORTED_TARGET poppler-cpp)
+endif()
+if(poppler_FOUND)
+    target_link_libraries(panelbench_core PRIVATE PkgConfig::poppler)
+    target_compile_definitions(panelbench_core PRIVATE PANELBENCH_HAS_POPPLER)
+endif()
+
+install(TARGETS panelbench_core EXPORT PanelBench ARCHIVE COMPONENT Development INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/panelbench TYPE INCLUDE COMPONENT Development)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/PanelBench)
+install(EXPORT PanelBench NAMESPACE PanelBench:: FILE PanelBenchConfig.cmake DESTINATION ${package_folder} COMPONENT Development)
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file(PanelBenchConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/PanelBenchConfigVersion.cmake DESTINATION ${package_folder} COMPONENT Development)

@@ -8,8 +8,9 @@ include(GoogleTest)
 add_library(panelbench_test_support STATIC)
 panelbench_target(panelbench_test_support)
 panelbench_sources(panelbench_test_support support)
-target_compile_definitions(panelbench_test_support PRIVATE
-    SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}")
+target_compile_definitions(panelbench_test_support
+    PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}"
+    PUBLIC BUILD_FLAGS="${CMAKE_CXX_FLAGS}")
 target_compile_options(panelbench_test_support PUBLIC $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 target_link_libraries(panelbench_test_support PUBLIC panelbench_core GTest::gmock fmt::fmt PRIVATE PNG::PNG)
 
@@ -24,6 +25,11 @@ endfunction()
 panelbench_tests(core-tests core)
 target_link_libraries(core-tests PRIVATE GTest::gtest_main rapidcheck)
 
+# The other tests start Unix programs.
+if(WIN32)
+    return()
+endif()
+
 panelbench_tests(cli-tests cli)
 target_link_libraries(cli-tests PRIVATE GTest::gtest_main nlohmann_json::nlohmann_json)
 add_dependencies(cli-tests panelbench-cli)
@@ -33,9 +39,8 @@ if(PANELBENCH_GUI)
     panelbench_tests(ui-tests ui)
     target_link_libraries(ui-tests PRIVATE panelbench_ui Qt6::Test)
     add_dependencies(ui-tests panelbench)
-endif()
+    add_dependencies(cli-tests panelbench)
 
-if(PANELBENCH_GUI)
     find_package(benchmark REQUIRED)
     add_executable(panelbench-bench)
     panelbench_target(panelbench-bench)

@@ -30,6 +30,8 @@ public:
     Workers workers;
     Document document;
     PictureChoice picture;
+    JobSlot drafting{workers};
+    bool presenting = false; ///< Controls that only serve editing are hidden. A change comes with `themeChanged`.
 
     /// Switches to a module at its typical setup, on the same source, as one undoable step.
     void pickModule(const std::string& id);

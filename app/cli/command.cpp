@@ -12,7 +12,7 @@ std::vector<Command> allCommands() {
     return {listCommand(),     showCommand(),    newCommand(),     checkCommand(),   solveCommand(),
             exportCommand(),   importCommand(),  patternCommand(), encodeCommand(),  simulateCommand(),
             diagnoseCommand(), captureCommand(), measureCommand(), compareCommand(), opticalCommand(),
-            labelCommand(),    pinsCommand(),    budgetCommand()};
+            labelCommand(),    pinsCommand(),    budgetCommand(),  draftCommand()};
 }
 
 Option targetOption() {

@@ -91,5 +91,6 @@ Command opticalCommand();
 Command labelCommand();
 Command pinsCommand();
 Command budgetCommand();
+Command draftCommand();
 
 } // namespace pb::cli

@@ -17,8 +17,10 @@ Exit runList(Invocation& call) {
     for (const Library::Entry& entry : call.library().entries()) {
         json["panels"].push_back(summaryJson(*entry.panel));
         json["panels"].back()["file"] = toUtf8(entry.file);
-        text +=
-            fmt::format("{:<24} {}{}\n", entry.panel->id, entry.panel->summary(), entry.own ? " (your own file)" : "");
+        text += fmt::format("{:<24} {}{}\n", entry.panel->id, entry.panel->summary(),
+                            entry.own                                    ? " (your own file)"
+                            : entry.panel->displayBasis == Basis::Driver ? " (from the kernel)"
+                                                                         : "");
     }
     text += "\nSources, for --set source=ID\n";
     for (const auto& source : call.library().sources()) {

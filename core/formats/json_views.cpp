@@ -101,6 +101,8 @@ Json summaryJson(const Panel& panel) {
             {"height", panel.height},
             {"links", panel.link.links},
             {"bits", panel.bits()},
+            {"basis", nameOf(panel.displayBasis)},
+            {"origin", panel.datasheet},
             {"interface", panel.link.lvds() ? "lvds" : "v-by-one"}};
 }
 

@@ -29,6 +29,7 @@ Library Library::load(const Path& installed, const Path& own) {
     if (library.m_entries.empty())
         library.m_problems.push_back(toUtf8(installed) + ": the panel library is missing. Install PanelBench again.");
     library.addFolder(own, true);
+    library.addFolder(installed / "kernel", false);
     library.addSources(installed / "sources");
     library.addSources(own / "sources");
     for (const std::string& problem : library.m_problems)
@@ -44,9 +45,9 @@ void Library::addFolder(const Path& folder, bool own) {
             if (known && known->own == own)
                 throw InputError(toUtf8(file), 0,
                                  fmt::format("its id is already used by {}. Change one of them.", toUtf8(known->file)));
-            if (known)
+            if (known && own)
                 m_entries[known - m_entries.data()] = entry;
-            else
+            else if (!known)
                 m_entries.push_back(entry);
         } catch (const InputError& error) {
             m_problems.emplace_back(error.what());

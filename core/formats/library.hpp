@@ -15,7 +15,8 @@ public:
         bool own = false; ///< From the user's folder.
     };
 
-    /// The installed panels and the user's own. One of the user's replaces an installed one of the same id.
+    /// Those from datasheets, then the user's own, then those from the kernel. One of the user's replaces an installed
+    /// one of the same id.
     static Library load();
     static Library load(const Path& installed, const Path& own);
 

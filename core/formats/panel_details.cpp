@@ -37,8 +37,8 @@ LabelCode::Field readLabelField(TomlTable& table,
 } // namespace
 
 Connector readConnector(TomlTable table) {
-    Connector connector{table.texts("pins"), table.text("part", ""), table.text("mates", ""),
-                        table.text("section", "")};
+    Connector connector{table.has("pins") ? table.texts("pins") : std::vector<std::string>(), table.text("part", ""),
+                        table.text("mates", ""), table.text("section", "")};
     connector.basis = table.has("basis")          ? table.basis("basis")
                       : connector.section.empty() ? Basis::Assumed
                                                   : Basis::Datasheet;

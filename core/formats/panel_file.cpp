@@ -65,9 +65,8 @@ void readLink(TomlTable& table, Panel& panel) {
     link.links = table.integer("count", 1, lvds ? 4 : 16);
     if (lvds && link.links == 3)
         table.fail("count", "LVDS has 1, 2 or 4 links.");
-    if (lvds) {
-        panel.needsSyncLow = table.has("sync_bits") && table.choice("sync_bits", {"ignored", "low"}) == 1;
-    } else {
+    panel.needsSyncLow = table.has("sync_bits") && table.choice("sync_bits", {"ignored", "low"}) == 1 && lvds;
+    if (!lvds) {
         link.byteMode = table.integer("byte_mode", panel.bits() > 8 ? 4 : 3, 5, 4);
         link.sections = table.integer("sections", 1, link.links, 1);
         if (link.links % link.sections != 0 || panel.width % link.sections != 0)
@@ -148,6 +147,8 @@ std::shared_ptr<const Panel> parsePanel(const std::string& text, const std::stri
         panel->connector = readConnector(root.table("connector"));
     if (root.has("label"))
         readLabels(root.table("label"), *panel);
+    // Rows of a drafted power sequence that wait to be given to an interval.
+    root.tables("unassigned");
     panel->mechanics = readRemarks(root, "mechanics", "name", "value");
     panel->tests = readRemarks(root, "tests", "name", "value");
     panel->figures = readRemarks(root, "figures", "name", "value");

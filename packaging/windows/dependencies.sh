@@ -49,12 +49,18 @@ build() {
     {
         cmake -S "$project" -B "$work/build" -G Ninja --toolchain "$here/mingw-w64.cmake" -DUPSTREAM="$upstream" \
             -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_FLAGS_RELEASE="-O2 -DNDEBUG" -DBUILD_TESTING=OFF \
-            -DCMAKE_INSTALL_PREFIX="$cache/prefix" -DCMAKE_INSTALL_LIBDIR=lib "$@"
+            -DCMAKE_INSTALL_PREFIX="$cache/prefix" -DCMAKE_INSTALL_LIBDIR:PATH=lib "$@"
         cmake --build "$work/build" --parallel "$(nproc)" --target install
     } >>"$work/log" 2>&1
     cp "$upstream/debian/copyright" "$cache/prefix/licences/$package.txt"
     touch "$cache/done/$package"
     rm -rf "$work"
+}
+
+# borrow PACKAGE   Takes a header-only library from Debian's installed package, which is the same on every system.
+borrow() {
+    (cd /usr && dpkg -L "$1" | sed -n 's|^/usr/||p' | grep -E '^(include|(share|lib)/cmake)/.*\.[a-z]+$' | xargs cp --parents -t "$cache/prefix")
+    cp "/usr/share/doc/$1/copyright" "$cache/prefix/licences/$1.txt"
 }
 
 # Debian removes wintab.h from Qt, hence no tablet events.
@@ -67,11 +73,12 @@ build libjpeg-turbo . -DENABLE_SHARED=OFF -DWITH_{SIMD,TURBOJPEG}=OFF
 build highway . -DHWY_ENABLE_{CONTRIB,EXAMPLES,TESTS}=OFF
 build fmtlib . -DFMT_{DOC,TEST}=OFF
 build spdlog . -DSPDLOG_{FMT_EXTERNAL,WCHAR_FILENAMES}=ON -DSPDLOG_BUILD_EXAMPLE=OFF
-build tomlplusplus . -DBUILD_EXAMPLES=OFF
-build nlohmann-json3 . -DJSON_BuildTests=OFF
-build cli11 . -DCLI11_BUILD_{TESTS,EXAMPLES,DOCS}=OFF
-build fast-float .
-build win-iconv . -DBUILD_{SHARED,EXECUTABLE,TEST}=OFF -DBUILD_STATIC=ON
+for package in libtomlplusplus-dev nlohmann-json3-dev libcli11-dev libfast-float-dev; do
+    borrow $package
+done
+install -D -m 644 -t "$cache/prefix/lib/cmake/tomlplusplus" "$here/tomlplusplusConfig.cmake"
+cmake -S "$here/iconv" -B "$cache/source/iconv" --fresh -G Ninja --toolchain "$here/mingw-w64.cmake" --install-prefix "$cache/prefix" >/dev/null
+cmake --build "$cache/source/iconv" --target install >/dev/null
 build freetype . -DFT_DISABLE_{ZLIB,BZIP2,PNG,HARFBUZZ,BROTLI}=ON
 build poppler . -DENABLE_{BOOST,UTILS,GLIB,QT5,QT6,LIBCURL}=OFF -DENABLE_{LIBOPENJPEG,CMS,DCTDECODER}=none \
     -DBUILD_{CPP,MANUAL,GTK,QT5,QT6}_TESTS=OFF -DWITH_{NSS3,Cairo,TIFF,PNG,JPEG}=OFF

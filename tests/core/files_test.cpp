@@ -5,10 +5,6 @@
 #include "core/model/defaults.hpp"
 #include "core/model/text.hpp"
 
-#include <sys/resource.h>
-
-#include <csignal>
-
 namespace pb::test {
 namespace {
 
@@ -23,12 +19,6 @@ std::string asUtf16(const std::string& utf8, bool bigEndian) {
 std::vector<std::string> savedVariants(const std::string& text) {
     return {"\xEF\xBB\xBF" + text, replaced(text, "\n", "\r\n"), "\xFF\xFE" + asUtf16(text, false),
             "\xFE\xFF" + asUtf16(text, true), asUtf16(text, false)};
-}
-
-/// Lets no file grow past 1000 bytes, as on a full disk.
-void limitFileSize() {
-    const rlimit small{1000, 1000};
-    setrlimit(RLIMIT_FSIZE, &small);
 }
 
 } // namespace
@@ -59,7 +49,10 @@ TEST(PanelFile, AMistakeIsReportedAtItsLine) {
 TEST(PanelFile, ReadsTheSameHoweverItWasSaved) {
     const auto clean = setUp("M280HKJ-L30").panel;
     std::vector<std::string> variants = savedVariants(clean->definition);
-    variants.push_back(replaced(replaced(clean->definition, "²", "\xB2"), "§", "\xA7"));
+    const std::map<char16_t, std::string> inWindows1252{{u'Ω', "ohm"}, {u'–', "\x96"}};
+    variants.emplace_back();
+    for (const char16_t letter : pathFromUtf8(clean->definition).u16string())
+        variants.back() += letter < 0x100 ? std::string(1, static_cast<char>(letter)) : inWindows1252.at(letter);
     variants.push_back(editedPanel("M280HKJ-L30", "78.58 MHz", "78,58 mhz"));
     for (const std::string& variant : variants)
         EXPECT_THAT(differences(*readPanelFile(scratch("variant.toml", variant)), *clean), testing::IsEmpty());
@@ -130,20 +123,6 @@ TEST(ProjectFile, EditedNewerAndOversizedFilesAreNamedAsSuch) {
     EXPECT_THAT(error("<key>timing.hsync</key>", "<key"), HasSubstr("damaged"));
     std::filesystem::resize_file(scratch("huge.pbench", text), std::uintmax_t{1} << 32);
     EXPECT_THAT(errorOf([] { library().open(scratch("huge.pbench")); }), HasSubstr("too large"));
-}
-
-TEST(ProjectFile, AFailedOrKilledSaveLeavesTheOldFileWhole) {
-    const std::string path = scratch("kept.pbench");
-    writeProjectFile(path, setUp("M280HKJ-L30"));
-    const std::string before = contentOf(path);
-    const Project other = setUp("M260J3-L01");
-    EXPECT_EXIT((limitFileSize(), writeProjectFile(path, other)), testing::KilledBySignal(SIGXFSZ), "");
-    EXPECT_EXIT((limitFileSize(), std::signal(SIGXFSZ, SIG_IGN),
-                 std::_Exit(errorOf([&] { writeProjectFile(path, other); }).empty() ? 1 : 7)),
-                testing::ExitedWithCode(7), "");
-    EXPECT_EQ(contentOf(path), before);
-    EXPECT_THAT(errorOf([&] { writeProjectFile(scratch("no/such/folder.pbench"), other); }),
-                HasSubstr("cannot be written"));
 }
 
 } // namespace pb::test

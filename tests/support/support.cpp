@@ -3,25 +3,35 @@
 #include "core/model/text.hpp"
 
 #include <png.h>
-#include <sys/wait.h>
 
 #include <cstdlib>
 #include <fstream>
+#include <random>
 
 namespace pb::test {
 namespace {
 
+void setVariable(const std::string& name, const std::string& value) {
+#ifdef _WIN32
+    _putenv_s(name.c_str(), value.c_str());
+#else
+    setenv(name.c_str(), value.c_str(), 1);
+#endif
+}
+
 struct Sandbox {
-    Path folder;
+    Path folder =
+        std::filesystem::temp_directory_path() / fmt::format("panelbench-test-{:08x}", std::random_device()());
 
     Sandbox() {
-        std::string name = (std::filesystem::temp_directory_path() / "panelbench-test-XXXXXX").string();
-        folder = mkdtemp(name.data());
+        std::filesystem::create_directory(folder);
+        std::filesystem::permissions(folder, std::filesystem::perms::owner_all);
         for (const char* variable :
              {"XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_RUNTIME_DIR"})
-            setenv(variable, folder.c_str(), 1);
-        unsetenv("PANELBENCH_PANELS");
-        setenv("RC_PARAMS", "seed=20261220 max_success=100", 0);
+            setVariable(variable, toUtf8(folder));
+        setVariable("PANELBENCH_PANELS", "");
+        if (!std::getenv("RC_PARAMS"))
+            setVariable("RC_PARAMS", "seed=20261220 max_success=100");
     }
     ~Sandbox() {
         std::error_code ignored;
@@ -42,8 +52,8 @@ std::string scratch(const std::string& name) {
 }
 
 std::string scratch(const std::string& name, std::string_view content) {
-    std::filesystem::create_directories(Path(scratch(name)).parent_path());
-    std::ofstream(scratch(name), std::ios::binary) << content;
+    std::filesystem::create_directories(pathFromUtf8(scratch(name)).parent_path());
+    std::ofstream(pathFromUtf8(scratch(name)), std::ios::binary) << content;
     return scratch(name);
 }
 
@@ -97,6 +107,7 @@ std::string errorOf(const std::function<void()>& action) {
     return {};
 }
 
+#ifndef _WIN32
 Ran run(const std::vector<std::string>& command) {
     std::string line;
     for (const std::string& word : command)
@@ -105,6 +116,8 @@ Ran run(const std::vector<std::string>& command) {
         std::system(fmt::format("{} </dev/null >'{}' 2>'{}'", line, scratch(".out"), scratch(".err")).c_str());
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, contentOf(scratch(".out")), contentOf(scratch(".err"))};
 }
+
+#endif
 
 std::array<int, 3> PngSamples::at(int x, int y) const {
     const int* sample = &samples.at(3 * (static_cast<std::size_t>(y) * width + x));

@@ -55,7 +55,7 @@ struct Ran {
     std::string err;
 };
 
-/// Runs a program with arguments, through no shell expansion.
+/// Runs a program with arguments, through no shell expansion. Not on Windows.
 Ran run(const std::vector<std::string>& command);
 
 /// A PNG as libpng reads it: RGB samples of 8 or 16 bits.

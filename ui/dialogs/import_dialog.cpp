@@ -2,6 +2,7 @@
 
 #include "core/formats/imports/review.hpp"
 #include "core/system/input_limits.hpp"
+#include "ui/editor/panel_editor.hpp"
 #include "ui/qt_text.hpp"
 #include "ui/widgets/parts.hpp"
 #include "ui/widgets/table.hpp"
@@ -40,14 +41,18 @@ public:
         grid->setColumnStretch(1, 2);
         layout->addLayout(grid, 1);
         layout->addWidget(m_remark);
-        layout->addLayout(row({button("Open…", "Read a file of any of these forms, or a binary EDID",
-                                      [this] {
-                                          if (const QString file = askToOpen(this, "Import a timing", "All files (*)");
-                                              !file.isEmpty())
-                                              readFile(file);
-                                      }),
-                               m_which, nullptr, button("Cancel", {}, [this] { reject(); }), m_use}));
+        layout->addLayout(row(
+            {button("Open…", "Read a file of any of these forms, or a binary EDID",
+                    [this] {
+                        if (const QString file = askToOpen(this, "Import a timing", "All files (*)"); !file.isEmpty())
+                            readFile(file);
+                    }),
+             m_which,
+             button("Make a module of it…", "Start a new module from this timing, or from this text of a datasheet",
+                    [this] { makeModule(); }),
+             nullptr, button("Cancel", {}, [this] { reject(); }), m_use}));
         connect(m_text, &QPlainTextEdit::textChanged, this, [this] {
+            m_file.clear();
             read([text = m_text->toPlainText().toStdString()] { return parseImport(text, "The text"); });
         });
         connect(m_which, &QComboBox::activated, this, &ImportDialog::review);
@@ -62,6 +67,7 @@ public:
         const QSignalBlocker quiet(m_text);
         m_text->clear();
         m_text->setPlaceholderText("Read from " + file + "\nOr paste a text here.");
+        m_file = file;
         read([file] { return readImport(toPath(file)); });
     }
 
@@ -138,6 +144,17 @@ private:
         m_use->setEnabled(m_result.has_value());
     }
 
+    void makeModule() {
+        if (m_values->topLevelItemCount() > 0)
+            editDraft(m_bench, parentWidget(),
+                      draftFromTiming(m_import.timings.at(m_which->currentIndex()), m_import.form));
+        else if (!m_file.isEmpty())
+            draftFromFile(m_bench, parentWidget(), m_file);
+        else
+            draftFromPaste(m_bench, parentWidget(), m_text->toPlainText());
+        accept();
+    }
+
     void use() {
         m_bench.document.edit("Import a timing", [this](Project& project) { project = m_result.value(); });
         emit m_bench.pageRequested("timing");
@@ -152,6 +169,7 @@ private:
     Table* m_findings;
     QPushButton* m_use;
     Import m_import;
+    QString m_file;
     std::optional<Project> m_result;
     JobSlot m_job;
 };

@@ -29,6 +29,7 @@ public:
           m_diagram(new Diagram(bench, "Electrical diagram", [this](QSize) { return drawing(); })),
           m_table(new Table("Electrical findings", {"", "Rule"}, 1)) {
         addTool(m_groups);
+        forEditing(m_sideCard);
         m_table->setHeaderHidden(true);
         m_main->addWidget(m_diagram, 1);
         m_main->addWidget(m_table, 1);

@@ -1,4 +1,5 @@
 #include "core/model/rules.hpp"
+#include "ui/editor/panel_editor.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/qt_text.hpp"
 #include "ui/widgets/label_box.hpp"
@@ -19,7 +20,11 @@ QString sourceText(Basis basis, const std::string& section) {
 class OverviewPage : public Page {
 public:
     explicit OverviewPage(Workbench& bench) : Page(bench, {}), m_origin(label({}, Text::Small, "muted")) {
-        addTool(m_origin);
+        addTool(forEditing(button("Edit…", "Correct this module; your version is saved in your own folder",
+                                  [this] { editPanel(m_bench, this); })));
+        addTool(
+            forEditing(button("Copy…", "Start another module from this one", [this] { copyPanel(m_bench, this); })));
+        m_main->addWidget(m_origin);
         auto* content = new QWidget;
         m_body = column(content, 0, 10);
         m_body->setContentsMargins(0, 0, 8, 0);
@@ -27,18 +32,28 @@ public:
         area->setFocusPolicy(Qt::TabFocus);
         area->setAccessibleName("Module facts");
         m_main->addWidget(area, 1);
-        m_side->addWidget(label("Modules", Text::Strong));
+        auto* add = button(
+            "Add…", "Draft a module from its datasheet, or start one by hand", [this] { askHowToAdd(); }, "fix");
+        m_side->addLayout(row({label("Modules", Text::Strong), nullptr, forEditing(add)}));
         m_side->addWidget(new ModuleList(bench), 1);
-        m_side->addWidget(makeLabelBox(bench));
+        m_side->addWidget(forEditing(makeLabelBox(bench)));
     }
 
 private:
+    void askHowToAdd() {
+        auto* menu = new QMenu(this);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        addNewModuleActions(*menu, m_bench, this);
+        menu->popup(mapToGlobal(QPoint(width() - scaled(290), scaled(44))));
+    }
+
     void refresh() override {
         if (std::exchange(m_shown, project().panel) == project().panel)
             return;
         const Panel& panel = *m_shown;
         m_title->setText(qs(panel.maker + " " + panel.id).trimmed());
         m_origin->setText(qs(panel.datasheet));
+        setTone(m_origin, panel.displayBasis >= Basis::Driver ? "warn" : "muted");
         clearLayout(m_body);
         addTiles(panel);
         addRemarks("Key figures", panel.figures, true);

@@ -39,7 +39,7 @@ const std::vector<PageKind>& pageKinds() {
 }
 
 Page::Page(Workbench& bench, const QString& title)
-    : m_bench(bench), m_title(label(title, Text::Title)), m_tools(row({m_title})), m_sideCard(new Card) {
+    : m_bench(bench), m_title(label(title, Text::Title)), m_sideCard(new Card), m_tools(row({m_title})) {
     auto* main = new Card;
     m_main = main->body;
     m_title->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
@@ -65,6 +65,11 @@ Page::Page(Workbench& bench, const QString& title)
 
 void Page::addTool(QWidget* tool) {
     m_tools->addWidget(tool);
+}
+
+QWidget* Page::forEditing(QWidget* widget) {
+    connect(&m_bench, &Workbench::themeChanged, widget, [this, widget] { widget->setVisible(!m_bench.presenting); });
+    return widget;
 }
 
 SettingField* Page::addField(std::string key) {

@@ -33,6 +33,8 @@ protected:
     /// Adds to the right end of the title row.
     void addTool(QWidget* tool);
     SettingField* addField(std::string key);
+    /// Hides a widget in presentation mode, and returns it.
+    QWidget* forEditing(QWidget* widget);
 
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
@@ -41,10 +43,10 @@ protected:
     QLabel* m_title;
     QVBoxLayout* m_main;
     QVBoxLayout* m_side;
+    Card* m_sideCard;
 
 private:
     QHBoxLayout* m_tools;
-    Card* m_sideCard;
 };
 
 struct PageKind {

@@ -22,6 +22,7 @@ public:
         connect(m_views, &Segments::chosen, this, [this](int index) { showCapture(index == 1); });
         addTool(m_scale);
         addTool(m_views);
+        forEditing(m_sideCard);
 
         QVBoxLayout* plan = column(m_plan);
         plan->addWidget(plot, 1);
@@ -33,6 +34,7 @@ public:
         QVBoxLayout* fields = column(m_fields, 0, 9);
         for (const Interval interval : intervals)
             fields->addWidget(new SettingField(bench, std::string(keyOf(interval))));
+        fields->addLayout(m_extras = column(nullptr, 0, 9));
         fields->addStretch();
         m_main->addWidget(m_plan, 1);
         m_main->addWidget(m_capture->main, 1);
@@ -42,7 +44,7 @@ public:
     }
 
     bool hasField(const QString& key) const override {
-        return key.startsWith(qs(measuredPrefix)) || Page::hasField(key);
+        return key.startsWith(qs(measuredPrefix)) || key.startsWith("signal.") || Page::hasField(key);
     }
 
     void focusField(const QString& key) override {
@@ -71,13 +73,23 @@ private:
         m_capture->refresh();
     }
 
-    void refresh() override { m_capture->refresh(); }
+    void refresh() override {
+        m_capture->refresh();
+        if (std::exchange(m_signals, project().panel->extraSignals) == project().panel->extraSignals)
+            return;
+        clearLayout(m_extras);
+        for (const ExtraSignal& signal : m_signals)
+            for (const std::string& key : {signal.on.key, signal.off.key})
+                m_extras->addWidget(new SettingField(m_bench, key));
+    }
 
     Segments* m_views;
     Segments* m_scale;
     QWidget* m_plan;
     QWidget* m_fields;
     CaptureView* m_capture;
+    QVBoxLayout* m_extras;
+    std::vector<ExtraSignal> m_signals;
 };
 
 } // namespace

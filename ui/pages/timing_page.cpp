@@ -24,7 +24,8 @@ public:
         connect(hold, &Segments::chosen, this,
                 [this](int index) { m_bench.document.setHold(index == 0 ? Hold::Clock : Hold::Rate); });
         addTool(m_units);
-        addTool(hold);
+        addTool(forEditing(hold));
+        forEditing(m_sideCard);
 
         m_main->addWidget(new RasterPlot(bench, true), 4);
         m_main->addWidget(new RasterPlot(bench, false), 4);

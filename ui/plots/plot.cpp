@@ -147,7 +147,9 @@ void Plot::mouseMoveEvent(QMouseEvent* event) {
     }
     const QPointF moved = event->position() - m_pressedAt;
     m_moved = m_moved || moved.manhattanLength() > (m_dragging ? 0 : 3);
-    if (m_moved && m_dragging) {
+    if (m_dragging && !handlePosition(*m_current)) {
+        finishDrag();
+    } else if (m_moved && m_dragging) {
         dragHandle(*m_current, fromPixel(event->position() + m_grip), event->modifiers() & Qt::ShiftModifier);
     } else if (m_moved && extent()) {
         const double shift = moved.x() * xPerPixel();
@@ -187,7 +189,7 @@ void Plot::keyPressEvent(QKeyEvent* event) {
         m_bench.document.edit({}, [](Project&) {});
         finishDrag();
     } else if (!steps.isNull() && !m_scene.handles.empty() && !m_dragging) {
-        m_current = m_current.value_or(m_scene.handles.front().id);
+        m_current = m_current && handlePosition(*m_current) ? *m_current : m_scene.handles.front().id;
         m_canvas.setActiveHandle(m_current);
         nudgeHandle(*m_current, steps * (event->modifiers() & Qt::ControlModifier ? 10 : 1),
                     event->modifiers() & Qt::ShiftModifier);

@@ -73,4 +73,28 @@ double PowerLayout::timeFor(const Seconds& times, Interval interval, double widt
     return high;
 }
 
+double PowerLayout::placeAfter(const Seconds& times, PowerEvent event, double seconds) const {
+    PowerSequence power;
+    std::transform(times.begin(), times.end(), power.times.begin(),
+                   [](double time) { return Picoseconds{std::llround(time * 1e12)}; });
+    const auto when = eventTimes(power);
+    const Places at = place(times);
+    if (trueScale)
+        return at[event] + seconds;
+    std::vector<Knot> knots;
+    for (const PowerEvent each : eventOrder(power))
+        if ((each < LightOff) == (event < LightOff))
+            knots.push_back({when.at(each).toDouble(), at[each]});
+    constexpr double usualBeyondTheEnds = 0.1;
+    return placeKnot(knots, when.at(event).toDouble() + seconds, usualBeyondTheEnds);
+}
+
+double PowerLayout::secondsAfter(const Seconds& times, PowerEvent event, double x) const {
+    double low = -3600;
+    double high = 3600;
+    for (int i = 0; i < 40; ++i)
+        (placeAfter(times, event, (low + high) / 2) < x ? low : high) = (low + high) / 2;
+    return high;
+}
+
 } // namespace pb::ui

@@ -23,6 +23,9 @@ struct PowerLayout {
     Places placeWith(Seconds times, Interval interval, double time) const;
     /// The length of an interval at which its arrow, from its first event to its second, spans `width`.
     double timeFor(const Seconds& times, Interval interval, double width) const;
+    /// The place of any moment, given as seconds after an event, and the way back.
+    double placeAfter(const Seconds& times, PowerEvent event, double seconds) const;
+    double secondsAfter(const Seconds& times, PowerEvent event, double x) const;
 };
 
 PowerLayout::Seconds secondsOf(const PowerSequence& power);

@@ -13,7 +13,12 @@ namespace {
 constexpr Span vccRow{0.71, 0.97};
 constexpr Span dataRow{0.40, 0.61};
 constexpr Span lightRow{0.12, 0.31};
-constexpr double arrowRow = 0.01;
+constexpr double extraRowPitch = 0.24;
+
+/// The delay of an extra signal counts forward when it comes on, and backward when it goes off.
+int directionOfExtra(int id) {
+    return (id - PowerEventCount) % 2 == 0 ? 1 : -1;
+}
 
 /// The interval that dragging an event changes.
 Interval intervalMovedBy(int event) {
@@ -21,6 +26,11 @@ Interval intervalMovedBy(int event) {
     constexpr std::array table{VccRise,      VccRise, VccToData, DataToBacklight, BacklightToDataOff,
                                DataOffToVcc, VccFall, VccFall,   OffTime};
     return table.at(event);
+}
+
+const char* shortTitleOf(Interval interval) {
+    return std::array{"Rise", "To data", "To light", "Light off", "Data off", "Fall", "Off"}.at(
+        static_cast<std::size_t>(interval));
 }
 
 Span signalRowOf(PowerEvent event) {
@@ -60,11 +70,17 @@ void PowerPlot::fit() {
     Span off{0, 0};
     for (const Interval interval : intervals) {
         const PowerEvent event = eventsOf(interval).placed;
-        const Limit* limit = project().panel->limit(keyOf(interval));
+        const std::vector<Limit> bands = project().bands(keyOf(interval));
+        const Limit* limit = bands.empty() ? nullptr : bands.data();
         Span& half = event < LightOff ? on : off;
         for (const double x :
              {at[event], limit && limit->min ? xFor(interval, limit->min->value.toDouble()) : at[event]})
             half = {std::min(half.from, x), std::max(half.to, x)};
+    }
+    for (int id = PowerEventCount; id < PowerEventCount + 2 * std::ssize(project().panel->extraSignals); ++id) {
+        Span& half = directionOfExtra(id) > 0 ? on : off;
+        const double x = extraX(id, *project().setup.value(extraEdge(id).key));
+        half = {std::min(half.from, x), std::max(half.to, x)};
     }
     const double both = std::max(on.length() + off.length(), 1e-3);
     m_layout.offOrigin = on.to + both * (m_layout.trueScale ? 0.2 : 0.17) - off.from;
@@ -72,7 +88,8 @@ void PowerPlot::fit() {
 }
 
 void PowerPlot::addWindow(Scene& scene, Interval interval, Span rows) const {
-    const Limit* limit = project().panel->limit(keyOf(interval));
+    const std::vector<Limit> bands = project().bands(keyOf(interval));
+    const Limit* limit = bands.empty() ? nullptr : bands.data();
     if (!limit || !limit->bounded())
         return;
     const IntervalEvents events = eventsOf(interval);
@@ -133,12 +150,57 @@ void PowerPlot::addSignals(Scene& scene, const PowerLayout::Places& at) const {
                   {lightRow.middle(), "Backlight", "enable"}};
 }
 
+const ExtraSignal::Edge& PowerPlot::extraEdge(int id) const {
+    const ExtraSignal& signal = project().panel->extraSignals.at((id - PowerEventCount) / 2);
+    return directionOfExtra(id) > 0 ? signal.on : signal.off;
+}
+
+double PowerPlot::extraX(int id, Rational delay) const {
+    return m_layout.placeAfter(secondsOf(project().setup.power), static_cast<PowerEvent>(extraEdge(id).anchor),
+                               directionOfExtra(id) * delay.toDouble());
+}
+
+void PowerPlot::addExtraSignals(Scene& scene) const {
+    int id = PowerEventCount;
+    double bottom = lightRow.from;
+    for (const ExtraSignal& signal : project().panel->extraSignals) {
+        bottom -= extraRowPitch;
+        const Span rows{bottom, bottom + 0.16};
+        std::vector<double> edges;
+        for (const ExtraSignal::Edge* edge : {&signal.on, &signal.off}) {
+            const Rational delay = *project().setup.value(edge->key);
+            edges.push_back(extraX(id, delay));
+            if (const Limit limit = project().bands(edge->key).front(); limit.bounded())
+                scene.areas.push_back(
+                    {{extraX(id, limit.min ? limit.min->value : std::min(delay, limit.max->value) - Rational(1, 20)),
+                      extraX(id, limit.max ? limit.max->value : std::max(delay, limit.min->value) + Rational(1, 20))},
+                     rows,
+                     faded(theme().good, 0.2),
+                     limit.basis == Basis::Assumed,
+                     limit.min && limit.max ? 0 : directionOfExtra(id) * (limit.min ? 1 : -1)});
+            scene.handles.push_back({id++,
+                                     {edges.back(), rows.middle()},
+                                     qs(edge->title + ", " + edge->events),
+                                     m_bench.document.statusOf(edge->key)});
+        }
+        scene.traces.push_back({{{{std::min(scene.x.from, edges[0]), rows.from},
+                                  {edges[0], rows.from},
+                                  {edges[0], rows.to},
+                                  {edges[1], rows.to},
+                                  {edges[1], rows.from},
+                                  {std::max(scene.x.to, edges[1]), rows.from}}},
+                                theme().green});
+        scene.rows.push_back({rows.middle(), qs(signal.name)});
+    }
+}
+
 Scene PowerPlot::build() {
     if (!heldHandle())
         fit();
     const auto at = m_layout.place(secondsOf(project().setup.power));
+    const double arrowRow = 0.01 - extraRowPitch * static_cast<double>(project().panel->extraSignals.size());
     Scene scene{.x = m_layout.trueScale ? view() : m_extent,
-                .y = {-scaled(20) / static_cast<double>(height()), 1.03},
+                .y = {arrowRow - (1.02 - arrowRow) * scaled(24) / height(), 1.03},
                 .margins = {scaled(78), 2, 8, m_layout.trueScale ? scaled(22) : 2}};
     if (m_layout.trueScale)
         scene.xTicks = [](double tick) {
@@ -159,7 +221,7 @@ Scene PowerPlot::build() {
         addWindow(scene, interval, rows);
         scene.arrows.push_back({{at[events.from], at[events.to]},
                                 crossed ? heightOf(events.placed) : arrowRow,
-                                qs(symbol.empty() ? findRule(keyOf(interval))->title : symbol),
+                                qs(symbol.empty() ? shortTitleOf(interval) : symbol),
                                 shown(project().setup.power[interval].si(), Dimension::Time),
                                 m_bench.document.statusOf(keyOf(interval))});
     }
@@ -172,10 +234,21 @@ Scene PowerPlot::build() {
                                  qs(rule.title) + ", " + qs(rule.events) + ". Shift keeps it legal.",
                                  m_bench.document.statusOf(rule.key)});
     }
+    addExtraSignals(scene);
     return scene;
 }
 
 void PowerPlot::dragHandle(int id, QPointF to, bool snap) {
+    if (id >= PowerEventCount) {
+        const auto delayAt = [&](double x) {
+            return directionOfExtra(id) * m_layout.secondsAfter(secondsOf(project().setup.power),
+                                                                static_cast<PowerEvent>(extraEdge(id).anchor), x);
+        };
+        const Setting setting = settingOf(*project().panel, extraEdge(id).key);
+        m_bench.document.set(setting, draggedValue(project(), setting, delayAt(to.x()),
+                                                   std::abs(delayAt(to.x() + xPerPixel()) - delayAt(to.x())), snap));
+        return;
+    }
     const Interval interval = intervalMovedBy(id);
     const IntervalEvents events = eventsOf(interval);
     const auto times = secondsOf(project().setup.power);
@@ -199,6 +272,12 @@ void PowerPlot::dragHandle(int id, QPointF to, bool snap) {
 }
 
 void PowerPlot::nudgeHandle(int id, QPoint steps, bool snap) {
+    if (id >= PowerEventCount) {
+        const Setting setting = settingOf(*project().panel, extraEdge(id).key);
+        m_bench.document.set(setting,
+                             nudgedValue(project(), setting, steps.y() + directionOfExtra(id) * steps.x(), snap));
+        return;
+    }
     const Interval interval = intervalMovedBy(id);
     const int longer = steps.y() + (id == eventsOf(interval).to ? steps.x() : -steps.x());
     setInterval(interval, nudgedValue(project(), settingOf(*project().panel, keyOf(interval)), longer, snap));

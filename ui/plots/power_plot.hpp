@@ -5,7 +5,7 @@
 
 namespace pb::ui {
 
-/// The planned power sequence. Its handles have the ids of PowerEvent.
+/// The planned power sequence. Its handles have the ids of PowerEvent; those of extra signals follow, on before off.
 class PowerPlot : public Plot {
 public:
     explicit PowerPlot(Workbench& bench);
@@ -25,6 +25,9 @@ private:
     void addWindow(Scene& scene, Interval interval, Span rows) const;
     void addSignals(Scene& scene, const PowerLayout::Places& at) const;
     void setInterval(Interval interval, Rational time);
+    void addExtraSignals(Scene& scene) const;
+    const ExtraSignal::Edge& extraEdge(int id) const;
+    double extraX(int id, Rational delay) const;
 
     PowerLayout m_layout;
     Span m_extent;

@@ -52,7 +52,12 @@ void useTwoLineItems(QListWidget* list) {
 
 ModuleList::ModuleList(Workbench& bench)
     : m_bench(bench), m_search(new QLineEdit), m_list(new QListWidget),
-      m_empty(paragraph("No module matches.", Text::Normal, "muted")) {
+      m_empty(paragraph("No module matches.", Text::Normal, "muted")), m_size(new ChoiceBox("Size")),
+      m_interface(new ChoiceBox("Interface")), m_maker(new ChoiceBox("Maker")) {
+    m_size->addItems({"Any size", "up to 8″", "8 to 13″", "13 to 24″", "over 24″"});
+    m_interface->addItems({"Any link", "1 × LVDS", "2 × LVDS", "V-by-One"});
+    fillMakers();
+    m_list->setObjectName("Modules");
     m_search->setPlaceholderText("Search: model, size, LVDS, 12 V…");
     m_search->setAccessibleName("Search modules");
     m_search->installEventFilter(this);
@@ -62,6 +67,14 @@ ModuleList::ModuleList(Workbench& bench)
     setFocusProxy(m_search);
     QVBoxLayout* layout = column(this);
     layout->addWidget(m_search);
+    QHBoxLayout* filters = row({m_size, m_interface, m_maker});
+    filters->setSpacing(3);
+    layout->addLayout(filters);
+    for (ChoiceBox* filter : {m_size, m_interface, m_maker}) {
+        filter->view()->setMinimumWidth(scaled(150));
+        connect(filter, &QComboBox::activated, this, &ModuleList::fill);
+    }
+    connect(&bench, &Workbench::libraryChanged, this, &ModuleList::fillMakers);
     layout->addWidget(m_empty);
     layout->addWidget(m_list, 1);
     connect(m_search, &QLineEdit::textChanged, this, &ModuleList::fill);
@@ -74,6 +87,24 @@ ModuleList::ModuleList(Workbench& bench)
     fill();
 }
 
+void ModuleList::fillMakers() {
+    QStringList makers;
+    for (const Library::Entry& entry : m_bench.library.entries())
+        if (!entry.panel->maker.empty() && !makers.contains(qs(entry.panel->maker)))
+            makers << qs(entry.panel->maker);
+    makers.sort(Qt::CaseInsensitive);
+    m_maker->clear();
+    m_maker->addItems(QStringList{"Maker"} + makers);
+}
+
+bool ModuleList::passesFilters(const Panel& panel) const {
+    const double inches = std::hypot(panel.activeWidth.toDouble(), panel.activeHeight.toDouble()) / 0.0254;
+    const int size = inches == 0 ? 0 : inches < 8.2 ? 1 : inches < 13.2 ? 2 : inches < 24.2 ? 3 : 4;
+    return (m_size->currentIndex() == 0 || m_size->currentIndex() == size) &&
+           (m_interface->currentIndex() == 0 || qs(panel.link.summary()).endsWith(m_interface->currentText())) &&
+           (m_maker->currentIndex() <= 0 || m_maker->currentText() == qs(panel.maker));
+}
+
 void ModuleList::fill() {
     m_marked = m_bench.document.panel().id;
     const QStringList words =
@@ -84,13 +115,14 @@ void ModuleList::fill() {
     for (const Library::Entry& entry : m_bench.library.entries()) {
         const Panel& panel = *entry.panel;
         const QString text = searchable(qs(panel.id + "|" + panel.maker + "|" + panel.summary()));
-        if (!std::all_of(words.begin(), words.end(),
-                         [&](const QString& word) { return text.contains(searchable(word)); }))
+        if (!passesFilters(panel) || !std::all_of(words.begin(), words.end(),
+                                                  [&](const QString& word) { return text.contains(searchable(word)); }))
             continue;
         auto* item = new QListWidgetItem(qs(panel.id) + (entry.own ? "  (your file)" : ""), m_list);
         item->setData(Qt::UserRole, qs(panel.id));
-        item->setStatusTip(qs(panel.summary()));
-        item->setToolTip(plainTip(qs(panel.maker + "\n" + panel.summary())));
+        item->setStatusTip((panel.displayBasis == Basis::Driver ? qs(panel.maker) + " · kernel · " : "") +
+                           qs(panel.summary()));
+        item->setToolTip(plainTip(qs(panel.maker + "\n" + panel.summary() + "\n" + panel.datasheet)));
         if (panel.id == m_marked)
             m_list->setCurrentItem(item);
     }

@@ -10,6 +10,8 @@ class QListWidget;
 
 namespace pb::ui {
 
+class ChoiceBox;
+
 /// The library with a search box. A click or Enter picks a module.
 class ModuleList : public QWidget {
     Q_OBJECT
@@ -25,6 +27,8 @@ protected:
 
 private:
     void fill();
+    void fillMakers();
+    bool passesFilters(const Panel& panel) const;
     void pickCurrent();
 
     Workbench& m_bench;
@@ -32,6 +36,9 @@ private:
     QLineEdit* m_search;
     QListWidget* m_list;
     QLabel* m_empty;
+    ChoiceBox* m_size;
+    ChoiceBox* m_interface;
+    ChoiceBox* m_maker;
 };
 
 /// Makes a list draw each item as a title over a muted second line, which is the item's `Qt::StatusTipRole`.

@@ -265,9 +265,9 @@ void ChoiceBox::paintEvent(QPaintEvent* /*event*/) {
     painter.setBrush(theme().well);
     painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 5, 5);
     painter.setPen(isEnabled() ? theme().text : theme().muted);
-    const QRect room = rect().adjusted(9, 0, -24, 0);
+    const QRect room = rect().adjusted(7, 0, -20, 0);
     painter.drawText(room, Qt::AlignVCenter, fontMetrics().elidedText(currentText(), Qt::ElideRight, room.width()));
-    paintChevron(painter, {width() - 13.0, height() / 2.0}, hasFocus() ? theme().accent : theme().muted);
+    paintChevron(painter, {width() - 12.0, height() / 2.0}, hasFocus() ? theme().accent : theme().muted);
 }
 
 void ChoiceBox::wheelEvent(QWheelEvent* event) {

@@ -145,6 +145,10 @@ QString SettingField::caption() const {
                              " per " + qs(m_panel->link.linkNoun()))
                                 .trimmed()};
     parts << qs(describe(bands, m_setting->dimension, links));
+    for (const ExtraSignal& signal : m_panel->extraSignals)
+        for (const ExtraSignal::Edge* edge : {&signal.on, &signal.off})
+            if (edge->key == m_key)
+                parts << qs(edge->events);
     if (limit.typ && bands.size() == 1 && !m_setting->key.starts_with("timing."))
         parts << "typical " + shown(*limit.typ, m_setting->dimension);
     if (limit.basis != Basis::Datasheet)

@@ -1,7 +1,9 @@
 #include "ui/window/findings_panel.hpp"
 
+#include "core/checks/measured_checks.hpp"
 #include "core/model/text.hpp"
 #include "ui/dialogs/waiver_dialog.hpp"
+#include "ui/editor/panel_editor.hpp"
 #include "ui/qt_text.hpp"
 
 #include <QKeyEvent>
@@ -19,6 +21,9 @@ public:
                                                          {}, {}, [this] { applyItsFix(&Finding::fix); }, "fix")),
           m_other(button(
               {}, {}, [this] { applyItsFix(&Finding::alternative); }, "fix")),
+          m_replace(button(
+              {}, "Put the limit from your own datasheet in its place",
+              [this] { editLimit(m_bench, window(), limitKey()); }, "segment")),
           m_waive(button(
               {}, "Accept this for a written reason", [this] { askForWaiver(m_bench, window(), m_finding); },
               "segment")) {
@@ -26,7 +31,7 @@ public:
         setAttribute(Qt::WA_Hover);
         setCursor(Qt::PointingHandCursor);
         m_fix->setObjectName("Fix");
-        QHBoxLayout* layout = row({m_icon, m_word, m_text, m_detail, m_fix, m_other, m_waive});
+        QHBoxLayout* layout = row({m_icon, m_word, m_text, m_detail, m_fix, m_other, m_replace, m_waive});
         layout->setContentsMargins(4, 2, 4, 2);
         layout->setStretch(2, 1);
         setLayout(layout);
@@ -46,8 +51,11 @@ public:
         m_fix->setVisible(finding.fix.has_value());
         m_other->setText(finding.alternative ? qs(finding.alternative->label) : QString());
         m_other->setVisible(finding.alternative.has_value());
+        m_replace->setText(finding.basis == Basis::Assumed ? "My datasheet says…" : "Confirm…");
+        m_replace->setVisible(!m_bench.presenting && finding.basis >= Basis::Unconfirmed && findRule(limitKey()) &&
+                              m_bench.document.panel().bands(limitKey()).size() == 1);
         m_waive->setText(finding.waiver.empty() ? "Waive…" : "Waiver…");
-        m_waive->setVisible(finding.broken() && !finding.absolute);
+        m_waive->setVisible(!m_bench.presenting && finding.broken() && !finding.absolute);
         setObjectName("finding " + qs(finding.rule));
         setToolTip(plainTip(qs(finding.rule + "  " + finding.reference)));
     }
@@ -57,7 +65,7 @@ public:
         m_clicked = std::move(clicked);
         fill(status, text, {}, "muted");
         m_word->clear();
-        for (QWidget* each : {m_fix, m_other, m_waive})
+        for (QWidget* each : {m_fix, m_other, m_replace, m_waive})
             each->hide();
         setObjectName(qs(nameOf(status)));
         setToolTip({});
@@ -102,6 +110,8 @@ private:
         setAccessibleName(wordFor(status) + ": " + text);
     }
 
+    std::string limitKey() const { return replaced(m_finding.rule, measuredPrefix, ""); }
+
     /// A copy is called, because the call may give this row another purpose.
     void activate() {
         if (const auto clicked = m_clicked)
@@ -126,6 +136,7 @@ private:
     QLabel* m_detail;
     QPushButton* m_fix;
     QPushButton* m_other;
+    QPushButton* m_replace;
     QPushButton* m_waive;
 };
 
@@ -143,6 +154,7 @@ FindingsPanel::FindingsPanel(Workbench& bench) : m_bench(bench) {
     body->addWidget(title);
     body->addWidget(scrolling(content), 1);
     connect(&bench.document, &Document::checked, this, &FindingsPanel::showReport);
+    connect(&bench, &Workbench::themeChanged, this, &FindingsPanel::showReport);
 }
 
 FindingRow* FindingsPanel::nextRow() {

@@ -137,7 +137,7 @@ HeaderBar::HeaderBar(Workbench& bench)
 void HeaderBar::pickModule() {
     auto* list = new ModuleList(m_bench);
     connect(list, &ModuleList::picked, list, [list] { list->window()->close(); });
-    m_module->popUp(list, scaled(std::min(60 + 44 * static_cast<int>(m_bench.library.entries().size()), 480)));
+    m_module->popUp(list, scaled(480));
 }
 
 void HeaderBar::pickSource() {

@@ -38,6 +38,7 @@ void showKeys(QWidget* parent) {
                 {"Copy or save a plot", "Right click, or Ctrl+C"},
                 {"Go to a finding's field", "Click the finding"},
                 {"Pick a module", "Ctrl+K"},
+                {"Present to others", "F11"},
                 {"Change page", "Ctrl+1, Ctrl+2 and so on"}});
     showDialog(parent, "Keys and mouse", {keys}, {640, 0});
 }

@@ -1,24 +1,19 @@
 #include "ui/window/main_window.hpp"
 
-#include "core/model/defaults.hpp"
 #include "core/model/error.hpp"
-#include "core/system/places.hpp"
 #include "ui/dialogs/compare_dialog.hpp"
 #include "ui/dialogs/import_dialog.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/qt_text.hpp"
 #include "ui/window/findings_panel.hpp"
 #include "ui/window/header_bar.hpp"
-#include "ui/window/help_dialogs.hpp"
 #include "ui/window/notice_area.hpp"
 #include "ui/window/page_list.hpp"
 #include "ui/window/project_files.hpp"
 #include "ui/window/recovery.hpp"
 
 #include <QCloseEvent>
-#include <QDesktopServices>
 #include <QFileInfo>
-#include <QMenuBar>
 #include <QMimeData>
 #include <QSettings>
 #include <QSplitter>
@@ -79,86 +74,25 @@ void MainWindow::resume() {
     m_recovery->offerLostWork([this] { return m_files->mayDiscard(); });
 }
 
-void MainWindow::buildMenus() {
-    ProjectFiles* const files = m_files.get();
-    QMenu* file = menuBar()->addMenu("&File");
-    file->addAction("&New", QKeySequence::New, files, &ProjectFiles::startNew);
-    file->addAction("&Open…", QKeySequence::Open, this, [this] {
-        openFiles(askToOpenMany(
-            this, "Open",
-            "Projects and panel files (*.pbench *.toml);;Captures (*.csv *.tsv *.txt *.vcd);;All files (*)"));
-    });
-    QMenu* recent = file->addMenu("Open &Recent");
-    connect(recent, &QMenu::aboutToShow, files, [files, recent] { files->fillRecent(recent); });
-    file->addSeparator();
-    file->addAction("&Save", QKeySequence::Save, files, &ProjectFiles::save);
-    file->addAction("Save &As…", QKeySequence("Ctrl+Shift+S"), files, &ProjectFiles::saveAs);
-    file->addAction("&Import a Timing…", QKeySequence("Ctrl+I"), this, [this] { importTimingText(m_bench, this, {}); });
-    file->addAction("&Export…", QKeySequence("Ctrl+E"), this, [this] { showPage("export"); });
-    file->addSeparator();
-    file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close);
-
-    QMenu* edit = menuBar()->addMenu("&Edit");
-    QAction* undo = m_bench.document.history().createUndoAction(this, "&Undo");
-    QAction* redo = m_bench.document.history().createRedoAction(this, "&Redo");
-    undo->setShortcut(QKeySequence::Undo);
-    redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
-    edit->addActions({undo, redo});
-    edit->addSeparator();
-    edit->addAction("Pick &Module…", QKeySequence("Ctrl+K"), m_header, &HeaderBar::pickModule);
-    edit->addAction("Pick &Source…", QKeySequence("Ctrl+L"), m_header, &HeaderBar::pickSource);
-    edit->addAction("&Paste a Timing or Readings", QKeySequence::Paste, this, [this] {
-        if (const QString text = QGuiApplication::clipboard()->text();
-            !static_cast<Page*>(m_pages->currentWidget())->takeText(text))
-            importTimingText(m_bench, this, text);
-    });
-    edit->addAction("Reset to &Typical Values", this, [this] {
-        m_bench.document.edit("Reset to typical values",
-                              [](Project& project) { project = startingProject(project.panel); });
-    });
-
-    buildViewMenu(menuBar()->addMenu("&View"));
-
-    QMenu* tools = menuBar()->addMenu("&Tools");
-    tools->addAction("&Compare Modules…", this, [this] { showComparison(m_bench, this); });
-    tools->addAction("Open My Panel &Folder", this, [this] {
-        try {
-            makeFolder(userPanelFolder());
-            if (!QDesktopServices::openUrl(QUrl::fromLocalFile(pathText(userPanelFolder()))))
-                m_bench.confirm("Your panel files go in " + pathText(userPanelFolder()));
-        } catch (const InputError& error) {
-            m_bench.fail(qs(error.what()));
-        }
-    });
-    tools->addAction("&Reload Library", QKeySequence("F5"), this, [this] {
-        m_bench.library = Library::load();
-        emit m_bench.libraryChanged();
-        reportLibraryProblems();
-        m_files->reportDrift();
-        m_bench.confirm(QString("The library has %1 modules.").arg(m_bench.library.entries().size()));
-    });
-
-    QMenu* help = menuBar()->addMenu("&Help");
-    help->addAction("&Keys and Mouse", QKeySequence("F1"), this, [this] { showKeys(this); });
-    help->addAction("Open &Log", this, [this] { showLog(this); });
-    help->addAction("&About PanelBench", this, [this] { showAbout(this); });
-}
-
-void MainWindow::buildViewMenu(QMenu* menu) {
-    int number = 0;
-    for (const PageKind& kind : pageKinds())
-        menu->addAction(kind.title, QKeySequence(QString("Ctrl+%1").arg(++number % 10)), this,
-                        [this, &kind] { showPage(kind.name); });
-    menu->addSeparator();
-    QAction* dark = menu->addAction("&Dark Theme", QKeySequence("Ctrl+T"), this, &MainWindow::setDark);
-    dark->setCheckable(true);
-    dark->setChecked(theme().dark);
-}
-
-void MainWindow::setDark(bool dark) {
+void MainWindow::setLook(bool dark, bool presenting) {
     QSettings().setValue("dark", dark);
-    applyTheme(dark);
+    applyTheme(dark, presenting ? 1.25 : 1);
+    m_bench.presenting = presenting;
     emit m_bench.themeChanged();
+}
+
+void MainWindow::openExample(const Example& example) {
+    if (!m_files->mayDiscard())
+        return;
+    try {
+        m_bench.document.reset(example.open(m_bench.library), {});
+    } catch (const InputError& error) {
+        return m_bench.fail(qs(error.what()));
+    }
+    showPage(qs(example.page));
+    emit m_bench.noticed({.status = Status::Unchecked, .text = qs(example.story), .topic = "outcome"});
+    if (!example.visitor.empty())
+        showComparison(m_bench, this, qs(example.visitor));
 }
 
 void MainWindow::showPage(const QString& name) {

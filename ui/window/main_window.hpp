@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/examples.hpp"
 #include "ui/workbench.hpp"
 
 #include <QMainWindow>
@@ -36,11 +37,16 @@ protected:
 
 private:
     void buildMenus();
+    void buildFileMenu(QMenu* file);
+    void buildEditMenu(QMenu* edit);
     void buildViewMenu(QMenu* menu);
+    void buildToolsMenu(QMenu* tools);
+    void buildHelpMenu(QMenu* help);
+    void openExample(const Example& example);
     void showField(const QString& key);
     void showTitle();
     void reportLibraryProblems();
-    void setDark(bool dark);
+    void setLook(bool dark, bool presenting);
 
     Workbench& m_bench;
     std::unique_ptr<ProjectFiles> m_files;

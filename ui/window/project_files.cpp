@@ -5,6 +5,7 @@
 #include "core/model/error.hpp"
 #include "core/system/log.hpp"
 #include "ui/dialogs/import_dialog.hpp"
+#include "ui/editor/panel_editor.hpp"
 #include "ui/qt_text.hpp"
 #include "ui/widgets/parts.hpp"
 
@@ -52,6 +53,8 @@ void ProjectFiles::open(const QString& file) {
     } else if (isImageName(file)) {
         m_bench.picture.loadImage(file, false);
         emit m_bench.pageRequested("patterns");
+    } else if (suffix == "pdf") {
+        draftFromFile(m_bench, m_window, file);
     } else {
         importTimingFile(m_bench, m_window, file);
     }

@@ -1,0 +1,39 @@
+#include "app/cli/command.hpp"
+#include "core/draft/drafting.hpp"
+#include "core/draft/editing.hpp"
+#include "core/model/text.hpp"
+#include "core/system/input_limits.hpp"
+
+namespace pb::cli {
+
+namespace {
+
+Exit runDraft(Invocation& call) {
+    const Drafted drafted = draftFromBytes(readBytes(call.path("FILE"), limits::datasheetBytes), call.text("FILE"));
+    const DraftReview review = reviewDraft(drafted.draft);
+    writeFile(call.path("--output"), drafted.text());
+    std::vector<std::string> notes = drafted.conclusions;
+    notes.insert(notes.end(), review.doubts.begin(), review.doubts.end());
+    if (!drafted.missing.empty())
+        notes.push_back("Not found: " + join(drafted.missing) + ".");
+    if (!review.panel)
+        notes.push_back("The draft cannot be used until this is mended: " + review.error);
+    notes.push_back(counted(drafted.draft.unconfirmed().size(), "value") + " stay unconfirmed until you confirm them.");
+    call.wrote(notes, {{"id", drafted.draft.get("id")},
+                       {"usable", review.panel != nullptr},
+                       {"missing", drafted.missing},
+                       {"conclusions", drafted.conclusions},
+                       {"unconfirmed", drafted.draft.unconfirmed()}});
+    return Done;
+}
+
+} // namespace
+
+Command draftCommand() {
+    return {"draft",
+            "Draft a panel file from a datasheet",
+            {{"FILE", Option::Required, "A PDF or text; or an EDID or any timing that 'import' reads"}, outputOption()},
+            runDraft};
+}
+
+} // namespace pb::cli

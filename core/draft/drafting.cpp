@@ -1,0 +1,166 @@
+#include "core/draft/drafting.hpp"
+
+#include "core/draft/extractors.hpp"
+#include "core/formats/panel_file.hpp"
+#include "core/model/error.hpp"
+#include "core/model/text.hpp"
+#include "core/system/input_limits.hpp"
+
+#include <fmt/format.h>
+
+namespace pb {
+
+namespace {
+
+void storeOrigin(PanelDraft& draft, const std::string& table, const std::vector<const SheetLine*>& lines,
+                 bool assumed) {
+    std::vector<std::string> quotes;
+    for (const SheetLine* line : lines)
+        if (std::find(quotes.begin(), quotes.end(), line->quote()) == quotes.end())
+            quotes.push_back(line->quote());
+    draft.set(table + ".basis", assumed ? "assumed" : "unconfirmed");
+    draft.set(table + ".section", lines.empty() ? "the tables" : lines.front()->section);
+    draft.set(table + ".quote", join(quotes, "; "));
+}
+
+/// A panel file must name a link. What the sheet does not say makes it assumed, and is listed as not found.
+void storeFacts(const SheetFacts& facts, Drafted& result) {
+    PanelDraft& draft = result.draft;
+    draft.set("display.width", facts.width > 0 ? std::to_string(facts.width) : "");
+    draft.set("display.height", facts.height > 0 ? std::to_string(facts.height) : "");
+    storeOrigin(draft, "display", facts.sizeLines, false);
+    const int bits = facts.bits > 0 ? facts.bits : 8;
+    const bool mappingKnown = facts.vByOne || bits == 6 || facts.jeida;
+    draft.set("link.type", facts.vByOne ? "v-by-one" : "lvds");
+    draft.set("link.count", std::to_string(std::max(facts.links, 1)));
+    draft.set("link.mapping", fmt::format("{}-{}",
+                                          facts.vByOne                       ? "vbyone"
+                                          : bits == 6 || facts.jeida == true ? "jeida"
+                                                                             : "vesa",
+                                          3 * (facts.vByOne ? std::max(bits, 8) : bits)));
+    if (facts.vByOne)
+        draft.erase("link.sync_bits");
+    storeOrigin(draft, "link", facts.linkLines, !mappingKnown || facts.bits == 0 || facts.links == 0);
+    const std::pair<bool, const char*> checks[] = {{draft.get("id").empty(), "the model name"},
+                                                   {facts.width == 0, "the resolution"},
+                                                   {draft.get("display.active_width").empty(), "the active area"},
+                                                   {facts.bits == 0, "the colour depth (8 bits are assumed)"},
+                                                   {facts.links == 0, "the number of links (one is assumed)"},
+                                                   {!mappingKnown, "the mapping (VESA is assumed)"},
+                                                   {draft.count("connector") == 0, "the pin list"}};
+    for (const auto& [missing, what] : checks)
+        if (missing)
+            result.missing.emplace_back(what);
+}
+
+void listMissingLimits(Drafted& result) {
+    std::vector<std::string_view> keys{"timing.clock",  "timing.rate",    "timing.htotal",
+                                       "timing.vtotal", "supply.voltage", "supply.absolute"};
+    for (const Interval interval : intervals)
+        keys.push_back(keyOf(interval));
+    for (const std::string_view key : keys)
+        if (const LimitText limit = result.draft.limit(key); limit.min.empty() && limit.max.empty())
+            result.missing.push_back("a limit for " + midSentence(std::string(findRule(key)->title)));
+    if (result.draft.get("id").empty())
+        result.draft.set("id", "Unnamed");
+}
+
+std::string plainName(const std::string& file) {
+    return decodeText(file.substr(file.find_last_of("/\\") + 1));
+}
+
+} // namespace
+
+std::string Drafted::text() const {
+    std::vector<std::string> comment{
+        "Drafted by PanelBench. Check each value against its quote, then change its basis to \"datasheet\"."};
+    comment.insert(comment.end(), conclusions.begin(), conclusions.end());
+    if (!missing.empty())
+        comment.push_back("Not found: " + join(missing) + ".");
+    return draft.text(comment);
+}
+
+Drafted draftFromText(const std::string& text, const std::string& file) {
+    if (text.size() > limits::datasheetTextBytes)
+        throw InputError(file, 0,
+                         fmt::format("it has more than {} MB of text. Paste the tables instead.",
+                                     limits::datasheetTextBytes / limits::megabyte));
+    const std::vector<SheetLine> lines = sheetLines(text);
+    const std::vector<SheetRow> rows = sheetRows(lines);
+    Drafted result;
+    for (const char* key : {"id", "datasheet", "display.width", "display.height", "link.type"})
+        result.draft.set(key, "?");
+    result.draft.set("datasheet", "Drafted from " + plainName(file));
+    SheetFacts facts = extractFacts(lines, rows, result);
+    extractPins(lines, facts, result);
+    extractLimits(rows, facts, result);
+    extractIntervals(lines, rows, result);
+    if (result.draft.count("timing") + result.draft.count("power") + result.draft.count("unassigned") == 0 &&
+        (facts.width == 0 || result.draft.count("connector") + result.draft.count("supply") == 0))
+        throw InputError(file, 0,
+                         "this does not look like a panel's datasheet: it has no timing table and no power sequence. "
+                         "If its tables are pictures, enter the values in the panel editor.");
+    storeFacts(facts, result);
+    listMissingLimits(result);
+    return result;
+}
+
+Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file) {
+    Drafted result;
+    PanelDraft& draft = result.draft;
+    const Timing& timing = imported.timing;
+    draft.set("id", imported.name);
+    draft.set("datasheet", "Drafted from " + plainName(file));
+    SheetFacts facts{timing.h.active, timing.v.active, imported.links.value_or(0),
+                     imported.mapping ? depthOf(*imported.mapping) : 0, imported.mapping && !isLvds(*imported.mapping)};
+    if (imported.mapping)
+        facts.jeida = nameOf(*imported.mapping).starts_with("jeida");
+    if (imported.activeWidth > 0) {
+        draft.set("display.active_width", formatQuantity(imported.activeWidth, Dimension::Length));
+        draft.set("display.active_height", formatQuantity(imported.activeHeight, Dimension::Length));
+    }
+    storeFacts(facts, result);
+    const auto store = [&](const std::string& key, Rational typical) {
+        const Dimension dimension = findRule(key)->dimension;
+        LimitText text{
+            .typ = formatQuantity(typical, dimension), .basis = Basis::Unconfirmed, .section = plainName(file)};
+        if (const auto range = imported.ranges.find(key); range != imported.ranges.end()) {
+            text.min = formatQuantity(range->second.first, dimension);
+            text.max = formatQuantity(range->second.second, dimension);
+        }
+        draft.setLimit(key, text);
+    };
+    store("timing.clock", timing.clock.si());
+    for (const Porch& porch : porches)
+        store(porch.key(), porch.of(timing));
+
+    for (const auto& [name, delay] : imported.delays)
+        draft.setLimit(
+            name == "enable"    ? "power.data_to_backlight"
+            : name == "disable" ? "power.backlight_to_data_off"
+                                : "power." + name,
+            {.min = formatQuantity(delay, Dimension::Time), .basis = Basis::Unconfirmed, .section = plainName(file)});
+    for (const char* table : {"display", "link"})
+        draft.set(std::string(table) + ".section", plainName(file));
+    result.conclusions.emplace_back("A timing gives typical values. Enter the limits from the module's datasheet.");
+    listMissingLimits(result);
+    return result;
+}
+
+Drafted draftFromBytes(std::string_view bytes, const std::string& file, const Job& job) {
+    if (bytes.substr(0, 1024).find("%PDF-") != std::string_view::npos)
+        return draftFromText(pdfText(bytes, file, job), file);
+    try {
+        return draftFromText(decodeText(bytes.substr(0, 2 * limits::datasheetTextBytes + 4)), file);
+    } catch (const InputError& notASheet) {
+        try {
+            return draftFromTiming(parseImport(bytes, file).timings.front(), file);
+        } catch (const InputError& notATiming) {
+            if (std::string_view(notATiming.what()).find("checksum") != std::string_view::npos)
+                throw;
+            throw notASheet;
+        }
+    }
+}
+
+} // namespace pb

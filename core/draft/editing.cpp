@@ -1,0 +1,104 @@
+#include "core/draft/editing.hpp"
+
+#include "core/checks/check.hpp"
+#include "core/checks/solver.hpp"
+#include "core/draft/vocabulary.hpp"
+#include "core/formats/panel_file.hpp"
+#include "core/formats/pin_list.hpp"
+#include "core/model/defaults.hpp"
+#include "core/model/error.hpp"
+#include "core/model/text.hpp"
+#include "core/system/input_limits.hpp"
+#include "core/system/places.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace pb {
+
+namespace {
+
+void compareTypicals(const Panel& panel, std::vector<std::string>& doubts) {
+    const auto typical = [&](const std::string& key) {
+        return panel.limit(key) ? panel.limit(key)->typ : std::nullopt;
+    };
+    const auto clock = typical("timing.clock");
+    const auto h = typical("timing.htotal");
+    const auto v = typical("timing.vtotal");
+    const auto bands = panel.bands("timing.rate");
+    const auto fits = [&](const Limit& band) {
+        return !band.typ || (*clock / (*h * *v) / *band.typ - 1).abs() < Rational(2, 100);
+    };
+    if (clock && h && v && !bands.empty() && std::none_of(bands.begin(), bands.end(), fits))
+        doubts.push_back(
+            fmt::format("The typical clock and totals give {}, not the typical rate. Is one of them per link?",
+                        formatRounded(*clock / (*h * *v), Dimension::Frequency, 2)));
+    for (const auto& [axis, active] :
+         {std::pair<std::string, int>{"timing.h", panel.width}, {"timing.v", panel.height}})
+        if (const auto total = typical(axis + "total");
+            total && typical(axis + "blank") && *total != active + *typical(axis + "blank"))
+            doubts.push_back(fmt::format("The typical {} is not the active size plus the typical blanking.",
+                                         midSentence(std::string(findRule(axis + "total")->title))));
+}
+
+} // namespace
+
+DraftReview reviewDraft(const PanelDraft& draft, const Job& job) {
+    DraftReview review;
+    try {
+        review.panel = parsePanel(draft.text(), "");
+    } catch (const InputError& error) {
+        // The line is that of a text which the user does not see.
+        const std::string_view message = error.what();
+        review.error = trimmed(message.substr(std::min(message.find_first_not_of(":0123456789"), message.size())));
+        review.errorPath = review.error.substr(0, review.error.find_first_of(": "));
+        return review;
+    }
+    compareTypicals(*review.panel, review.doubts);
+    const Project project = startingProject(review.panel);
+    if (const Solutions legal = solve({&project, 1}, {.count = 1}, job); legal.best.empty())
+        review.doubts.push_back("No timing is legal. " + join(legal.collisions, " "));
+    for (const Finding& finding : check(project).findings)
+        if (finding.status == Status::Fail && review.doubts.size() < 3)
+            review.doubts.push_back("At the typical values: " + finding.message);
+    const std::vector<std::string> pins = pinProblems(*review.panel);
+    review.doubts.insert(review.doubts.end(), pins.begin(), pins.end());
+    return review;
+}
+
+void exchangeLimits(PanelDraft& draft, const std::string& a, const std::string& b) {
+    const LimitText first = draft.limit(a);
+    const LimitText second = draft.limit(b);
+    for (const auto& [path, text] : {std::pair{a, second}, {b, first}}) {
+        draft.setLimit(path, {});
+        draft.setLimit(path, text);
+        if (text.empty() && path.starts_with("unassigned."))
+            draft.erase(path);
+    }
+}
+
+Path saveToUserFolder(const PanelDraft& draft, const Library& library) {
+    const std::string text =
+        draft.text({"Saved by the panel editor of PanelBench. docs/files.md describes the format."});
+    const std::string id = parsePanel(text, "The panel")->id;
+    std::string stem = id;
+    std::replace_if(
+        stem.begin(), stem.end(),
+        [](char c) {
+            return c != '-' && wordText({&c, 1}).size() < 3;
+        },
+        '_');
+    makeFolder(userPanelFolder());
+    const Library::Entry* entry = library.find(id);
+    Path file = entry && entry->own ? entry->file : userPanelFolder() / (stem + ".toml");
+    std::error_code ignored;
+    for (int copy = 2; !(entry && entry->own) && std::filesystem::exists(file, ignored); ++copy)
+        file = userPanelFolder() / fmt::format("{}-{}.toml", stem, copy);
+    if (std::filesystem::exists(file, ignored))
+        writeFile(Path(file).replace_extension(".bak"), readBytes(file, limits::panelBytes));
+    writeFile(file, text);
+    return file;
+}
+
+} // namespace pb

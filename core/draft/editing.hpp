@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/draft/panel_draft.hpp"
+#include "core/formats/library.hpp"
+
+namespace pb {
+
+/// What the panel editor needs besides the draft itself.
+
+struct DraftReview {
+    std::shared_ptr<const Panel> panel; ///< Null if the draft cannot be saved; then `error` says why.
+    std::string error;
+    std::string errorPath;           ///< The key that the error names, if it names one.
+    std::vector<std::string> doubts; ///< Values that disagree, an empty legal region, incomplete pairs.
+};
+
+DraftReview reviewDraft(const PanelDraft& draft, const Job& job = {});
+
+/// Exchanges the limits of two paths, which is how a T-number moves to another interval.
+void exchangeLimits(PanelDraft& draft, const std::string& a, const std::string& b);
+
+/// Writes it into the user's folder. A file that it replaces is kept with the ending .bak. Throws InputError.
+Path saveToUserFolder(const PanelDraft& draft, const Library& library);
+
+} // namespace pb

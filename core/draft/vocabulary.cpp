@@ -1,0 +1,75 @@
+#include "core/draft/vocabulary.hpp"
+
+#include "core/formats/toml_table.hpp"
+#include "core/model/text.hpp"
+#include "core/system/input_limits.hpp"
+#include "core/system/places.hpp"
+
+#include <algorithm>
+
+namespace pb {
+
+namespace {
+
+/// A $ stands for the blank that ends a whole word.
+Vocabulary::Words wordsIn(TomlTable& table, std::string_view key) {
+    Vocabulary::Words words = table.has(key) ? table.texts(key) : Vocabulary::Words();
+    for (std::string& word : words)
+        word = replaced(word, "$", " ");
+    return words;
+}
+
+Vocabulary readVocabulary() {
+    const Path file = installedDataFolder() / "resources" / "vocabulary.toml";
+    const toml::table document = parseToml(readText(file, limits::panelBytes), toUtf8(file));
+    TomlTable root(document, toUtf8(file));
+    Vocabulary result;
+    TomlTable words = root.table("words");
+    for (const std::string& name : words.keys())
+        result.words[name] = wordsIn(words, name);
+    for (TomlTable& unit : root.tables("units"))
+        for (const std::string& spelling : unit.texts("written"))
+            result.units[spelling] = {unit.text("kind"), unit.text("as", "")};
+    for (TomlTable& row : root.tables("rows"))
+        result.rows.push_back({row.text("key"), row.text("unit"), wordsIn(row, "any"), wordsIn(row, "none")});
+    for (TomlTable& shape : root.tables("intervals")) {
+        const auto seconds = [&](const char* key) {
+            return shape.quantity(key, Dimension::Time).value_or(0).toDouble();
+        };
+        result.shapes[shape.text("key")] = {wordsIn(shape, "words"), seconds("least_min"), seconds("most_min"),
+                                            seconds("most_max")};
+    }
+    for (TomlTable& numbering : root.tables("numberings"))
+        result.numberings.push_back(numbering.texts("order"));
+    for (TomlTable& maker : root.tables("makers")) {
+        result.makers.push_back(wordsIn(maker, "written"));
+        result.makers.back().insert(result.makers.back().begin(), {maker.text("name"), maker.text("vendor")});
+    }
+    return result;
+}
+
+} // namespace
+
+bool Vocabulary::has(const std::string& text, const std::string& list) const {
+    return words.contains(list) && hasAnyWord(text, words.at(list));
+}
+
+const Vocabulary& vocabulary() {
+    static const Vocabulary loaded = readVocabulary();
+    return loaded;
+}
+
+std::string wordText(std::string_view text) {
+    std::string result = " ";
+    for (const char c : lowered(text))
+        if (const bool letter = (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'); letter || result.back() != ' ')
+            result += letter ? c : ' ';
+    return result.back() == ' ' ? result : result + ' ';
+}
+
+bool hasAnyWord(const std::string& text, const Vocabulary::Words& words) {
+    return std::any_of(words.begin(), words.end(),
+                       [&](const std::string& word) { return text.find(' ' + word) != std::string::npos; });
+}
+
+} // namespace pb

@@ -1,0 +1,5 @@
+target_compile_options(panelbench_core PRIVATE -fsanitize=fuzzer-no-link)
+add_executable(panelbench-fuzz main.cpp ../support/parsers.cpp)
+panelbench_target(panelbench-fuzz)
+target_link_libraries(panelbench-fuzz PRIVATE panelbench_core)
+target_link_options(panelbench-fuzz PRIVATE -fsanitize=fuzzer)

@@ -1,0 +1,117 @@
+#include "tests/support/parsers.hpp"
+
+#include "core/capture/capture_file.hpp"
+#include "core/capture/measure.hpp"
+#include "core/checks/check.hpp"
+#include "core/draft/drafting.hpp"
+#include "core/draft/editing.hpp"
+#include "core/formats/exports/export.hpp"
+#include "core/formats/imports/review.hpp"
+#include "core/formats/label.hpp"
+#include "core/formats/library.hpp"
+#include "core/formats/optical_readings.hpp"
+#include "core/formats/panel_file.hpp"
+#include "core/formats/project_file.hpp"
+#include "core/formats/source_file.hpp"
+#include "core/model/defaults.hpp"
+#include "core/model/text.hpp"
+#include "core/system/places.hpp"
+
+#include <map>
+#include <numeric>
+
+namespace pb::test {
+
+namespace {
+
+const Library& shipped() {
+    static const Library loaded = Library::load(installedDataFolder() / "panels", {});
+    return loaded;
+}
+
+/// A project must check, export and come back from its file unchanged.
+void use(const Project& project, std::size_t choice) {
+    check(project);
+    const std::string saved = serializeProject(project);
+    try {
+        if (serializeProject(parseProject(saved, "saved.pbench")) != saved)
+            throw std::logic_error("a project changed in its file");
+    } catch (const InputError& error) {
+        throw std::logic_error(error.what());
+    }
+    exportProject(project, exportFormats()[choice % exportFormats().size()], true);
+}
+
+void feedSettings(const std::string& bytes) {
+    Project project = startingProject(shipped().entries().at(bytes.size() % 6).panel);
+    for (const std::string& line : split(decodeText(bytes), '\n')) {
+        try {
+            shipped().apply(project, parseAssignment(line));
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    use(project, bytes.size());
+}
+
+void feedQuantity(const std::string& bytes) {
+    const auto dimension =
+        static_cast<Dimension>(static_cast<unsigned char>(bytes[0]) % (static_cast<int>(Dimension::Angle) + 1));
+    formatQuantity(parseQuantity(bytes.substr(bytes.empty() ? 0 : 1), dimension), dimension);
+}
+
+void feedImport(const std::string& bytes) {
+    const Import found = parseImport(bytes, "input");
+    reviewImport(shipped().example(), found.timings.front());
+}
+
+/// Mends the checksums, which a mutation would seldom get past.
+void feedEdid(std::string bytes) {
+    for (std::size_t block = 0; block + 128 <= bytes.size(); block += 128)
+        bytes[block + 127] = static_cast<char>(-std::accumulate(&bytes[block], &bytes[block + 127], 0));
+    feedImport(bytes);
+}
+
+void feedCapture(const std::string& bytes) {
+    const Capture capture =
+        parseCapture(bytes, "input", {.interval = bytes.size() % 2 ? std::optional(1e-3) : std::nullopt});
+    Project project = shipped().example();
+    project.setup.measurement =
+        std::make_shared<Measurement>(measure(capture, *project.panel, suggestRoles(capture, *project.panel)));
+    use(project, 0);
+}
+
+void feedSource(const std::string& bytes) {
+    Project project = shipped().example();
+    project.setup.source = parseSource(decodeText(bytes), "input");
+    use(project, bytes.size());
+}
+
+void feedOptical(const std::string& bytes) {
+    Project project = shipped().example();
+    takeOpticalReadings(project, decodeText(bytes), "input");
+    use(project, 0);
+}
+
+} // namespace
+
+const std::map<std::string, std::function<void(const std::string&)>>& parsers() {
+    static const std::map<std::string, std::function<void(const std::string&)>> all{
+        {"project", [](const std::string& bytes) { check(parseProject(decodeText(bytes), "input")); }},
+        {"settings", feedSettings},
+        {"panel",
+         [](const std::string& bytes) { use(startingProject(parsePanel(decodeText(bytes), "input")), bytes.size()); }},
+        {"source", feedSource},
+        {"quantity", feedQuantity},
+        {"edid", feedEdid},
+        {"devicetree", feedImport},
+        {"modeline", feedImport},
+        {"csv", feedCapture},
+        {"vcd", feedCapture},
+        {"optical", feedOptical},
+        {"datasheet", [](const std::string& bytes) { reviewDraft(draftFromText(decodeText(bytes), "input").draft); }},
+        {"label", [](const std::string& bytes) { decodeLabel(shipped(), bytes, 2026).dateText(); }}};
+    return all;
+}
+
+} // namespace pb::test

@@ -1,0 +1,79 @@
+#include "tests/ui/window_test.hpp"
+
+#include <QtWidgets>
+
+namespace pb::test {
+
+namespace {
+
+void openExample(int index) {
+    QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_E);
+    for (int i = 0; i < index; ++i)
+        QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_Down);
+    QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_Return);
+}
+
+} // namespace
+
+TEST_F(Window, ThreeExamplesBreakALimitThatTheirFixMends) {
+    int index = 0;
+    for (const char* rule : {"power.data_to_backlight", "link.mapping", "timing.rate"}) {
+        press("Alt+H");
+        whenAsked([](QWidget* box) {
+            QTest::mouseClick(static_cast<QMessageBox*>(box)->button(QMessageBox::Discard), Qt::LeftButton);
+        });
+        openExample(index++);
+        settle();
+        EXPECT_EQ(bench->document.report()->find(rule)->status, Status::Fail) << rule;
+        EXPECT_THAT(textIn("Notices"), HasSubstr("fix below"));
+        click(find("Fix"));
+        EXPECT_TRUE(bench->document.report()->passes()) << rule;
+    }
+}
+
+TEST_F(Window, TheOtherExamplesShowTheWrongSupplyAndTheLanes) {
+    press("Alt+H");
+    openExample(4);
+    settle();
+    EXPECT_EQ(window->pageName(), "lanes");
+    EXPECT_EQ(setup().timing.h.active, 3840);
+    press("Alt+H");
+    openExample(3);
+    settle();
+    EXPECT_THAT(tableText("Differences"), testing::ContainsRegex("12 V.*6 V"));
+}
+
+TEST_F(Window, PresentationEnlargesTheTextAndHidesTheFields) {
+    const int normal = find("Verdict")->fontMetrics().height();
+    press("F11");
+    EXPECT_GT(find("Verdict")->fontMetrics().height(), normal);
+    EXPECT_ANY_THROW(find("timing.clock"));
+    press("F11");
+    EXPECT_EQ(find("Verdict")->fontMetrics().height(), normal);
+    type("timing.rate", "59 Hz");
+    EXPECT_NEAR(setup().timing.frameRate().toDouble(), 59, 1e-3);
+}
+
+TEST_F(Window, TheTabKeyReachesEveryControlOfEveryPageByName) {
+    for (int page = 1; page <= 10; ++page) {
+        press(("Ctrl+" + std::to_string(page % 10)).c_str());
+        QSet<QWidget*> reached;
+        for (int i = 0; i < 150; ++i) {
+            QTest::keyClick(window->windowHandle(), Qt::Key_Tab);
+            reached << window->focusWidget();
+        }
+        for (QWidget* widget : window->centralWidget()->findChildren<QWidget*>()) {
+            const auto* button = qobject_cast<QAbstractButton*>(widget);
+            if (!widget->isVisible() || !widget->isEnabled() || !(widget->focusPolicy() & Qt::TabFocus) ||
+                widget->focusProxy() || (button && button->group()))
+                continue;
+            const std::string what =
+                (window->pageName() + " " + widget->metaObject()->className() + " " + widget->objectName())
+                    .toStdString();
+            EXPECT_TRUE(reached.contains(widget)) << what;
+            EXPECT_TRUE(!widget->accessibleName().isEmpty() || (button && !button->text().isEmpty())) << what;
+        }
+    }
+}
+
+} // namespace pb::test

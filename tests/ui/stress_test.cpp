@@ -1,0 +1,99 @@
+#include "tests/ui/window_test.hpp"
+#include "ui/widgets/setting_field.hpp"
+
+#include <QtWidgets>
+
+#include <random>
+
+namespace pb::test {
+
+/// Nothing waits for a result here, so most jobs are overtaken or cancelled while they run.
+TEST_F(Window, ThousandsOfRandomActsEndInFreshFindingsAndUndoToTheStart) {
+    const Project start = bench->document.project();
+    std::mt19937 random(8);
+    const auto below = [&](qsizetype count) { return static_cast<int>(random() % count); };
+    const auto key = [&](const QString& keys) { QTest::keySequence(window->windowHandle(), QKeySequence(keys)); };
+    const auto anyVisible = [&](auto widgets) {
+        widgets.removeIf([](const QWidget* widget) { return !widget->isVisible() || !widget->isEnabled(); });
+        return widgets.isEmpty() ? nullptr : widgets[below(widgets.size())];
+    };
+    const QStringList entries{"0",         "1",     "44",   "2200", "-5 ms", "30 ms", "1 s",
+                              "148.5 MHz", "60 Hz", "12 V", "1 %",  "",      "x",     "1e99"};
+    const std::function<void()> acts[] = {
+        [&] { key(QString("Ctrl+%1").arg(below(3) ? 2 + below(2) : below(10))); },
+        [&] { key(below(3) ? "Ctrl+Z" : "Ctrl+Y"); },
+        [&] {
+            if (QLineEdit* edit = anyVisible(window->findChildren<QLineEdit*>());
+                edit && edit->parent()->inherits("pb::ui::SettingField")) {
+                edit->selectAll();
+                QTest::keyClicks(edit, entries[below(entries.size())]);
+                QTest::keyClick(edit, Qt::Key_Return);
+                QTest::keyClick(edit, Qt::Key_Escape);
+                QTest::keyClick(edit, below(2) ? Qt::Key_Up : Qt::Key_PageDown);
+            }
+        },
+        [&] {
+            ui::Plot* plot = anyVisible(window->findChildren<ui::Plot*>());
+            if (const auto from = plot ? plot->handlePosition(below(6)) : std::nullopt) {
+                const QPoint to(below(plot->width()), below(plot->height()));
+                QTest::mousePress(plot, Qt::LeftButton, {}, from->toPoint());
+                QTest::mouseMove(plot, to);
+                if (below(4) == 0)
+                    QTest::keyClick(plot, Qt::Key_Escape);
+                QTest::mouseRelease(plot, Qt::LeftButton, {}, to);
+            }
+        },
+        [&] {
+            if (QPushButton* fix = anyVisible(window->findChildren<QPushButton*>("Fix")))
+                QTest::mouseClick(fix, Qt::LeftButton);
+            else if (const auto job = bench->workers.oldestTitled())
+                job->stop.request_stop();
+        },
+        [&] {
+            if (below(5) > 0)
+                return;
+            QTest::mouseClick(find(below(3) ? "Module" : "Source"), Qt::LeftButton);
+            auto* list = QApplication::activePopupWidget()->findChild<QListWidget*>();
+            QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
+                              list->visualItemRect(list->item(below(8))).center());
+            window->activateWindow();
+        }};
+    int mostSteps = 0;
+    for (int i = 0; i < 3000; ++i) {
+        acts[below(std::size(acts))]();
+        if (i % 8 == 0)
+            QTest::qWait(0);
+        mostSteps = std::max(mostSteps, bench->document.history().count());
+    }
+    settle();
+    EXPECT_GT(mostSteps, 100);
+    EXPECT_TRUE(*bench->document.report() == check(bench->document.project()));
+    window->centralWidget()->setFocus();
+    for (int steps = bench->document.history().index(); steps > 0; --steps)
+        key("Ctrl+Z");
+    settle();
+    EXPECT_TRUE(bench->document.project() == start);
+    EXPECT_TRUE(*bench->document.report() == check(start));
+}
+
+TEST_F(Window, ClosingInTheMiddleOfSavingPicturesLeavesNoPartOfOne) {
+    pickModule("m315");
+    goToPage("Patterns");
+    const std::string file = scratch("busy/picture.png", "the old picture");
+    ui::JobSlot slow(bench->workers);
+    std::atomic<bool> writing = false;
+    slow.start("Saving", [&](const Job& job) -> ui::JobSlot::Finish {
+        OutputFile output(file);
+        output.write("half of a new one");
+        for (writing = true;;)
+            job.step(0.5);
+    });
+    ASSERT_TRUE(QTest::qWaitFor([&] { return writing.load(); }));
+    QTest::keySequence(window->windowHandle(), QKeySequence("Ctrl+Q"));
+    EXPECT_FALSE(window->isVisible());
+    TearDown();
+    EXPECT_EQ(contentOf(file), "the old picture");
+    EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch("busy")), {}), 1);
+}
+
+} // namespace pb::test
