@@ -156,6 +156,8 @@ private:
             row.values[1].reset();
         if (rule.key == "backlight.absolute")
             row.values[0].reset();
+        if (isCount(rule.dimension))
+            row.unit.clear();
         LimitText text = row.limitText();
         text.perLink = rule.perLink && (rule.key == "timing.clock" ? m_clockPerLink : m_countScale > 1);
         std::vector<Rational> given;

@@ -147,4 +147,10 @@ TEST(Library, EveryPanelGoesThroughCheckEncodeAndEachExportThatApplies) {
     EXPECT_EQ(setUp("G121I1-L01").panel->limit("supply.voltage"), nullptr);
 }
 
+TEST(Drafting, ACountDoesNotInheritTheUnitOfTheClockAboveIt) {
+    const DraftReview review = reviewDraft(draftFromText(contentOf(fixture("sheets/unit-below.txt")), "sheet").draft);
+    ASSERT_TRUE(review.panel) << review.error;
+    EXPECT_EQ(limitIn(*review.panel, "timing.vtotal"), "778 – 990");
+}
+
 } // namespace pb::test

@@ -49,10 +49,10 @@ TEST(PanelFile, AMistakeIsReportedAtItsLine) {
 TEST(PanelFile, ReadsTheSameHoweverItWasSaved) {
     const auto clean = setUp("M280HKJ-L30").panel;
     std::vector<std::string> variants = savedVariants(clean->definition);
-    const std::map<char16_t, std::string> inWindows1252{{u'Ω', "ohm"}, {u'–', "\x96"}};
+
     variants.emplace_back();
     for (const char16_t letter : pathFromUtf8(clean->definition).u16string())
-        variants.back() += letter < 0x100 ? std::string(1, static_cast<char>(letter)) : inWindows1252.at(letter);
+        variants.back() += letter == u'Ω' ? "\\u03A9" : std::string(1, static_cast<char>(letter));
     variants.push_back(editedPanel("M280HKJ-L30", "78.58 MHz", "78,58 mhz"));
     for (const std::string& variant : variants)
         EXPECT_THAT(differences(*readPanelFile(scratch("variant.toml", variant)), *clean), testing::IsEmpty());

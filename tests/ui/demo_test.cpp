@@ -27,6 +27,9 @@ TEST_F(Window, ThreeExamplesBreakALimitThatTheirFixMends) {
         EXPECT_EQ(bench->document.report()->find(rule)->status, Status::Fail) << rule;
         EXPECT_THAT(textIn("Notices"), HasSubstr("fix below"));
         click(find("Fix"));
+        if (window->pageName() == "faults") {
+            EXPECT_THAT(textIn(""), HasSubstr("Every pixel arrives as it was sent."));
+        }
         EXPECT_TRUE(bench->document.report()->passes()) << rule;
     }
 }

@@ -64,7 +64,7 @@ TEST_F(Window, ThePickerFiltersAndKeepsTheDatasheetModulesOnTop) {
     EXPECT_EQ(list->item(4)->text(), "V390HJ1-P02");
     choose("Interface", "V-by-One");
     EXPECT_EQ(list->count(), 1);
-    choose("Interface", "Any link");
+    choose("Interface", "Link");
     choose("Maker", "Innolux");
     choose("Size", "up to 8″");
     ASSERT_EQ(list->count(), 1);

@@ -94,9 +94,8 @@ private:
         for (const Interval interval : intervals)
             times << (common.power ? shown((*common.power)[interval].si(), Dimension::Time) : "");
         m_common->setText(
-            QString(
-                "One timing for all %1: %2\nOne power sequence: %3\nSupply, pins and backlight are not part of this.")
-                .arg(count)
+            QString("One timing for %1: %2\nOne power sequence: %3\nSupply, pins and backlight are not part of this.")
+                .arg(count == 2 ? "both" : "all " + QString::number(count))
                 .arg(common.timing.best.empty() ? "none. " + qs(join(common.timing.collisions, " "))
                                                 : qs(describe(common.timing.best.front().timing)) + ".",
                      common.power ? times.join(", ") + "." : "none. " + qs(join(common.powerCollisions, " "))));

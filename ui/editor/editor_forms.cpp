@@ -128,13 +128,14 @@ void EditorForm::addOrigin(const std::string& table) {
 
 void EditorForm::addModule() {
     addLine("Model", {textFor("id", "model name")});
-    addLine("Maker", {textFor("maker", "name"), textFor("vendor", "device tree prefix"),
-                      textFor("datasheet", "datasheet and version")});
+    addLine("Maker", {textFor("maker", "name"), label("device tree prefix", Text::Normal, "muted"),
+                      textFor("vendor", "such as innolux")});
+    addLine("Datasheet", {textFor("datasheet", "title and version")});
     m_layout->addWidget(label("Display", Text::Strong));
-    addLine("Pixels, inches", {textFor("display.width", "width"), textFor("display.height", "height"),
-                               textFor("display.diagonal", "diagonal")});
-    addLine("Active area", {textFor("display.active_width", "width in mm, such as 217 mm"),
+    addLine("Pixels", {textFor("display.width", "width"), label("×"), textFor("display.height", "height")});
+    addLine("Active area", {textFor("display.active_width", "width, such as 217 mm"), label("×"),
                             textFor("display.active_height", "height")});
+    addLine("Diagonal, inches", {textFor("display.diagonal", "such as 10.1")});
     addOrigin("display");
     m_layout->addWidget(label("Link", Text::Strong));
     const QStringList lvds{"vesa-24", "jeida-24", "jeida-18", "vesa-30", "jeida-30"};
@@ -147,7 +148,7 @@ void EditorForm::addModule() {
              textFor("link.strap.low", "mapping when low")});
     addOrigin("link");
     addLine("Backlight", {choiceFor("backlight.kind", {"unknown", "none", "led", "ccfl"}),
-                          textFor("backlight.count", "strings or lamps")});
+                          label("strings or lamps", Text::Normal, "muted"), textFor("backlight.count", "count")});
 }
 
 void EditorForm::addLimit(const std::string& path, const QString& title, bool perLink) {
@@ -202,7 +203,7 @@ void EditorForm::addAssignment() {
         box->addItem("none", qs("unassigned." + std::to_string(m_draft.count("unassigned"))));
         for (const std::string& path : paths)
             if (const LimitText text = m_draft.limit(path); !text.empty())
-                box->addItem(qs(text.symbol + "  " + text.min + " … " + text.max).trimmed(), qs(path));
+                box->addItem(qs(text.symbol.empty() ? text.min + " … " + text.max : text.symbol), qs(path));
         box->view()->setMinimumWidth(scaled(200));
         box->setCurrentIndex(std::max(box->findData(qs(paths[own])), 0));
         connect(box, &QComboBox::activated, this, [this, box, path = paths[own]] {

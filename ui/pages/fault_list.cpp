@@ -19,7 +19,9 @@ FaultList::FaultList(Workbench& bench)
 
 void FaultList::follow() {
     const Project& project = m_bench.document.project();
-    if (const std::pair link(project.panel, project.expected()); std::exchange(m_link, link) == link)
+    const bool newModule = std::get<0>(m_link) != project.panel;
+    if (const std::tuple link(project.panel, project.expected(), project.setup.mapping);
+        std::exchange(m_link, link) == link)
         return;
     constexpr std::array titles{
         "Stuck bit",     "Wrong mapping or depth", "Mirrored slots", "Single link",   "Wrong sections",
@@ -29,7 +31,9 @@ void FaultList::follow() {
     for (const Fault& fault : m_possible)
         if (m_kind->findData(fault.kind) < 0)
             m_kind->addItem(titles.at(fault.kind), fault.kind);
-    setFaults({likelyFaults(project).front()});
+    // A sample fault would hide what the setup's own mapping does.
+    setFaults(newModule && project.setup.mapping == project.expected().mapping ? Faults{likelyFaults(project).front()}
+                                                                               : Faults());
 }
 
 void FaultList::fillChoices() {

@@ -28,7 +28,7 @@ private:
     Workbench& m_bench;
     Faults m_faults;
     Faults m_possible;
-    std::pair<std::shared_ptr<const Panel>, LinkFormat> m_link;
+    std::tuple<std::shared_ptr<const Panel>, LinkFormat, Mapping> m_link;
     ChoiceBox* m_kind;
     ChoiceBox* m_which;
     QVBoxLayout* m_active;

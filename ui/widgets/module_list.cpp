@@ -54,8 +54,8 @@ ModuleList::ModuleList(Workbench& bench)
     : m_bench(bench), m_search(new QLineEdit), m_list(new QListWidget),
       m_empty(paragraph("No module matches.", Text::Normal, "muted")), m_size(new ChoiceBox("Size")),
       m_interface(new ChoiceBox("Interface")), m_maker(new ChoiceBox("Maker")) {
-    m_size->addItems({"Any size", "up to 8″", "8 to 13″", "13 to 24″", "over 24″"});
-    m_interface->addItems({"Any link", "1 × LVDS", "2 × LVDS", "V-by-One"});
+    m_size->addItems({"Size", "up to 8″", "8 to 13″", "13 to 24″", "over 24″"});
+    m_interface->addItems({"Link", "1 × LVDS", "2 × LVDS", "V-by-One"});
     fillMakers();
     m_list->setObjectName("Modules");
     m_search->setPlaceholderText("Search: model, size, LVDS, 12 V…");
@@ -71,6 +71,7 @@ ModuleList::ModuleList(Workbench& bench)
     filters->setSpacing(3);
     layout->addLayout(filters);
     for (ChoiceBox* filter : {m_size, m_interface, m_maker}) {
+        filter->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         filter->view()->setMinimumWidth(scaled(150));
         connect(filter, &QComboBox::activated, this, &ModuleList::fill);
     }

@@ -17,7 +17,7 @@ public:
 
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
         const bool wraps = m_table->header()->sectionResizeMode(index.column()) == QHeaderView::Stretch;
-        const int width = wraps ? std::max(m_table->columnWidth(index.column()) - indent(index) - 8, 40) : scaled(320);
+        const int width = wraps ? std::max(m_table->columnWidth(index.column()) - indent(index) - 4, 40) : scaled(320);
         const QRect box = option.fontMetrics.boundingRect({0, 0, width, 0}, Qt::TextWordWrap, index.data().toString());
         return {box.width() + indent(index) + 12, std::max(box.height(), option.fontMetrics.height()) + 8};
     }
@@ -53,6 +53,7 @@ Table::Table(const QString& name, const QStringList& headings, int wide) {
     setVerticalScrollMode(ScrollPerPixel);
     header()->setStretchLastSection(false);
     header()->setSectionsMovable(false);
+    header()->setMinimumSectionSize(20);
     header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     header()->setSectionResizeMode(wide, QHeaderView::Stretch);
     connect(header(), &QHeaderView::sectionResized, this, [this] { scheduleDelayedItemsLayout(); });
