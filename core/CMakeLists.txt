@@ -26,6 +26,11 @@ target_include_directories(panelbench_core PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_compile_definitions(panelbench_core PRIVATE PANELBENCH_VERSION="${PROJECT_VERSION}")
 target_compile_options(panelbench_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+if(MINGW)
+    # GCC spills AVX registers as if the Windows stack were aligned to 32 bytes (its bug 54412).
+    target_compile_options(panelbench_core PRIVATE -Wa,-muse-unaligned-vector-move)
+    target_link_options(panelbench_core PRIVATE -Wl,--export-all-symbols -Wl,--exclude-libs,ALL)
+endif()
 target_link_libraries(panelbench_core
     PUBLIC $<BUILD_INTERFACE:Threads::Threads>
     PRIVATE Boost::serialization FastFloat::fast_float hwy::hwy JPEG::JPEG nlohmann_json::nlohmann_json PNG::PNG spdlog::spdlog

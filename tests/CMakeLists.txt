@@ -2,7 +2,6 @@ find_package(fmt REQUIRED)
 find_package(GTest REQUIRED CONFIG)
 find_package(nlohmann_json REQUIRED)
 find_package(PNG REQUIRED)
-find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 add_library(panelbench_test_support STATIC)
@@ -23,12 +22,16 @@ function(panelbench_tests name)
 endfunction()
 
 panelbench_tests(core-tests core)
-target_link_libraries(core-tests PRIVATE GTest::gtest_main rapidcheck)
+target_link_libraries(core-tests PRIVATE GTest::gtest_main)
 
-# The other tests start Unix programs.
+# The other tests start Unix programs or need RapidCheck, which the cross-build lacks.
 if(WIN32)
     return()
 endif()
+
+find_package(rapidcheck REQUIRED)
+panelbench_tests(property-tests properties)
+target_link_libraries(property-tests PRIVATE GTest::gtest_main rapidcheck)
 
 panelbench_tests(cli-tests cli)
 target_link_libraries(cli-tests PRIVATE GTest::gtest_main nlohmann_json::nlohmann_json)

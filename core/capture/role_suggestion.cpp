@@ -14,7 +14,7 @@ namespace {
 /// Lower-case words between blanks, with digits split off: "LCD_VDD3" is " lcd vdd 3 ".
 std::string wordsOfName(const std::string& name) {
     std::string words = " ";
-    for (const char c : lowered(name.substr(name.find_last_of("/") + 1))) {
+    for (const char c : lowered(name.substr(name.find_last_of('/') + 1))) {
         const bool letter = c >= 'a' && c <= 'z';
         const bool digit = c >= '0' && c <= '9';
         if (words.back() != ' ' && (letter != (words.back() >= 'a') || !(letter || digit)))

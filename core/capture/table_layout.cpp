@@ -143,6 +143,7 @@ private:
             throw InputError(
                 m_file, 0,
                 "no table of numbers was found. Export the capture as CSV, text or VCD, with one sample on each line.");
+        refuseBadFirstTime();
         m_layout.dataOffset = m_lines[m_start].offset;
         m_layout.dataLine = m_lines[m_start].number;
         m_layout.bytesPerRow =
@@ -157,6 +158,19 @@ private:
         }
         for (TableColumn& column : m_columns)
             column.first.resize(std::max<std::size_t>(column.first.size(), 1));
+    }
+
+    /// A first row that lacks only its time would otherwise pass for a heading.
+    void refuseBadFirstTime() const {
+        if (m_start < 2 || m_columns.size() < 2)
+            return;
+        const Cells heading = m_dialect.cells(m_lines[m_start - 2].text);
+        const Cells row = m_dialect.cells(m_lines[m_start - 1].text);
+        const auto isGiven = [&](const TableColumn& c) { return c.place < row.size() && isNumber(row[c.place]); };
+        if (heading.size() == row.size() && row.size() == m_columns.size() && lowered(heading[0]) == "time" &&
+            !isNumber(heading.back()) && std::all_of(m_columns.begin() + 1, m_columns.end(), isGiven))
+            throw InputError(m_file, m_lines[m_start - 1].number,
+                             inQuotes(row[0]) + " is not a time. Correct or delete the row.");
     }
 
     void remember(std::string_view key, std::vector<std::string> values) {
@@ -241,7 +255,7 @@ private:
                 break;
             // "A" alone may be a channel, so a row of units needs another one.
             const bool units = std::all_of(m_columns.begin(), m_columns.end(), [&](const TableColumn& c) {
-                return at(c).empty() || at(c) == "()" || unitNamed(at(c)) || at(c) == "Value";
+                return at(c).empty() || at(c) == "()" || at(c) == "-" || unitNamed(at(c)) || at(c) == "Value";
             });
             const auto given =
                 std::count_if(m_columns.begin(), m_columns.end(), [&](const TableColumn& c) { return !at(c).empty(); });
@@ -266,8 +280,14 @@ private:
     }
 
     void findTime() {
-        if (m_columns.size() > 2 && !namesTime(m_columns[0]) && namesTime(m_columns[1]))
-            m_columns.erase(m_columns.begin());
+        if (const auto time = std::find_if(m_columns.begin(), m_columns.end(), namesTime); time != m_columns.end())
+            std::rotate(m_columns.begin(), time, time + 1);
+        // What stood before the time may only number the rows.
+        if (m_columns.size() > 2 && m_columns[1].place < m_columns[0].place &&
+            (m_columns[1].name.empty() ||
+             (runsOneWay(m_columns[1]) &&
+              std::abs(m_columns[1].first.back() - m_columns[1].first.front()) + 1 >= m_columns[1].first.size())))
+            m_columns.erase(m_columns.begin() + 1);
         const TableColumn first = m_columns.front();
         if (first.unit && first.unit->kind == ColumnUnit::Hertz)
             throw InputError(m_file, m_layout.dataLine,

@@ -26,7 +26,7 @@ struct Piece {
 class RowParser {
 public:
     explicit RowParser(const TableLayout& layout)
-        : m_layout(layout), m_slots(layout.channels.back().place + 1, skipped) {
+        : m_layout(layout), m_slots(std::max(layout.channels.back().place, layout.timePlace.value_or(0)) + 1, skipped) {
         for (std::size_t i = 0; i < layout.channels.size(); ++i)
             m_slots[layout.channels[i].place] = static_cast<int>(i) + 1;
         if (layout.timePlace)

@@ -38,6 +38,13 @@ bool namesARow(std::string_view cell) {
                        [](const std::string& part) { return parseInt(part).has_value(); });
 }
 
+/// "5", "p5", or "5.0" as a spreadsheet may write it; -1 if it is none.
+int pointNumber(std::string_view cell) {
+    cell.remove_prefix(cell.starts_with('p') ? 1 : 0);
+    cell.remove_suffix(cell.ends_with(".0") || cell.ends_with(",0") ? 2 : 0);
+    return parseInt(cell).value_or(-1);
+}
+
 class ReadingsReader {
 public:
     ReadingsReader(Project& project, const std::string& file, const OpticalStep* step)
@@ -113,10 +120,12 @@ private:
             else if (name == "y")
                 ys.push_back(i);
         }
-        for (const std::size_t y : ys)
-            columns[columns.contains("x") && !columns.contains("z") && !columns.contains("y") && y == columns["x"] + 1
-                        ? "y"
-                        : "Y"] = y;
+        const bool byCase = ys.size() == 2 && m_cells[ys[0]][0] != m_cells[ys[1]][0];
+        for (const std::size_t y : ys) {
+            const bool afterX =
+                columns.contains("x") && !columns.contains("z") && !columns.contains("y") && y == columns["x"] + 1;
+            columns[(byCase ? m_cells[y][0] == 'y' : afterX) ? "y" : "Y"] = y;
+        }
         if (columns.contains("Y") || columns.contains("y"))
             m_columns = columns;
     }
@@ -196,9 +205,7 @@ private:
         const std::string given = has("point")                            ? lowered(m_cells[columns.at("point")])
                                   : name[0] == "white" && name.size() > 1 ? name[1]
                                                                           : "";
-        point = given.empty()               ? (point > 0 ? point : centre)
-                : given.starts_with("cent") ? centre
-                                            : parseInt(given.substr(given.starts_with('p') ? 1 : 0)).value_or(-1);
+        point = given.empty() ? (point > 0 ? point : centre) : given.starts_with("cent") ? centre : pointNumber(given);
         const bool codeAsPoint = name[0] == "gray" && name.size() == 1;
         if (!codeAsPoint && (point < 1 || point > std::ssize(m_project.panel->optical.points)))
             failAt(

@@ -66,7 +66,7 @@ struct StoredProject {
 
 StoredProject unpack(const std::string& text, const std::string& file) {
     const auto opening = text.find(projectOpening);
-    if (opening == std::string::npos || opening > 200)
+    if (opening > 200)
         throw InputError(file, 0,
                          text.empty() ? "the file is empty. Restore it from a copy."
                                       : "this is not a PanelBench project, or its start is damaged.");

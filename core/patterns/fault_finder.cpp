@@ -91,8 +91,7 @@ std::vector<FinderCell> mappingCells(const PatternTarget& target) {
             rivals.push_back(seenCodes(target.link, vesa, {Fault::Stuck, channel, bit}));
     std::vector<FinderCell> cells;
     if (target.strapped || target.link.mapping == vesa)
-        cells.push_back(pairCell(target, {"SOURCE SENDS JEIDA", sendsJeida, vesa, {}, {}},
-                                 rivals));
+        cells.push_back(pairCell(target, {"SOURCE SENDS JEIDA", sendsJeida, vesa, {}, {}}, rivals));
     if (target.strapped || target.link.mapping == jeida)
         cells.push_back(pairCell(target, {"SOURCE SENDS VESA", sendsVesa, jeida, {}, {}},
                                  {seenCodes(target.link, vesa, sendsJeida)}));

@@ -81,6 +81,5 @@ cmake -S "$here/iconv" -B "$cache/source/iconv" --fresh -G Ninja --toolchain "$h
 cmake --build "$cache/source/iconv" --target install >/dev/null
 build freetype . -DFT_DISABLE_{ZLIB,BZIP2,PNG,HARFBUZZ,BROTLI}=ON
 build poppler . -DENABLE_{BOOST,UTILS,GLIB,QT5,QT6,LIBCURL}=OFF -DENABLE_{LIBOPENJPEG,CMS,DCTDECODER}=none \
-    -DBUILD_{CPP,MANUAL,GTK,QT5,QT6}_TESTS=OFF -DWITH_{NSS3,Cairo,TIFF,PNG,JPEG}=OFF
+    -DBUILD_{CPP,MANUAL,GTK,QT5,QT6}_TESTS=OFF -DWITH_{NSS3,Cairo,TIFF,PNG,JPEG}=OFF -DCMAKE_DISABLE_FIND_PACKAGE_Boost=ON
 build googletest .
-build rapidcheck . -DRC_ENABLE_GTEST=OFF

@@ -1,5 +1,6 @@
 ; Installs for the present user, so it needs no administrator. package.sh defines VERSION, STAGE and OUTPUT.
-Unicode true
+; A 64-bit installer also runs under a Wine that has no 32-bit part.
+Target amd64-unicode
 !include MUI2.nsh
 
 Name "PanelBench"

@@ -10,7 +10,7 @@ TEST(Installation, RunsFromAnyPrefixAndServesAnOutsideProgram) {
     EXPECT_THAT(listed.out, HasSubstr(prefix + "/share/panelbench/panels/M280HKJ-L30.toml"));
 
     accepted({"cmake", "-S", sourceFolder() / "tests" / "consumer", "-B", scratch("consumer"), "-G", "Ninja",
-              "-DCMAKE_PREFIX_PATH=" + prefix, "-DCMAKE_CXX_FLAGS=" BUILD_FLAGS});
+              "-DCMAKE_PREFIX_PATH=" + prefix, std::string("-DCMAKE_CXX_FLAGS=") + BUILD_FLAGS});
     accepted({"cmake", "--build", scratch("consumer")});
     // T3 in §4.6 of the datasheet.
     EXPECT_THAT(accepted({scratch("consumer/consumer")}),

@@ -237,4 +237,11 @@ TEST(Compare, OneSetupSuitsSeveralModulesOrItSaysWhyNot) {
                 ElementsAre(HasSubstr("Vcc fall must be 0.1 – 100 ms on M215HCA-L5Z")));
 }
 
+TEST(Optical, ColumnsMayComeInAnyOrder) {
+    Project project = setUp("M280HKJ-L30");
+    takeOpticalReadings(project, "y,x,Y,point,pattern\n0.329,0.313,300,5.0,white\n", "a.csv");
+    EXPECT_EQ(project.setup.value("optical.white.5"), Rational(300));
+    EXPECT_EQ(project.setup.value("optical.white_y"), Rational(329, 1000));
+}
+
 } // namespace pb::test

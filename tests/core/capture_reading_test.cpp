@@ -142,4 +142,13 @@ TEST(CaptureReading, ThePyramidAgreesWithAScanAndKeepsAGlitch) {
     }
 }
 
+TEST(CaptureReading, TheTimeMayStandInAnyColumnAndAUnitMayBeADash) {
+    const Capture capture =
+        parseCapture("Sample Interval,1e-3\nBL,VCC,Time\n-,V,s\n0,5,0\n1,5.1,0.01\n0,5,0.02\n1,5.2,0.03\n", "a.csv");
+    EXPECT_DOUBLE_EQ(capture.interval, 0.01);
+    EXPECT_THAT(capture.choices(), ElementsAre("BL", "VCC"));
+    EXPECT_THAT(errorOf([] { parseCapture("Time,VCC\nlost,5\n0.001,5\n0.002,5\n0.003,5\n0.004,5\n", "a.csv"); }),
+                HasSubstr("a.csv:2: 'lost' is not a time"));
+}
+
 } // namespace pb::test

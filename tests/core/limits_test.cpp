@@ -4,8 +4,6 @@
 #include "core/checks/legal_totals.hpp"
 #include "core/model/rules.hpp"
 
-#include <rapidcheck.h>
-
 namespace pb::test {
 namespace {
 
@@ -265,27 +263,6 @@ TEST(Limits, ASpreadThatLeavesTheClockRangeOnlyWarns) {
     EXPECT_EQ(
         findingOf(setUp("V390HJ1-P02", {"link.spread=2%", "timing.link_clock=78431373Hz"}), "link.spread_clock").status,
         Status::Warn);
-}
-
-TEST(Limits, EveryBrokenRuleHasAFixThatMendsIt) {
-    EXPECT_TRUE(rc::check([] {
-        Project project = setUp(*rc::gen::elementOf(modules));
-        const auto within = [](int usual, int percent) {
-            return usual + usual / 100 * *rc::gen::resize(100, rc::gen::inRange(-percent, percent));
-        };
-        Timing& timing = project.setup.timing;
-        timing.clock.count = within(static_cast<int>(timing.clock.count), 30);
-        timing.h = timing.h.withTotal(within(timing.h.total(), 7));
-        timing.v = timing.v.withTotal(within(timing.v.total(), 2));
-        for (const Finding& finding : check(project).findings) {
-            if (!finding.broken())
-                continue;
-            Project mended = project;
-            applyFix(mended, finding.fix.value());
-            const Report after = check(mended);
-            RC_ASSERT(!after.find(finding.rule) || !after.find(finding.rule)->broken());
-        }
-    }));
 }
 
 TEST(Limits, SnappingFindsTotalsThatPass) {

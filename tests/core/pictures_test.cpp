@@ -102,7 +102,7 @@ TEST(Images, DamagedAndOversizedOnesAreRefused) {
             EXPECT_THAT(errorOf([&] {
                             readImage(scratch("cut", bytes.substr(0, length)), {4, 2, 8}, false);
                         }),
-                        HasSubstr("/cut: "))
+                        HasSubstr("cut: "))
                 << name << length;
     }
     std::string huge = contentOf(fixture("images/plain.bmp"));

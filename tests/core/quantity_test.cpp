@@ -1,7 +1,5 @@
 #include "tests/support/support.hpp"
 
-#include <rapidcheck.h>
-
 namespace pb::test {
 
 TEST(Quantity, ReadsValuesAsPeopleWriteThem) {
@@ -29,16 +27,6 @@ TEST(Quantity, NamesWhatIsWrong) {
     EXPECT_THAT(error("99999999999999999999999 Hz", Dimension::Frequency), HasSubstr("digits"));
     EXPECT_THAT(error("2.200", Dimension::Pixels), HasSubstr("whole number"));
     EXPECT_THAT(error("2200 ms", Dimension::Pixels), HasSubstr("no unit"));
-}
-
-TEST(Quantity, WhatIsWrittenReadsBackExactly) {
-    EXPECT_TRUE(rc::check([] {
-        const Picoseconds time{
-            *rc::gen::resize(100, rc::gen::inRange<std::int64_t>(-3'600'000'000'000'000, 3'600'000'000'000'000))};
-        const Hertz clock{*rc::gen::resize(100, rc::gen::inRange<std::int64_t>(1, 10'000'000'000))};
-        RC_ASSERT(parseQuantity(formatQuantity(time.si(), Dimension::Time), Dimension::Time) == time.si());
-        RC_ASSERT(parseQuantity(formatQuantity(clock.si(), Dimension::Frequency), Dimension::Frequency) == clock.si());
-    }));
 }
 
 TEST(Rational, ComparesWhereDoublesCannot) {

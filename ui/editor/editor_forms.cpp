@@ -190,6 +190,7 @@ void EditorForm::addAssignment() {
     diagram->setFocusPolicy(Qt::NoFocus);
     m_layout->addWidget(diagram);
     std::vector<std::string> paths;
+    paths.reserve(intervals.size() + m_draft.count("unassigned"));
     for (const Interval interval : intervals)
         paths.emplace_back(keyOf(interval));
     for (std::size_t i = 0; i < m_draft.count("unassigned"); ++i)

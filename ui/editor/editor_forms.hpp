@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/draft/panel_draft.hpp"
+#include "ui/widgets/parts.hpp"
 #include "ui/workbench.hpp"
 
 #include <QWidget>
@@ -36,8 +37,8 @@ private:
 
     Workbench& m_bench;
     PanelDraft& m_draft;
-    class QVBoxLayout* m_layout;
-    class QGridLayout* m_grid = nullptr;
+    QVBoxLayout* m_layout;
+    QGridLayout* m_grid = nullptr;
 };
 
 } // namespace pb::ui

@@ -3,6 +3,7 @@
 #include "core/draft/panel_draft.hpp"
 #include "ui/widgets/parts.hpp"
 
+#include <QCheckBox>
 #include <array>
 
 namespace pb::ui {

@@ -172,7 +172,8 @@ Scene LanePlot::build() {
     for (const auto& [id, x] : {std::pair{A, std::optional(m_a)}, {B, m_b}}) {
         if (!x)
             continue;
-        scene.traces.push_back({{{{*x, bottom}, {*x, -0.25}}}, id == A ? theme().accent : theme().warn, 1});
+        scene.traces.push_back(
+            {QPolygonF({QPointF(*x, bottom), QPointF(*x, -0.25)}), id == A ? theme().accent : theme().warn, 1});
         scene.labels.push_back({{*x, -0.25}, id == A ? "A" : "B", theme().text, Text::Small, Qt::AlignLeft, {12, 0}});
         scene.handles.push_back(
             {id, {*x, -0.25}, id == A ? "Cursor A: the chosen pixel. Arrow keys step it." : "Cursor B"});

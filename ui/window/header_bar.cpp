@@ -5,6 +5,7 @@
 #include "ui/widgets/module_list.hpp"
 #include "ui/widgets/parts.hpp"
 
+#include <QListWidget>
 #include <QPainter>
 
 namespace pb::ui {

@@ -44,7 +44,7 @@ Import readOwnJson(const std::string& text, const std::string& file) {
         for (const auto& entry : json.at("settings").items())
             if (settings.contains(entry.key()) && nlohmann::json(settings[entry.key()]) != entry.value())
                 Place{file, lineAt(text, text.find('"' + entry.key() + '"', text.find("\"settings\"")))}.fail(
-                    fmt::format("{} differs between \"settings\" and \"setup\". Edit \"setup\" and empty \"settings\".",
+                    fmt::format(R"({} differs between "settings" and "setup". Edit "setup" and empty "settings".)",
                                 entry.key()));
         ImportedTiming timing{project.panel->id, project.setup.timing, project.setup.mapping, project.panel->link.links,
                               project.setup.linksSwapped};

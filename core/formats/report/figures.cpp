@@ -117,7 +117,7 @@ Figure powerFigure(const Project& project, const Report& report) {
         const int place = static_cast<int>(interval);
         addDimension(figure, x.at(eventsOf(interval).from), x.at(eventsOf(interval).to),
                      130 + (crossed ? 24.0 * (place < 3 ? place : place - 3) : 0),
-                     crossed ? std::vector{name + " " + value}
+                     crossed ? std::vector{fmt::format("{} {}", name, value)}
                              : std::vector<std::string>{name, value, replaced(limit, "at least", "≥"),
                                                         finding.basis == Basis::Assumed ? "assumed" : ""},
                      finding.broken() ? inkOf(finding.status) : darkInk);
