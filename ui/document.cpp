@@ -66,6 +66,7 @@ void Document::install(Project project) {
 void Document::reset(Project project, const QString& file, bool saved) {
     m_gestureStart.reset();
     m_file = file;
+    m_fileModule = project.panel->id;
     install(std::move(project));
     m_history.clear();
     if (!saved)
@@ -75,6 +76,7 @@ void Document::reset(Project project, const QString& file, bool saved) {
 
 void Document::markSaved(const QString& file) {
     m_file = file;
+    m_fileModule = panel().id;
     m_history.setClean();
     emit fileChanged();
 }

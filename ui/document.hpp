@@ -32,6 +32,8 @@ public:
     /// Starts afresh, with no history.
     void reset(Project project, const QString& file, bool saved = true);
     const QString& file() const { return m_file; }
+    /// Whether the file holds the present module, so that saving over it loses no other module's work.
+    bool fileFits() const { return !m_file.isEmpty() && m_fileModule == panel().id; }
     bool modified() const { return !m_history.isClean(); }
     void markSaved(const QString& file);
 
@@ -64,6 +66,7 @@ private:
     std::optional<Project> m_gestureStart;
     int m_gesture = 0;
     QString m_file;
+    std::string m_fileModule;
     Hold m_hold = Hold::Clock;
     bool m_perLink = false;
     Report m_report;

@@ -67,6 +67,9 @@ std::string reportPdf(const Project& project, const Report& report) {
     QTextDocument document;
     document.setUseDesignMetrics(true);
     layOutReport(document, project, report, pageWidth - 12);
+    QTextFrameFormat frame = document.rootFrame()->frameFormat();
+    frame.setMargin(4);
+    document.rootFrame()->setFrameFormat(frame);
     document.setPageSize({pageWidth, pageHeight});
     // A heading goes with what follows it.
     for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
@@ -77,6 +80,8 @@ std::string reportPdf(const Project& project, const Report& report) {
             QTextBlockFormat format;
             format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
             QTextCursor(block).mergeBlockFormat(format);
+            // A partial layout gives no height to the blocks behind a table that spans pages.
+            document.markContentsDirty(0, document.characterCount());
         }
     }
     QFont small("Inter");

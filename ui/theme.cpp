@@ -159,7 +159,9 @@ void applyTheme(bool dark, double textScale) {
         QApplication::setStyle("Fusion");
     QApplication::setPalette(paletteFor(currentTheme));
     QApplication::setFont(fontFor(Text::Normal));
-    qApp->setStyleSheet(QString("* { font-size: %1px; }").arg(fontFor(Text::Normal).pixelSize()) +
+    qApp->setStyleSheet(QString("* { font-size: %1px; } QMenuBar, QMenu { font-family: '%2'; }")
+                            .arg(fontFor(Text::Normal).pixelSize())
+                            .arg(fontFor(Text::Normal).family()) +
                         styleSheetFor(currentTheme));
 }
 

@@ -21,11 +21,21 @@ void Workbench::pickModule(const std::string& id) {
     if (!entry || entry->panel->id == document.panel().id)
         return;
     logInfo("Module " + id);
+    Project untouched = startingProject(document.project().panel);
+    untouched.setup.source = document.setup().source;
+    const QString left = document.project() == untouched ? QString() : qs(document.panel().id);
     document.edit("Pick " + qs(id), [&](Project& project) {
         const auto source = project.setup.source;
         project = startingProject(entry->panel);
         project.setup.source = source;
     });
+    emit noticed({Status::Unchecked,
+                  left.isEmpty()
+                      ? left
+                      : qs(id) + " starts from its typical values. Edit > Undo brings back your work on " + left + ".",
+                  {},
+                  {},
+                  "outcome"});
 }
 
 void Workbench::fail(const QString& message) {

@@ -74,6 +74,10 @@ std::vector<TotalsRegion> legalTotals(const Project& project, Hold hold) {
     const double top = v.max->value.toDouble();
     const double bottom = v.min->value.toDouble();
     std::vector<TotalsRegion> regions;
+    const auto held = project.panel->bands(hold == Hold::Clock ? "timing.clock" : "timing.rate");
+    const Rational value = hold == Hold::Clock ? project.achieved().clock.si() : project.setup.timing.frameRate();
+    if (!held.empty() && std::none_of(held.begin(), held.end(), [&](const Limit& band) { return band.admits(value); }))
+        return regions;
     for (const AreaRange& range : areaRanges(project, hold)) {
         const double least = range.least.toDouble();
         const double most = range.most.toDouble();

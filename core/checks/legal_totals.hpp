@@ -17,7 +17,7 @@ struct TotalsRegion {
 };
 
 /// The totals that meet the total, blanking and (if the clock is held) rate or (if the rate is held) clock limits.
-/// One region per band that can be reached.
+/// One region per band that can be reached; none if what is held is itself illegal.
 std::vector<TotalsRegion> legalTotals(const Project& project, Hold hold);
 
 /// The range of a total that both its own limit and the blanking limit allow. Always has both bounds.

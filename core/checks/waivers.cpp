@@ -37,6 +37,8 @@ void applyWaivers(const Setup& setup, Report& report) {
         if (waiver == setup.waivers.end() || !finding.broken() || finding.absolute)
             continue;
         finding.status = Status::Waived;
+        for (Finding::Instance& instance : finding.instances)
+            instance.status = instance.status < Status::Waived ? Status::Waived : instance.status;
         finding.waiver = waiver->second;
         finding.message += " Waived: " + waiver->second;
     }

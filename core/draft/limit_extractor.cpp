@@ -7,6 +7,7 @@
 #include <bit>
 #include <cmath>
 #include <map>
+#include <set>
 
 namespace pb {
 
@@ -69,7 +70,7 @@ std::optional<Rational> spreadDepth(const SheetRow& row) {
 class LimitExtractor {
 public:
     LimitExtractor(const std::vector<SheetRow>& rows, SheetFacts& facts, Drafted& result)
-        : m_rows(classifyRows(rows)), m_facts(facts), m_result(result) {}
+        : m_all(rows), m_rows(classifyRows(rows)), m_facts(facts), m_result(result) {}
 
     void run() {
         settleCounts();
@@ -84,11 +85,24 @@ public:
             for (std::size_t band = 0; m_rows.contains(key) && band < m_rows[key].size(); ++band)
                 store(rule, m_rows[key][band], m_rows[key].size() > 1 ? fmt::format("{}.{}", key, band) : key);
         }
+        listLeftRows();
     }
 
 private:
     std::optional<double> usual(const std::string& key) const {
         return m_rows.contains(key) ? m_rows.at(key).back().usual() : std::nullopt;
+    }
+
+    /// Ranges in the table of the totals that no rule took.
+    void listLeftRows() const {
+        std::vector<std::string> quotes;
+        for (const SheetRow& row : m_all)
+            if (m_rows.contains("timing.htotal") && row.line->section == m_rows.at("timing.htotal")[0].line->section &&
+                !m_stored.contains(row.line) && row.values[0] && row.values[2] && row.values[0] != row.values[2])
+                quotes.push_back(row.line->quote());
+        if (!quotes.empty())
+            m_result.conclusions.push_back(
+                fmt::format("Not taken from the timing table, and so not checked: {}.", join(quotes, "; ")));
     }
 
     /// Horizontal counts are per link if the active part, or the total, is only a fraction of the width.
@@ -142,6 +156,7 @@ private:
     }
 
     void store(const Rule& rule, SheetRow row, const std::string& path) {
+        m_stored.insert(row.line);
         const bool onlyMax = rule.key.starts_with("link.") || rule.key == "supply.ripple" ||
                              rule.key == "supply.inrush" || rule.absolute;
         if (row.unplaced && onlyMax) {
@@ -178,7 +193,9 @@ private:
             m_result.draft.setLimit(path, text);
     }
 
+    const std::vector<SheetRow>& m_all;
     RowsByKey m_rows;
+    std::set<const SheetLine*> m_stored;
     SheetFacts& m_facts;
     Drafted& m_result;
     int m_countScale = 1;

@@ -102,7 +102,9 @@ Faults likelyFaults(const Project& project) {
                   mapping(Mapping::VByOne24)};
     const Faults possible = possibleFaults(project);
     std::erase_if(wanted, [&](const Fault& fault) {
-        return std::find(possible.begin(), possible.end(), fault) == possible.end();
+        // The first three lanes of jeida-24 are jeida-18.
+        const bool harmless = fault == mapping(Mapping::Jeida24) && format.mapping == Mapping::Jeida18;
+        return harmless || std::find(possible.begin(), possible.end(), fault) == possible.end();
     });
     return wanted;
 }

@@ -79,7 +79,8 @@ Picture testCard(const PatternTarget& target) {
     canvas.write(rowOf(middle, 0, 2), fmt::format("{} X {}", target.width, target.height), {white});
     const Box fine = rowOf(middle, 1, 2);
     for (int i = 0; i < 4; ++i)
-        canvas.write(columnOf(fine, i, 4), "RGB 0123", {white}, 2 * i + 1);
+        canvas.write(columnOf(fine, i, 4), "RGB 0123", {white},
+                     std::max((2 * i + 1) * std::min(target.width, 1920) / 1920, 1));
     for (int i = 0; i < fine.height; ++i)
         for (const int x : {target.width / 4 - fine.height / 2 + i, target.width * 3 / 4 + fine.height / 2 - i})
             canvas.fill({x, fine.y + i, 1, 1}, {white});

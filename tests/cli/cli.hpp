@@ -8,6 +8,12 @@ namespace pb::test {
 
 using Arguments = std::vector<std::string>;
 
+/// A shell command that caps memory; it does nothing under a sanitizer, which needs far more address space.
+inline std::string memoryCap(const std::string& ulimitOptions) {
+    return std::string_view(BUILD_FLAGS).find("sanitize") == std::string_view::npos ? "ulimit " + ulimitOptions
+                                                                                    : "true";
+}
+
 inline Ran cli(Arguments arguments) {
     arguments.insert(arguments.begin(), program("panelbench-cli"));
     return run(arguments);

@@ -13,10 +13,6 @@ Ran cliAfter(const std::string& shellLine, const Arguments& arguments) {
     return run(command);
 }
 
-/// The sanitizers need far more address space.
-const std::string oneGigabyte =
-    std::string_view(BUILD_FLAGS).find("sanitize") == std::string_view::npos ? "ulimit -v 1000000" : "true";
-
 } // namespace
 
 TEST(Saving, AKillAFullDiskAndAReadOnlyPlaceLeaveTheOldFileWhole) {
@@ -41,7 +37,8 @@ TEST(InputLimits, AFilePastOneIsRefusedWithinAGigabyte) {
     for (auto [arguments, name] : readers) {
         std::filesystem::resize_file(scratch(name, "x"), limits::captureBytes + 1);
         arguments.push_back(scratch(name));
-        EXPECT_THAT(cliAfter(oneGigabyte, arguments).err, testing::AllOf(HasSubstr(name), HasSubstr("too large")));
+        EXPECT_THAT(cliAfter(memoryCap("-v 1000000"), arguments).err,
+                    testing::AllOf(HasSubstr(name), HasSubstr("too large")));
     }
 }
 
@@ -60,7 +57,7 @@ TEST(InputLimits, DeepNestingIsRefused) {
           {"import", scratch("deep.json", "{\"settings\":" + brackets)},
           {"import",
            scratch("deep.c", "struct drm_display_mode m = { .hdisplay = " + std::string(200'000, '(') + "1 };")}}) {
-        const Ran ran = cliAfter(oneGigabyte, arguments);
+        const Ran ran = cliAfter(memoryCap("-v 1000000"), arguments);
         EXPECT_EQ(ran.status, 2) << arguments.back();
         EXPECT_THAT(ran.err, HasSubstr(arguments.back()));
     }

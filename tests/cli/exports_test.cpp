@@ -104,4 +104,14 @@ TEST(Export, ANameStaysText) {
     EXPECT_EQ(accepted({"grep", "-cv", "^#", exported(project, "modeline")}), "1\n");
 }
 
+TEST(Exports, DelaysWithoutALimitAreNotPassedOffAsTheModules) {
+    for (const char* format : {"panel-simple", "c-header", "wavedrom"}) {
+        EXPECT_THAT(cli({"export", "G101EVN010", "--format", format, "-o", "-"}).err,
+                    HasSubstr("not the module's: Vcc rise"))
+            << format;
+        EXPECT_THAT(cli({"export", "M280HKJ-L30", "--format", format, "-o", "-"}).err,
+                    Not(HasSubstr("not the module's")));
+    }
+}
+
 } // namespace pb::test

@@ -52,11 +52,11 @@ TEST(Lanes, VcdTimesDoNotDrift) {
 }
 
 TEST(Lanes, StreamingNeedsNoMoreMemoryForMoreFrames) {
-    EXPECT_EQ(
-        accepted({"sh", "-c",
-                  R"(ulimit -d 30000 && "$0" encode M315DJJ-K30 --pattern noise --format bin --frames 3 -o - | wc -c)",
-                  program("panelbench-cli")}),
-        std::to_string(3 * 4400 * 2250 * 4) + "\n");
+    EXPECT_EQ(accepted({"sh", "-c",
+                        memoryCap("-d 30000") +
+                            R"( && "$0" encode M315DJJ-K30 --pattern noise --format bin --frames 3 -o - | wc -c)",
+                        program("panelbench-cli")}),
+              std::to_string(3 * 4400 * 2250 * 4) + "\n");
 }
 
 TEST(Lanes, DiagnoseNamesWhatSimulateDid) {

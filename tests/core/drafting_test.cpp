@@ -148,7 +148,9 @@ TEST(Library, EveryPanelGoesThroughCheckEncodeAndEachExportThatApplies) {
 }
 
 TEST(Drafting, ACountDoesNotInheritTheUnitOfTheClockAboveIt) {
-    const DraftReview review = reviewDraft(draftFromText(contentOf(fixture("sheets/unit-below.txt")), "sheet").draft);
+    const Drafted drafted = draftFromText(contentOf(fixture("sheets/unit-below.txt")), "sheet");
+    EXPECT_THAT(drafted.text(), HasSubstr("Guard band"));
+    const DraftReview review = reviewDraft(drafted.draft);
     ASSERT_TRUE(review.panel) << review.error;
     EXPECT_EQ(limitIn(*review.panel, "timing.vtotal"), "778 – 990");
 }

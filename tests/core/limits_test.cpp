@@ -277,6 +277,7 @@ TEST(Limits, SnappingFindsTotalsThatPass) {
             }
         }
     }
+    EXPECT_TRUE(legalTotals(setUp("G121I1-L01", {"timing.clock=75MHz"}), Hold::Clock).empty());
     EXPECT_TRUE(legalTotals(setUp("M280HKJ-L30", {"timing.clock=100MHz"}), Hold::Clock).empty());
     EXPECT_EQ(legalTotals(setUp("V390HJ1-P02", {"timing.clock=136MHz"}), Hold::Clock).size(), 2);
 }

@@ -25,6 +25,18 @@ TEST_F(Window, ClosingAsksAboutUnsavedWork) {
     EXPECT_FALSE(window->isVisible());
 }
 
+TEST_F(Window, AnotherModuleIsNotSavedOverTheOpenProject) {
+    const std::string work = serializeProject(setUp("M260J3-L01", {"timing.rate=59Hz"}));
+    drop({scratch("work.pbench", work)});
+    pickModule("m215");
+    EXPECT_THAT(textIn("Notices"), HasSubstr("brings back your work on M260J3-L01"));
+    EXPECT_TRUE(window->isWindowModified());
+    answerWithFile(scratch("other.pbench"));
+    press("Ctrl+S");
+    EXPECT_EQ(contentOf(scratch("work.pbench")), work);
+    EXPECT_EQ(library().open(scratch("other.pbench")).panel->id, "M215HCA-L5Z");
+}
+
 TEST_F(Window, ADamagedFileIsReportedAndLosesNothing) {
     drop({scratch("cut.pbench", serializeProject(setUp("M260J3-L01")).substr(0, 4000))});
     EXPECT_THAT(textIn("Notices"), HasSubstr("cut short"));

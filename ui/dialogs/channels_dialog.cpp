@@ -73,7 +73,7 @@ bool askToSettle(QWidget* parent, const AmbiguousCapture& question, ReadOptions&
     layout->addWidget(paragraph(qs(question.what())));
     layout->addLayout(row({label(prompts.at(question.open), Text::Strong), answer}));
     addDialogButtons(dialog, "Read it so", [&] { settle(options, question.open, answer->text().toStdString()); });
-    dialog.resize(scaled(520), 0);
+    fitDialog(dialog, 520);
     return dialog.exec() == QDialog::Accepted;
 }
 

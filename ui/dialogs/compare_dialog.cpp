@@ -15,7 +15,7 @@ namespace {
 
 class CompareDialog : public QDialog {
 public:
-    CompareDialog(Workbench& bench, QWidget* parent, const QString& module)
+    CompareDialog(Workbench& bench, QWidget* parent, const QString& module, const QString& preface)
         : QDialog(parent), m_bench(bench), m_modules(new QListWidget), m_verdict(paragraph({}, Text::Title)),
           m_danger(paragraph({}, Text::Normal, "bad")),
           m_table(new Table("Differences", {"", "This board", "Module"}, 2)), m_common(paragraph({})),
@@ -40,8 +40,13 @@ public:
         grid->setSpacing(10);
         grid->addWidget(m_modules, 0, 0, 4, 1);
         grid->addWidget(label("Ctrl+click adds modules to the common setup.", Text::Small, "muted"), 4, 0);
-        int line = 0;
-        for (QWidget* widget : std::initializer_list<QWidget*>{m_verdict, m_danger, m_table, m_common})
+        QVBoxLayout* head = column(nullptr);
+        if (!preface.isEmpty())
+            head->addWidget(paragraph(preface, Text::Normal, "muted"));
+        head->addWidget(m_verdict);
+        grid->addLayout(head, 0, 1);
+        int line = 1;
+        for (QWidget* widget : std::initializer_list<QWidget*>{m_danger, m_table, m_common})
             grid->addWidget(widget, line++, 1);
         grid->addLayout(row({nullptr, button("Close", {}, [this] { reject(); }), m_use}), 4, 1);
         grid->setRowStretch(2, 1);
@@ -124,8 +129,8 @@ private:
 
 } // namespace
 
-void showComparison(Workbench& bench, QWidget* parent, const QString& module) {
-    new CompareDialog(bench, parent, module);
+void showComparison(Workbench& bench, QWidget* parent, const QString& module, const QString& preface) {
+    new CompareDialog(bench, parent, module, preface);
 }
 
 } // namespace pb::ui

@@ -5,6 +5,6 @@
 namespace pb::ui {
 
 /// Other modules on the board of the present setup, and one setup that suits several.
-void showComparison(Workbench& bench, QWidget* parent, const QString& module = {});
+void showComparison(Workbench& bench, QWidget* parent, const QString& module = {}, const QString& preface = {});
 
 } // namespace pb::ui

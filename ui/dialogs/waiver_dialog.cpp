@@ -38,7 +38,7 @@ void askForWaiver(Workbench& bench, QWidget* parent, const Finding& finding) {
     layout->addWidget(error);
     layout->addLayout(row({lift, nullptr, button("Cancel", {}, [dialog] { dialog->reject(); }), accept}));
     lift->setVisible(!finding.waiver.empty());
-    dialog->resize(scaled(520), 0);
+    fitDialog(*dialog, 520);
     dialog->open();
 }
 

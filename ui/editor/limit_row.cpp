@@ -37,11 +37,13 @@ LimitRow::LimitRow(QGridLayout& grid, PanelDraft& draft, std::string path, const
     for (std::size_t i = 0; i < names.size(); ++i) {
         m_boxes.at(i) = textBox(qs(m_path) + "." + names.at(i), qs(*texts.at(i)));
         m_boxes.at(i)->setAccessibleName(title + " " + names.at(i));
+
         m_boxes.at(i)->setMinimumWidth(scaled(50));
         connect(m_boxes.at(i), &QLineEdit::textEdited, this, &LimitRow::store);
     }
     m_boxes[0]->setFixedWidth(scaled(62));
     m_boxes[4]->setFixedWidth(scaled(70));
+    m_boxes[4]->setCursorPosition(0);
     m_boxes[1]->setToolTip(plainTip(
         "With its unit. A time may be in frames, Tc or UI. Write > in front if the value itself is not allowed."));
     int column = 0;
@@ -68,7 +70,7 @@ void LimitRow::store() {
               text(2),
               text(3),
               static_cast<Basis>(m_basis->currentIndex()),
-              text(4).empty() ? "entered in the editor" : text(4),
+              text(4).empty() ? "your datasheet" : text(4),
               m_text.quote,
               m_perLink->isChecked(),
               m_text.tentative};

@@ -213,7 +213,7 @@ void editLimit(Workbench& bench, QWidget* parent, const std::string& rule) {
         saveAndPick(bench, draft);
     });
     limit->takeFocus();
-    dialog.resize(scaled(820), 0);
+    fitDialog(dialog, 820);
     dialog.exec();
 }
 

@@ -156,6 +156,8 @@ private:
                       QString("%1 (*.%2);;All files (*)").arg(qs(format().title), name.section('.', -1)));
         if (file.isEmpty())
             return;
+        if (format().name == "html" && file.endsWith(".pdf", Qt::CaseInsensitive))
+            return writePdf(file);
         m_bench.save(file, result.content);
     }
 
@@ -163,9 +165,13 @@ private:
         const QString file = askToSave(this, "Save the report",
                                        QFileInfo(qs(m_result.value().fileName)).baseName() + ".pdf", "PDF (*.pdf)");
         if (!file.isEmpty())
-            m_saveAll.start("Making the PDF", [this, file, snapshot = project()](const Job&) {
-                return [this, file, pdf = reportPdf(snapshot, check(snapshot))] { m_bench.save(file, pdf); };
-            });
+            writePdf(file);
+    }
+
+    void writePdf(const QString& file) {
+        m_saveAll.start("Making the PDF", [this, file, snapshot = project()](const Job&) {
+            return [this, file, pdf = reportPdf(snapshot, check(snapshot))] { m_bench.save(file, pdf); };
+        });
     }
 
     void saveAll() {

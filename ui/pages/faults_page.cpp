@@ -126,9 +126,10 @@ private:
         if (framing != Framing::Lost)
             parts << (changed > 0 ? QString("%1 % of the pixels arrive wrong.")
                                         .arg(std::max(std::floor(changed * 1000), 1.0) / 10)
-                      : m_faults->faults().empty()
-                          ? "Every pixel arrives as it was sent."
-                          : "This picture does not show these faults; try the test card or noise.");
+                      : m_faults->faults().empty() ? "Every pixel arrives as it was sent."
+                      : m_bench.picture.current().pattern.name.starts_with("noise")
+                          ? "These faults change nothing on this module."
+                          : "This picture does not show these faults; noise shows the most.");
         if (project().sent().mapping != project().expected().mapping)
             parts << QString("The setup itself sends %1.").arg(qs(nameOf(project().sent().mapping)));
         return (parts << qs(framingNote(framing))).join(' ');

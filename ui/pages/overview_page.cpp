@@ -59,9 +59,9 @@ private:
         addRemarks("Key figures", panel.figures, true);
         addAssumed(panel);
         addRemarks("Dimensions and weight", panel.mechanics, true);
-        addRemarks("Errata: where the datasheet is damaged or disagrees with itself", panel.errata, false);
+        addRemarks("Errata: where the source is damaged, silent or at odds with itself", panel.errata, false);
         addRemarks("Reliability and mechanical tests", panel.tests, true);
-        m_body->addStretch();
+        m_body->addStretch(1);
     }
 
     void addTiles(const Panel& panel) {
@@ -110,9 +110,12 @@ private:
                 text += "; only the minimum is from " + referenceOf(limit->section);
             assumed.push_back({limit->symbol + "  " + std::string(rule.title), text, {}, Basis::Assumed});
         }
+        if (panel.linkBasis == Basis::Assumed)
+            assumed.push_back({"Link and mapping",
+                               panel.link.summary() + ", " + std::string(nameOf(panel.link.mapping)),
+                               {},
+                               Basis::Assumed});
         addRemarks("Assumed limits: not the maker's, so breaking one only warns", assumed, true);
-        if (assumed.empty())
-            m_body->addWidget(paragraph("No limit of this module is assumed.", Text::Normal, "muted"));
     }
 
     void addRemarks(const QString& heading, const std::vector<Remark>& remarks, bool markAssumed) {

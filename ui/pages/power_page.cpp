@@ -29,7 +29,7 @@ public:
         QHBoxLayout* supplies = row({});
         supplies->setSpacing(24);
         for (const char* key : {"supply.voltage", "supply.ripple", "backlight.current"})
-            supplies->addWidget(new SettingField(bench, key), 1, Qt::AlignTop);
+            supplies->addWidget(forEditing(new SettingField(bench, key)), 1, Qt::AlignTop);
         plan->addLayout(supplies);
         QVBoxLayout* fields = column(m_fields, 0, 9);
         for (const Interval interval : intervals)

@@ -118,6 +118,15 @@ void addDialogButtons(QDialog& dialog, const QString& accept, const std::functio
     confirm->setDefault(true);
 }
 
+void fitDialog(QDialog& dialog, int width) {
+    dialog.ensurePolished();
+    QLayout* layout = dialog.layout();
+    const int wide = std::max(scaled(width), layout->totalMinimumSize().width());
+    dialog.setMinimumSize(wide, layout->hasHeightForWidth() ? layout->totalHeightForWidth(wide)
+                                                            : layout->totalSizeHint().height());
+    dialog.resize(dialog.minimumSize());
+}
+
 QHBoxLayout* row(std::initializer_list<QWidget*> widgets) {
     auto* layout = new QHBoxLayout;
     layout->setContentsMargins(0, 0, 0, 0);

@@ -32,6 +32,8 @@ QSpinBox* numberBox(const QString& name, int lowest, int highest);
 QLineEdit* textBox(const QString& name, const QString& text = {}, const QString& hint = {});
 /// Ends a dialog's layout with Cancel and `accept`. If `act` throws InputError, that is shown and the dialog stays.
 void addDialogButtons(QDialog& dialog, const QString& accept, const std::function<void()>& act);
+/// Gives a dialog this width, and the height that its wrapped texts need there.
+void fitDialog(QDialog& dialog, int width);
 
 /// Widgets side by side; a null one is a stretch.
 QHBoxLayout* row(std::initializer_list<QWidget*> widgets);

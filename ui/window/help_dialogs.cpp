@@ -22,7 +22,8 @@ void showDialog(QWidget* parent, const QString& title, std::initializer_list<QWi
     for (QWidget* widget : content)
         layout->addWidget(widget);
     layout->addLayout(row({nullptr, button("Close", {}, [dialog] { dialog->close(); })}));
-    dialog->resize(scaled(size.width()), scaled(size.height()));
+    fitDialog(*dialog, size.width());
+    dialog->resize(dialog->width(), scaled(size.height()));
     dialog->show();
 }
 

@@ -92,7 +92,7 @@ void MainWindow::openExample(const Example& example) {
     showPage(qs(example.page));
     emit m_bench.noticed({.status = Status::Unchecked, .text = qs(example.story), .topic = "outcome"});
     if (!example.visitor.empty())
-        showComparison(m_bench, this, qs(example.visitor));
+        showComparison(m_bench, this, qs(example.visitor), qs(example.story));
 }
 
 void MainWindow::showPage(const QString& name) {

@@ -89,12 +89,12 @@ void ProjectFiles::commitTyping() {
 
 bool ProjectFiles::save() {
     commitTyping();
-    return m_bench.document.file().isEmpty() ? saveAs() : saveTo(m_bench.document.file());
+    return m_bench.document.fileFits() ? saveTo(m_bench.document.file()) : saveAs();
 }
 
 bool ProjectFiles::saveAs() {
     commitTyping();
-    const QString present = m_bench.document.file();
+    const QString present = m_bench.document.fileFits() ? m_bench.document.file() : QString();
     QString file = askToSave(m_window, "Save the project",
                              present.isEmpty() ? qs(m_bench.document.panel().id) + ".pbench" : present,
                              "PanelBench project (*.pbench)");

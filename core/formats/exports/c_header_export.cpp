@@ -101,8 +101,9 @@ std::string writeCHeader(ExportDraft& draft) {
                              vccOff + draft.time(VccFall, OffTime));
 
     draft.note(
-        "The waits take Vcc to start moving when it is switched; its ramps are the hardware's. Some intervals have a "
+        "The waits take Vcc to start moving when it is switched; its ramps are the hardware's. An interval may have a "
         "maximum, so do not wait much longer than the table says.");
+    draft.noteUnlimitedIntervals();
     return fmt::format("{0}\n#ifndef {1}_H\n#define {1}_H\n\n#include <stdint.h>\n\n{2}\n#endif /* {1}_H */\n",
                        draft.blockComment(), prefix, body);
 }

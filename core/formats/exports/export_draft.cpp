@@ -2,6 +2,7 @@
 
 #include "core/checks/check.hpp"
 #include "core/formats/exports/export.hpp"
+#include "core/model/rules.hpp"
 #include "core/model/text.hpp"
 
 #include <fmt/format.h>
@@ -97,6 +98,17 @@ void ExportDraft::noteTimingOnly() {
 void ExportDraft::noteSyncBits() {
     if (project.setup.syncLow)
         note("The source must hold the HS and VS bits low on the link; this format cannot say so.");
+}
+
+void ExportDraft::noteUnlimitedIntervals() {
+    std::vector<std::string> titles;
+    for (const Interval interval : intervals)
+        if (const Limit* limit = panel().limit(keyOf(interval)); !limit || !limit->bounded())
+            titles.push_back(midSentence(std::string(findRule(keyOf(interval))->title)));
+    if (!titles.empty())
+        note(fmt::format("These times have no limit of their own in the panel file, so they are the setup's choice and "
+                         "not the module's: {}.",
+                         join(titles)));
 }
 
 void ExportDraft::noteSizeAndStrap() {

@@ -30,6 +30,8 @@ public:
     /// For a format with a timing only.
     void noteTimingOnly();
     void noteSyncBits();
+    /// For formats that carry the power sequence.
+    void noteUnlimitedIntervals();
     void noteSizeAndStrap();
 
     bool forced() const { return !report.setupPasses(); }

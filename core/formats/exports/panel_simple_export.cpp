@@ -96,10 +96,12 @@ std::string writePanelSimple(ExportDraft& draft) {
         "/*\n * Add to platform_of_match:\n *\n *\t{{\n *\t\t.compatible = {},\n *\t\t.data = &{},\n *\t}},\n *\n"
         " * List it in the binding panel-simple{}.yaml. Its node:\n *\n{} */\n",
         cString(compatible), name, panel.link.links == 2 ? "-lvds-dual-ports" : "", nodeComment(panel, compatible));
-    draft.note("Each range holds on its own; the frame rate limit, which ties them together, cannot be written here.");
+    draft.note(
+        "Each range holds on its own; a limit on the frame rate, which ties them together, cannot be written here.");
     draft.note(
         "The four delays are minimum waits, so no maximum is enforced. panel-simple cuts the supply only after a "
         "1000 ms autosuspend, which would break a limit on the time from data off to Vcc off.");
+    draft.noteUnlimitedIntervals();
     draft.noteSizeAndStrap();
     draft.noteSyncBits();
     return draft.blockComment() + "\n" + body;

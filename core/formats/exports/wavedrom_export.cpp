@@ -42,6 +42,7 @@ std::string writeWaveDrom(ExportDraft& draft) {
                                     formatQuantity(draft.time(interval), Dimension::Time)));
     }
     draft.note("This shows the power sequence only, and not to scale.");
+    draft.noteUnlimitedIntervals();
     std::vector<std::string> notes = draft.remarks();
     const std::string verdict = plain(notes.front());
     notes.insert(notes.end(), draft.notes.begin(), draft.notes.end());
