@@ -1,6 +1,7 @@
 #include "core/capture/line_blocks.hpp"
 #include "core/capture/table_layout.hpp"
 #include "core/model/text.hpp"
+#include "core/system/memory.hpp"
 
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
@@ -13,11 +14,11 @@ namespace pb {
 
 namespace {
 
-/// The rows of one run of lines, parsed on its own thread.
-struct Piece {
+/// The rows of one run of lines, parsed on its own thread. Aligned, so that no two threads share a cache line.
+struct alignas(128) Piece {
     std::string_view text;
     std::vector<double> times;
-    std::vector<std::vector<float>> columns;
+    std::vector<float> values; ///< Row by row.
     std::size_t lines = 0;
     std::size_t oddCells = 0; ///< Empty, unknown or over range.
     std::string problem;      ///< If set, parsing stopped at the start of `text`.
@@ -35,9 +36,7 @@ public:
 
     void parse(Piece& piece) const {
         piece.times.clear();
-        piece.columns.resize(m_layout.channels.size());
-        for (auto& column : piece.columns)
-            column.clear();
+        piece.values.clear();
         piece.lines = piece.oddCells = 0;
         piece.problem.clear();
         std::vector<double> row(m_layout.channels.size() + 1);
@@ -56,7 +55,7 @@ public:
             if (m_layout.timePlace)
                 piece.times.push_back(row[0]);
             for (std::size_t i = 1; i < row.size(); ++i)
-                piece.columns[i - 1].push_back(static_cast<float>(row[i]));
+                piece.values.push_back(static_cast<float>(row[i]));
         }
     }
 
@@ -133,8 +132,8 @@ public:
         // The first rows may be the shortest, so the estimate gets some slack; the true count is checked as it grows.
         requireSampleCount(rows * m_columns.size() / 1.1, input.file);
         for (auto& column : m_columns)
-            column.reserve(static_cast<std::size_t>(rows * 1.2));
-        m_times.reserve(m_layout.timePlace ? static_cast<std::size_t>(rows * 1.2) : 0);
+            reserveLarge(column, static_cast<std::size_t>(rows * 1.2));
+        reserveLarge(m_times, m_layout.timePlace ? static_cast<std::size_t>(rows * 1.2) : 0);
         m_capture.notes = m_layout.notes;
     }
 
@@ -179,8 +178,7 @@ private:
                 if (i == 0)
                     m_times.insert(m_times.end(), piece.times.begin(), piece.times.end());
                 else
-                    m_columns[i - 1].insert(m_columns[i - 1].end(), piece.columns[i - 1].begin(),
-                                            piece.columns[i - 1].end());
+                    appendColumn(i - 1, piece.values);
             }
         });
         for (const Piece& piece : good) {
@@ -191,6 +189,16 @@ private:
         if (stop != m_pieces.end())
             requireFooter({stop->text.data(), blockEnd}, stop->problem);
         return stop == m_pieces.end();
+    }
+
+    void appendColumn(std::size_t index, const std::vector<float>& rows) {
+        const std::size_t stride = m_columns.size();
+        const std::size_t count = rows.size() / stride;
+        std::vector<float>& column = m_columns[index];
+        column.resize(column.size() + count);
+        float* const out = column.data() + column.size() - count;
+        for (std::size_t row = 0; row < count; ++row)
+            out[row] = rows[row * stride + index];
     }
 
     /// A last row with no line end that is much shorter than the one before may have been cut inside a number.
