@@ -47,7 +47,8 @@ void layOutReport(QTextDocument& document, const Project& project, const Report&
             .arg(figure.height * figureWidth / Figure::width)
             .toStdString();
     });
-    document.setHtml(qs(html));
+    // Qt makes 40 pixels of an automatic margin.
+    document.setHtml(qs(html).replace("margin: 0 auto; }\n", "}\n"));
     for (std::size_t i = 0; i < images.size(); ++i)
         document.addResource(QTextDocument::ImageResource, QString("figure%1").arg(i + 1), images[i]);
 }
@@ -67,9 +68,6 @@ std::string reportPdf(const Project& project, const Report& report) {
     QTextDocument document;
     document.setUseDesignMetrics(true);
     layOutReport(document, project, report, pageWidth - 12);
-    QTextFrameFormat frame = document.rootFrame()->frameFormat();
-    frame.setMargin(4);
-    document.rootFrame()->setFrameFormat(frame);
     document.setPageSize({pageWidth, pageHeight});
     // A heading goes with what follows it.
     for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {

@@ -79,4 +79,16 @@ TEST_F(Window, TheTabKeyReachesEveryControlOfEveryPageByName) {
     }
 }
 
+TEST_F(Window, PagesFitASmallScreenAndScrollOnASmallerOne) {
+    auto* area = find<QScrollArea>("Page area");
+    for (int page = 0; page < 10; ++page) {
+        press(("Ctrl+" + std::to_string(page)).c_str());
+        EXPECT_EQ(area->verticalScrollBar()->maximum() + area->horizontalScrollBar()->maximum(), 0) << page;
+    }
+    window->resize(910, 480);
+    settle();
+    EXPECT_EQ(window->size(), QSize(910, 480));
+    EXPECT_GT(area->horizontalScrollBar()->maximum(), 0);
+}
+
 } // namespace pb::test

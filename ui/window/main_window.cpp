@@ -15,11 +15,42 @@
 #include <QCloseEvent>
 #include <QFileInfo>
 #include <QMimeData>
+#include <QScreen>
+#include <QScrollArea>
 #include <QSettings>
 #include <QSplitter>
 #include <QStackedWidget>
 
 namespace pb::ui {
+
+namespace {
+
+/// Shrinks to the least that its pages need before the area around it scrolls.
+class PageStack : public QStackedWidget {
+public:
+    int heightForWidth(int /*width*/) const override { return minimumSizeHint().height(); }
+};
+
+/// Takes room from the findings first, and scrolls only in a window that is too small for the pages.
+class PageArea : public QScrollArea {
+public:
+    explicit PageArea(QWidget* pages) {
+        setObjectName("Page area");
+        setWidgetResizable(true);
+        setFocusPolicy(Qt::NoFocus);
+        setWidget(pages);
+    }
+    QSize minimumSizeHint() const override { return {0, widget()->minimumSizeHint().height()}; }
+
+protected:
+    bool viewportEvent(QEvent* event) override {
+        if (event->type() == QEvent::LayoutRequest)
+            updateGeometry();
+        return QScrollArea::viewportEvent(event);
+    }
+};
+
+} // namespace
 
 MainWindow::MainWindow(Workbench& bench) : m_bench(bench), m_files(std::make_unique<ProjectFiles>(bench, this)) {
     applyTheme(QSettings().value("dark", true).toBool());
@@ -35,7 +66,7 @@ MainWindow::MainWindow(Workbench& bench) : m_bench(bench), m_files(std::make_uni
     middle->setSpacing(10);
     layout->addLayout(middle, 1);
 
-    m_splitter->addWidget(m_pages = new QStackedWidget);
+    m_splitter->addWidget(new PageArea(m_pages = new PageStack));
     for (const PageKind& kind : pageKinds())
         m_pages->addWidget(kind.make(bench));
     m_splitter->addWidget(new FindingsPanel(bench));
@@ -54,6 +85,7 @@ MainWindow::MainWindow(Workbench& bench) : m_bench(bench), m_files(std::make_uni
     showTitle();
     reportLibraryProblems();
     m_files->reportDrift();
+    setMinimumSize(900, 470);
     resize(1366, 768);
     centralWidget()->setFocus();
 }
@@ -67,6 +99,7 @@ MainWindow::~MainWindow() {
 
 void MainWindow::resume() {
     const QSettings settings;
+    resize(size().boundedTo(screen()->availableSize() - QSize(16, 48)));
     restoreGeometry(settings.value("geometry").toByteArray());
     m_splitter->restoreState(settings.value("splitter").toByteArray());
     showPage(settings.value("page").toString());
