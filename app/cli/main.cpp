@@ -1,4 +1,5 @@
 #include "app/cli/command.hpp"
+#include "core/model/error.hpp"
 #include "core/system/places.hpp"
 
 #include <CLI/CLI.hpp>
@@ -78,6 +79,9 @@ int run(std::vector<std::string> arguments) {
         }
         if (app.count("--json") > 0)
             invocation.given["--json"] = {"true"};
+        if (invocation.json() && invocation.given["--output"] == std::vector<std::string>{"-"} &&
+            invocation.given["--format"] != std::vector<std::string>{"json"})
+            throw pb::InputError("--json and -o - both want standard output. Name a file, or leave out --json.");
         return command.run(invocation);
     }
     std::cerr << app.help();

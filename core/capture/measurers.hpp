@@ -12,6 +12,7 @@ struct PowerCycle {
     std::optional<Instant> rise10, rise90, fall90, fall10;
     double from = 0; ///< When it is on at all: from rise10 to fall10, or the ends of the capture.
     double to = 0;
+    bool tail = false; ///< The capture starts when Vcc is already falling.
 };
 
 std::vector<PowerCycle> findCycles(const Signal& vcc, const MeasureOptions& options);

@@ -136,10 +136,21 @@ private:
             return std::tuple(!s.activity.toggling, nominal, std::lround(std::log(std::max(s.signal.top, 0.01)) * 4),
                               s.activity.activeTime());
         };
-        const auto best = std::max_element(m_shapes.begin(), m_shapes.end(),
-                                           [&](const Shape& a, const Shape& b) { return rank(a) < rank(b); });
+        auto best = std::max_element(m_shapes.begin(), m_shapes.end(),
+                                     [&](const Shape& a, const Shape& b) { return rank(a) < rank(b); });
         if (best->activity.toggling)
             return;
+        // The module's own voltage may be that of an enable line, on a board that supplies too much.
+        const auto higher = std::find_if(m_shapes.begin(), m_shapes.end(), [&](const Shape& s) {
+            return !s.activity.toggling && !s.signal.isFlat() && s.signal.top > 1.3 * best->signal.top &&
+                   s.activity.activeTime() > best->activity.activeTime();
+        });
+        if (higher != m_shapes.end()) {
+            m_options.doubts.push_back(fmt::format("{} was taken as Vcc, although {} has the module's voltage, because "
+                                                   "it is higher and on for longer. Confirm the channels.",
+                                                   higher->signal.channel->name, best->signal.channel->name));
+            best = higher;
+        }
         if (best->signal.isLogic() && m_shapes.size() > 1)
             m_options.doubts.push_back(
                 fmt::format("{} was taken as Vcc only because it is on for longest. Confirm the channels.",

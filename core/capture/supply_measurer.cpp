@@ -168,7 +168,8 @@ void measureSupply(const std::vector<PowerCycle>& cycles, const Signal& vcc, con
         const std::size_t first = vcc.indexAt(cycle.from);
         result.values.push_back(
             peakOf(vcc, "supply.absolute", first, std::max(vcc.indexAt(cycle.to), first), true, number));
-        supply.plateau(cycle, number);
+        if (!cycle.tail)
+            supply.plateau(cycle, number);
         supply.rebound(cycle, i + 1 < cycles.size() ? cycles[i + 1].from : vcc.timeOf(vcc.size() - 1), number);
         if (current && cycle.rise90) {
             const double rise = std::abs(cycle.rise90->time - cycle.from);

@@ -67,10 +67,12 @@ std::optional<ColumnUnit> unitNamed(std::string_view text) {
         {"s", Seconds},        {"sec", Seconds},  {"secs", Seconds},   {"second", Seconds},  {"seconds", Seconds},
         {"sekunden", Seconds}, {"v", Volts},      {"volt", Volts},     {"volts", Volts},     {"a", Amperes},
         {"amp", Amperes},      {"amps", Amperes}, {"ampere", Amperes}, {"amperes", Amperes}, {"hz", Hertz},
-        {"khz", Hertz},        {"logic", Logic},  {"sequence", Index}, {"samples", Index}};
+        {"khz", Hertz},        {"logic", Logic},  {"sequence", Index}, {"samples", Index},   {"с", Seconds},
+        {"сек", Seconds},      {"秒", Seconds},   {"В", Volts},        {"А", Amperes}};
     constexpr std::pair<std::string_view, double> prefixes[] = {
-        {"", 1},     {"m", 1e-3},    {"milli", 1e-3}, {"u", 1e-6},     {"µ", 1e-6},  {"μ", 1e-6}, {"micro", 1e-6},
-        {"n", 1e-9}, {"nano", 1e-9}, {"p", 1e-12},    {"pico", 1e-12}, {"f", 1e-15}, {"k", 1e3}};
+        {"", 1},         {"m", 1e-3}, {"milli", 1e-3}, {"u", 1e-6},  {"µ", 1e-6},     {"μ", 1e-6},
+        {"micro", 1e-6}, {"n", 1e-9}, {"nano", 1e-9},  {"p", 1e-12}, {"pico", 1e-12}, {"f", 1e-15},
+        {"k", 1e3},      {"м", 1e-3}, {"мк", 1e-6},    {"н", 1e-9},  {"毫", 1e-3},    {"微", 1e-6}};
     for (const auto& [prefix, scale] : prefixes)
         for (const auto& [base, kind] : bases)
             if (word.starts_with(prefix) && word.substr(prefix.size()) == base)
@@ -97,6 +99,20 @@ std::optional<ColumnUnit> takeUnit(std::string& heading) {
     return lowered(heading).starts_with("ch") && digit != std::string::npos && !heading.ends_with('A')
                ? cut(digit + 1, digit + 1)
                : std::nullopt;
+}
+
+std::optional<double> hexValue(std::string_view cell) {
+    std::uint64_t bus = 0;
+    const auto result = std::from_chars(cell.data(), cell.data() + cell.size(), bus, 16);
+    return result.ec == std::errc() && result.ptr == cell.data() + cell.size() ? std::optional<double>(bus)
+                                                                               : std::nullopt;
+}
+
+bool hasThousandsShape(std::string_view cell) {
+    cell.remove_prefix(cell.starts_with('-') ? 1 : 0);
+    const auto mark = cell.find_first_of(".,");
+    return mark >= 1 && mark <= 3 && cell.size() == mark + 4 && cell[0] != '0' &&
+           cell.find_first_not_of("0123456789.,") == std::string_view::npos;
 }
 
 } // namespace pb

@@ -115,6 +115,41 @@ private:
         m_dialect.decimal = marks.empty() ? '.' : *marks.begin();
     }
 
+    bool isHexBus(std::size_t place) const {
+        bool letters = false;
+        for (const HeadLine& line : tail()) {
+            const Cells cells = m_dialect.cells(line.text);
+            if (place >= cells.size() || !hexValue(cells[place]))
+                return false;
+            letters = letters || !isNumber(cells[place]);
+        }
+        return letters;
+    }
+
+    /// Fixed decimals stand in every number, so a column with both "12,000" and "0" may count thousands.
+    void refuseThousands() const {
+        for (const TableColumn& column : m_columns) {
+            std::optional<HeadLine> marked;
+            bool plain = false;
+            bool decimals = false;
+            for (const HeadLine& line : std::span(m_lines).subspan(m_start)) {
+                const Cells cells = m_dialect.cells(line.text);
+                const std::string_view cell = column.place < cells.size() ? cells[column.place] : "";
+                const bool whole = cell.find_first_of(".,") == std::string_view::npos;
+                plain = plain || (whole && hasDigit(cell));
+                decimals = decimals || (!whole && !hasThousandsShape(cell));
+                marked =
+                    !marked && hasThousandsShape(cell) && (m_dialect.separator == ';' || cell.find(',') < cell.size())
+                        ? line
+                        : marked;
+            }
+            if (marked && plain && !decimals)
+                throw InputError(
+                    m_file, marked->number,
+                    "the mark in its numbers may separate thousands or decimals. Save it with no thousands separator.");
+        }
+    }
+
     void findBlock() {
         std::map<std::size_t, std::size_t> filled;
         for (const HeadLine& line : tail()) {
@@ -124,17 +159,18 @@ private:
                                  fmt::format("it has more than {} columns. Export one sample on each line.",
                                              limits::captureChannels));
             for (std::size_t i = 0; i < cells.size(); ++i)
-                filled[i] += !cells[i].empty() && m_dialect.value(cells[i]) ? 1 : 0;
+                filled[i] += !cells[i].empty() && (m_dialect.value(cells[i]) || (i > 0 && hexValue(cells[i]))) ? 1 : 0;
         }
         for (const auto& [place, count] : filled)
             if (2 * count >= tail().size())
-                m_columns.push_back({place});
+                m_columns.push_back({.place = place, .hex = place > 0 && isHexBus(place)});
         const auto isData = [this](const HeadLine& line) {
             const Cells cells = m_dialect.cells(line.text);
             return cells.size() > m_columns.front().place && isNumber(cells[m_columns.front().place]) &&
                    (m_columns.size() == 1 || cells.size() > m_columns[1].place) &&
                    std::all_of(m_columns.begin(), m_columns.end(), [&](const TableColumn& c) {
-                       return c.place >= cells.size() || m_dialect.value(cells[c.place]);
+                       return c.place >= cells.size() || m_dialect.value(cells[c.place]) ||
+                              (c.hex && hexValue(cells[c.place]));
                    });
         };
         m_start =
@@ -144,6 +180,7 @@ private:
                 m_file, 0,
                 "no table of numbers was found. Export the capture as CSV, text or VCD, with one sample on each line.");
         refuseBadFirstTime();
+        refuseThousands();
         m_layout.dataOffset = m_lines[m_start].offset;
         m_layout.dataLine = m_lines[m_start].number;
         m_layout.bytesPerRow =
@@ -337,6 +374,9 @@ private:
             m_layout.timeScale = 1;
         else if (isStated && (unit->scale == 1 || !likeSeconds))
             m_layout.timeScale = unit->scale;
+        else if (time.name.find_first_of("([") != std::string::npos)
+            throw AmbiguousCapture(m_file, AmbiguousCapture::TimeUnit,
+                                   fmt::format("the unit of its time column {} is not known.", inQuotes(time.name)));
         else if (!likeSeconds)
             throw AmbiguousCapture(
                 m_file, AmbiguousCapture::TimeUnit,
@@ -375,7 +415,8 @@ private:
             if (!column.unit && units && i < units->size())
                 column.unit = unitNamed(units->at(i).substr(units->at(i).find(':') + 1));
             const Cells cells = m_dialect.cells(m_lines[m_start].text);
-            if (!column.unit && column.place < cells.size() && lowered(cells[column.place]).starts_with("0x"))
+            if (!column.unit && column.place < cells.size() &&
+                (column.hex || lowered(cells[column.place]).starts_with("0x")))
                 column.unit = {ColumnUnit::Logic};
         }
         m_layout.channels = std::move(m_columns);

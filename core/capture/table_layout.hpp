@@ -12,6 +12,7 @@ struct TableLayout {
         std::string name;
         std::optional<ColumnUnit> unit;
         std::vector<double> first; ///< Its first values.
+        bool hex = false;
     };
 
     /// Throws InputError or AmbiguousCapture.

@@ -30,6 +30,8 @@ public:
         : m_layout(layout), m_slots(std::max(layout.channels.back().place, layout.timePlace.value_or(0)) + 1, skipped) {
         for (std::size_t i = 0; i < layout.channels.size(); ++i)
             m_slots[layout.channels[i].place] = static_cast<int>(i) + 1;
+        m_hasHex =
+            std::any_of(layout.channels.begin(), layout.channels.end(), [](const auto& column) { return column.hex; });
         if (layout.timePlace)
             m_slots[*layout.timePlace] = 0;
     }
@@ -41,7 +43,7 @@ public:
         piece.problem.clear();
         std::vector<double> row(m_layout.channels.size() + 1);
         for (; !piece.text.empty(); ++piece.lines) {
-            std::size_t length = plainRow(piece.text, row);
+            std::size_t length = m_hasHex ? 0 : plainRow(piece.text, row);
             if (length == 0) {
                 length = piece.text.find('\n') + 1;
                 if (!anyRow(piece.text.substr(0, length - 1), row, piece)) {
@@ -97,7 +99,8 @@ private:
         for (const int slot : m_slots) {
             const bool present = more;
             const std::string_view cell = m_layout.dialect.takeCell(line, more);
-            const auto value = m_layout.dialect.value(cell);
+            const bool hex = slot > 0 && m_layout.channels[slot - 1].hex && hexValue(cell);
+            const auto value = hex ? hexValue(cell) : m_layout.dialect.value(cell);
             if (slot == skipped)
                 continue;
             if (!value || (!present && given > 0) || (slot == 0 && !std::isfinite(*value))) {
@@ -121,6 +124,7 @@ private:
 
     const TableLayout& m_layout;
     std::vector<int> m_slots; ///< For each cell: 0 for the time, a channel from 1, or `skipped`.
+    bool m_hasHex = false;
 };
 
 class TableReader {

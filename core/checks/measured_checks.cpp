@@ -64,6 +64,11 @@ Finding judgeCaptured(const Project& project, std::string_view key, std::optiona
     return judge(*project.panel, ruleForCapture(key), limitsForCapture(*project.panel, key), value);
 }
 
+bool exceedsItsMaximum(const Project& project, const Measured& measured) {
+    const auto most = judgeCaptured(project, measured.rule, std::nullopt).max;
+    return most && measured.value - measured.uncertainty > most->toDouble();
+}
+
 /// Of two values of one rule.
 bool isWorse(const Finding& a, const Finding& b) {
     if (a.status != b.status)
@@ -90,6 +95,8 @@ Finding judgeMeasured(const Project& project, const Measured& measured) {
     const Status high = judgeCaptured(project, measured.rule, value + blur).status;
     if (blur > 0)
         finding.message.insert(finding.message.find(';'), " ± " + shown);
+    if (measured.atLeast)
+        finding.message += " One of its edges is not in the capture, so it is longer still.";
     if (low != finding.status || high != finding.status) {
         finding.status = Status::Warn;
         finding.message +=
@@ -117,7 +124,7 @@ Report checkMeasurement(const Project& project, const Measurement& measurement) 
     for (const std::string_view key : keys) {
         std::vector<Finding> all;
         for (const Measured& measured : measurement.values)
-            if (measured.rule == key)
+            if (measured.rule == key && (!measured.atLeast || exceedsItsMaximum(project, measured)))
                 all.push_back(judgeMeasured(project, measured));
         std::stable_sort(all.begin(), all.end(), isWorse);
         Finding worst = all.empty() ? judgeCaptured(project, key, std::nullopt) : all.front();

@@ -179,7 +179,8 @@ private:
         for (const auto& value : row.values)
             if (value)
                 given.push_back(*value);
-        if (given.empty())
+        // A lone current is a test condition.
+        if (given.empty() || (rule.key == "backlight.current" && !row.values[2]))
             return;
         const int active = rule.key == "timing.htotal"   ? m_facts.width / m_countScale
                            : rule.key == "timing.vtotal" ? m_facts.height

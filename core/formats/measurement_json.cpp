@@ -8,7 +8,7 @@
 
 namespace pb {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Measured, rule, value, uncertainty, from, to, cycle, clipped)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Measured, rule, value, uncertainty, from, to, cycle, clipped, atLeast)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(MeasuredEdge, event, time, level, cycle)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ReducedTrace, role, name, unit, factor, times, values)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Measurement, name, values, edges, traces, notes, doubts)

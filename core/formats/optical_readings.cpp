@@ -126,6 +126,12 @@ private:
                 columns.contains("x") && !columns.contains("z") && !columns.contains("y") && y == columns["x"] + 1;
             columns[(byCase ? m_cells[y][0] == 'y' : afterX) ? "y" : "Y"] = y;
         }
+        if (columns.contains("Y")) {
+            const std::string heading = lowered(m_cells[columns["Y"]]);
+            if (heading.find_first_of("([") < heading.size() && heading.find("cd") == std::string::npos &&
+                heading.find("nit") == std::string::npos && !columns.contains("z"))
+                failAt(columns["Y"], "luminance must be in cd/m². Convert the column.");
+        }
         if (columns.contains("Y") || columns.contains("y"))
             m_columns = columns;
     }

@@ -21,6 +21,7 @@ struct Measured {
     double to = 0;
     int cycle = 0;        ///< From 1; 0 if it belongs to no power cycle.
     bool clipped = false; ///< The instrument was over range, so the true value may be anything beyond.
+    bool atLeast = false; ///< One of its edges is not in the capture, so it can break a maximum but meet no limit.
 };
 
 struct MeasuredEdge {

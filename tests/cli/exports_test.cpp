@@ -114,4 +114,9 @@ TEST(Exports, DelaysWithoutALimitAreNotPassedOffAsTheModules) {
     }
 }
 
+TEST(Exports, JsonAndAnotherFormatCannotShareStandardOutput) {
+    EXPECT_EQ(cli({"export", "M280HKJ-L30", "--format", "dts", "-o", "-", "--json"}).status, 2);
+    EXPECT_TRUE(cliJson({"export", "M280HKJ-L30", "--format", "json", "-o", "-"}).is_object());
+}
+
 } // namespace pb::test

@@ -242,6 +242,8 @@ TEST(Optical, ColumnsMayComeInAnyOrder) {
     takeOpticalReadings(project, "y,x,Y,point,pattern\n0.329,0.313,300,5.0,white\n", "a.csv");
     EXPECT_EQ(project.setup.value("optical.white.5"), Rational(300));
     EXPECT_EQ(project.setup.value("optical.white_y"), Rational(329, 1000));
+    EXPECT_THAT(errorOf([&] { takeOpticalReadings(project, "pattern,point,Y (fL)\nwhite,5,80\n", "a"); }),
+                HasSubstr("C1: luminance must be in cd/m²"));
 }
 
 } // namespace pb::test

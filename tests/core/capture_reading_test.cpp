@@ -151,4 +151,17 @@ TEST(CaptureReading, TheTimeMayStandInAnyColumnAndAUnitMayBeADash) {
                 HasSubstr("a.csv:2: 'lost' is not a time"));
 }
 
+TEST(CaptureReading, ThousandsAndUnknownUnitsAreRefusedAndHexAndRussianAreRead) {
+    EXPECT_THAT(errorOf([] { parseCapture("Time (us);A (mV)\n0;0\n1,000;12,000\n2,000;12,000\n", "a"); }),
+                HasSubstr("thousands"));
+    EXPECT_THAT(errorOf([] { parseCapture("Time (ticks),A (V)\n0,0\n0.001,5\n0.002,5\n", "a"); }),
+                HasSubstr("'Time (ticks)' is not known"));
+    const Capture russian = parseCapture("Время;Канал A\n(мс);(мВ)\n0.0;0\n0.5;500\n1.0;250\n", "a");
+    EXPECT_DOUBLE_EQ(russian.interval, 5e-4);
+    EXPECT_FLOAT_EQ(russian.channels.at(0)->values.at(1), 0.5F);
+    EXPECT_THAT(
+        parseCapture("Time [s],EN,BUS\n0,1,09\n0.001,1,10\n0.002,0,0A\n0.003,1,FF\n", "a").channels.at(1)->values,
+        ElementsAre(9, 16, 10, 255));
+}
+
 } // namespace pb::test

@@ -101,6 +101,11 @@ TEST(ProjectFile, TheFixturesOfFormatOneOpen) {
     EXPECT_EQ(project.setup.mapping, Mapping::Jeida24);
     EXPECT_FALSE(project.setup.strapHigh);
     EXPECT_EQ(library().open(fixture("format-1.toml")).setup.timing.h.total(), 1344);
+    const Project measured = library().open(fixture("format-1-measured.pbench"));
+    EXPECT_EQ(measured.setup.source->id, "sn65dsi84");
+    EXPECT_EQ(measured.setup.value("link.swing"), Rational(3, 10));
+    EXPECT_EQ(findingOf(measured, "power.vcc_rise").waiver, "agreed with the maker");
+    EXPECT_NEAR(findingOf(measured, "measured.power.data_to_backlight").value->toDouble(), 0.120, 0.001);
 }
 
 TEST(ProjectFile, ACutAtAnyPlaceIsAnError) {

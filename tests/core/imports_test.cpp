@@ -86,4 +86,24 @@ TEST(Import, ACvtTimingFailsAndTheNearestLegalOneIsOffered) {
     EXPECT_EQ(review.asWritten.setup.timing.h.total(), 2150);
 }
 
+TEST(Import, ADeviceTreeIsReadAsDtcWouldMergeIt) {
+    const auto node = [](const char* clock) {
+        return fmt::format("panel-timing {{ clock-frequency = <{}>; hactive = <1920>; vactive = <1080>; hfront-porch = "
+                           "<88>; hsync-len = <44>; "
+                           "hback-porch = <148>; vfront-porch = <4>; vsync-len = <5>; vback-porch = <36>; }};",
+                           clock);
+    };
+    const auto first = [](const std::string& text) { return parseImport(text, "t").timings.front(); };
+    const std::string base = "/ { p: panel { t: " + node("148500000") + " }; };\n";
+    for (const std::string& later : {std::string("&t { clock-frequency = <193000000>; };"),
+                                     std::string("&p { panel-timing { clock-frequency = <193000000>; }; };"),
+                                     std::string("/ { panel { panel-timing { clock-frequency = <193000000>; }; }; };"),
+                                     "&p { status = \"disabled\"; };\n/ { other { " + node("193000000") + " }; };"})
+        EXPECT_EQ(first(base + later).timing.clock.count, 193'000'000) << later;
+    EXPECT_EQ(first(base + R"(&p { rockchip,data-mapping = "jeida"; rockchip,data-width = <24>; };)").mapping,
+              Mapping::Jeida24);
+    EXPECT_EQ(first(base + "&p { bus-format = <MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA>; };").mapping, Mapping::Jeida24);
+    EXPECT_FALSE(reviewImport(setUp("M280HKJ-L30"), first(base + "&p { data-mirror; };")).report.passes());
+}
+
 } // namespace pb::test

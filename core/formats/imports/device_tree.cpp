@@ -15,16 +15,18 @@ class DeviceTree {
 public:
     DeviceTree(const std::string& text, const std::string& file) : m_text(text, file), m_nodes(1) {
         std::size_t current = 0;
+        std::vector<std::size_t> outer;
         Tokens pending;
         for (const Token& token : m_text.tokens()) {
             if (token.text == "{") {
-                std::vector<std::string> names = split(joinedText(lastLineOf(pending)), ':');
-                current = m_text.open(m_nodes, current, names.back(), token.line);
-                names.pop_back();
-                m_nodes[current].labels = names;
+                outer.push_back(current);
+                current = enter(current, split(joinedText(lastLineOf(pending)), ':'), token.line);
             } else if (token.text == ";" || token.text == "}") {
                 addProperty(m_nodes[current], pending);
-                current = token.text == "}" ? m_nodes[current].parent : current;
+                if (token.text == "}" && !outer.empty()) {
+                    current = outer.back();
+                    outer.pop_back();
+                }
             } else {
                 pending.push_back(token);
                 continue;
@@ -36,6 +38,7 @@ public:
 
     Timings timings() const {
         Timings result;
+        Timings disabled;
         const auto swapped = linkOrder();
         for (const SourceNode& node : m_nodes) {
             if (!node.find("hactive") && !node.find("hsync-len"))
@@ -44,12 +47,31 @@ public:
             timing.linksSwapped = swapped;
             if (swapped)
                 timing.links = 2;
-            result.insert(isNative(node) ? result.begin() : result.end(), timing);
+            const Tokens* status = inherited(node, "status");
+            Timings& list = status && joinedText(*status) == "\"disabled\"" ? disabled : result;
+            list.insert(isNative(node) ? list.begin() : list.end(), timing);
         }
+        result.insert(result.end(), disabled.begin(), disabled.end());
         return result;
     }
 
 private:
+    /// A node that is named again, by label or by path, takes the later values, as in dtc. Loose fragments stay apart.
+    std::size_t enter(std::size_t parent, std::vector<std::string> labels, std::size_t line) {
+        const std::string name = labels.back();
+        labels.pop_back();
+        const bool reference = name.size() > 1 && name.starts_with('&');
+        const std::pair key(reference ? 0 : parent, name);
+        const bool again = m_known.contains(key) && (reference || name == "/" || (parent != 0 && !name.empty()));
+        const std::size_t node = again ? m_known[key] : m_text.open(m_nodes, parent, name, line);
+        m_known[key] = node;
+        for (const std::string& label : labels) {
+            m_known[{0, "&" + label}] = node;
+            m_nodes[node].labels.push_back(label);
+        }
+        return node;
+    }
+
     /// Drops a title or other loose text above a name.
     static std::span<const Token> lastLineOf(std::span<const Token> tokens) {
         while (!tokens.empty() && tokens.front().line != tokens.back().line && tokens.front().text != ":" &&
@@ -131,13 +153,18 @@ private:
     }
 
     void addPanelFacts(const SourceNode& node, ImportedTiming& result) const {
-        const auto textOf = [&](const char* key) {
+        const auto textOf = [&](const std::string& key) {
             return inherited(node, key) ? replaced(joinedText(*inherited(node, key)), "\"", "") : "";
         };
         std::string mapping = textOf("data-mapping");
-        if (const std::string family = textOf("fsl,data-mapping"); mapping.empty() && !family.empty())
-            mapping =
-                inheritedNumber(node, "fsl,data-width") == 18 ? "jeida-18" : replaced(family, "spwg", "vesa") + "-24";
+        for (const std::string vendor : {"fsl,", "rockchip,"})
+            if (const std::string family = textOf(vendor + "data-mapping"); mapping.empty() && !family.empty())
+                mapping = inheritedNumber(node, vendor + "data-width") == 18 ? "jeida-18"
+                                                                             : replaced(family, "spwg", "vesa") + "-24";
+        for (const Mapping each : {Mapping::Jeida18, Mapping::Jeida24, Mapping::Vesa24})
+            if (mapping.empty() && textOf("bus-format").ends_with(std::string(busFormatOf(each)) + ">"))
+                mapping = nameOf(each);
+        result.mirrored = inherited(node, "data-mirror") != nullptr;
         result.mapping = mappingNamed(mapping);
         if (!mapping.empty() && !result.mapping)
             m_text.placeOf(node.line).fail(
@@ -176,6 +203,7 @@ private:
 
     CText m_text;
     std::vector<SourceNode> m_nodes;
+    std::map<std::pair<std::size_t, std::string>, std::size_t> m_known; ///< Nodes by parent and name.
 };
 
 } // namespace

@@ -19,6 +19,7 @@ struct ImportedTiming {
     Rational activeWidth;                                        ///< Metres; 0 if not given.
     Rational activeHeight;
     std::vector<std::string> notes;
+    bool mirrored = false; ///< The slots of each lane are sent in reverse.
 };
 
 struct Import {

@@ -142,6 +142,10 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
             fmt::format("The text is for {}; the module needs {}.",
                         foreign ? std::string(nameOf(*imported.mapping)) : counted(*imported.links, "link"),
                         panel.link.summary())));
+    if (imported.mirrored)
+        added.push_back(importFinding("link.mirror", "Slot order", Status::Fail,
+                                      "The text has data-mirror, which reverses the bits on every lane; the module "
+                                      "reads them in the usual order."));
     review.report.findings.insert(review.report.findings.begin(), added.begin(), added.end());
     return review;
 }
