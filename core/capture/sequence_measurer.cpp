@@ -103,7 +103,13 @@ void addLightIntervals(const std::vector<Burst>& data, const std::vector<Burst>&
 void addSupplyIntervals(Events events, const PowerCycle& frame, bool hasData, bool hasRamps, int cycle,
                         Measurement& result) {
     const Event end{{frame.to}, true};
-    if (hasData && !events[DataOn])
+    // A capture is often ended with a bare power-on, only to show the off time.
+    const bool closing = cycle > 1 && !frame.fall90 && !events[LightOn];
+    if (hasData && !events[DataOn] && closing)
+        result.notes.push_back(
+            fmt::format("The capture ends {:.3g} ms into cycle {}, before any data, so only its start is judged.",
+                        (frame.to - frame.from) * 1e3, cycle));
+    else if (hasData && !events[DataOn])
         events[DataOn] = frame.fall90 ? Event{*frame.fall90, true} : end;
     for (const PowerEvent event : {Fall90, Fall10})
         if (!events.at(event) && !frame.tail)

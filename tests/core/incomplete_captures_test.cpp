@@ -57,4 +57,15 @@ TEST(IncompleteCaptures, AnIdleLevelAndAnEnableAtTheModulesVoltageAreNoticed) {
               Status::Fail);
 }
 
+TEST(IncompleteCaptures, ABarePowerOnAtTheEndOnlyShowsTheOffTime) {
+    Board board{.until = 1.92, .disturb = [](double t, auto& v) { v[1] *= t < 1; }};
+    board.cycles.push_back(board.cycles[0]);
+    const Project project = setUp("M280HKJ-L30");
+    const Capture capture = parseCapture(board.csv(), "c");
+    const Report report =
+        checkMeasurement(project, measure(capture, *project.panel, suggestRoles(capture, *project.panel)));
+    EXPECT_EQ(report.worst(""), Status::Pass);
+    EXPECT_EQ(report.find("power.off_time")->status, Status::Pass);
+}
+
 } // namespace pb::test
