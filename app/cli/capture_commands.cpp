@@ -115,7 +115,7 @@ Exit runMeasure(Invocation& call) {
         std::make_shared<Measurement>(measure(capture, *project.panel, measureOptions(call, capture, *project.panel)));
     const Measurement& measurement = *project.setup.measurement;
     Report report = checkMeasurement(project, measurement);
-    for (const auto& [rule, reason] : std::map(project.setup.waivers))
+    for (const auto& [rule, reason] : project.setup.waivers)
         if (rule.starts_with(measuredPrefix))
             applyWaivers({.waivers = {{rule.substr(measuredPrefix.size()), reason}}}, report);
     if (call.has("--output"))

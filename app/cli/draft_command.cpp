@@ -12,10 +12,8 @@ Exit runDraft(Invocation& call) {
     const Drafted drafted = draftFromBytes(readBytes(call.path("FILE"), limits::datasheetBytes), call.text("FILE"));
     const DraftReview review = reviewDraft(drafted.draft);
     writeFile(call.path("--output"), drafted.text());
-    std::vector<std::string> notes = drafted.conclusions;
-    notes.insert(notes.end(), review.doubts.begin(), review.doubts.end());
-    if (!drafted.missing.empty())
-        notes.push_back("Not found: " + join(drafted.missing) + ".");
+    std::vector<std::string> notes = drafted.remarks();
+    notes.insert(notes.begin() + std::ssize(drafted.conclusions), review.doubts.begin(), review.doubts.end());
     if (!review.panel)
         notes.push_back("The draft cannot be used until this is mended: " + review.error);
     notes.push_back(counted(drafted.draft.unconfirmed().size(), "value") + " stay unconfirmed until you confirm them.");

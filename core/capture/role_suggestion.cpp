@@ -43,6 +43,10 @@ std::optional<Role> roleByName(const Channel& channel) {
     return std::nullopt;
 }
 
+bool isBus(const Channel& channel) {
+    return channel.unit.empty() && channel.extremes().high > 1;
+}
+
 struct Shape {
     Signal signal;
     Activity activity;
@@ -56,17 +60,15 @@ public:
     void byNames() {
         for (const auto& channel : m_capture.channels) {
             const auto role = roleByName(*channel);
-            const bool bus = channel->unit.empty() && channel->extremes().high > 1;
-            if (role && !bus && isOpen(*role) && !isTaken(*channel))
+            if (role && !isBus(*channel) && isOpen(*role) && !isTaken(*channel))
                 m_options[*role].name = channel->name;
         }
     }
 
     void byShapes(const Job& job) {
         for (const auto& channel : m_capture.channels) {
-            const bool bus = channel->unit.empty() && channel->extremes().high > 1;
             const bool twin = wordsOfName(channel->name).find(" peak ") != std::string::npos;
-            if (m_shapes.size() == 16 || isTaken(*channel) || bus || twin || channel->unit == "A")
+            if (m_shapes.size() == 16 || isTaken(*channel) || isBus(*channel) || twin || channel->unit == "A")
                 continue;
             const Signal signal(channel, 1);
             m_shapes.push_back({signal, activityOf(signal, {}, 2)});

@@ -101,13 +101,6 @@ std::optional<ColumnUnit> takeUnit(std::string& heading) {
                : std::nullopt;
 }
 
-std::optional<double> hexValue(std::string_view cell) {
-    std::uint64_t bus = 0;
-    const auto result = std::from_chars(cell.data(), cell.data() + cell.size(), bus, 16);
-    return result.ec == std::errc() && result.ptr == cell.data() + cell.size() ? std::optional<double>(bus)
-                                                                               : std::nullopt;
-}
-
 bool hasThousandsShape(std::string_view cell) {
     cell.remove_prefix(cell.starts_with('-') ? 1 : 0);
     const auto mark = cell.find_first_of(".,");

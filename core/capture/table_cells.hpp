@@ -19,8 +19,6 @@ struct Dialect {
     std::optional<double> value(std::string_view cell) const;
 };
 
-/// Hex digits with no prefix.
-std::optional<double> hexValue(std::string_view cell);
 /// "12,000" and "1.250", whose mark may separate thousands.
 bool hasThousandsShape(std::string_view cell);
 

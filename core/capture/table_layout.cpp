@@ -22,6 +22,7 @@ struct HeadLine {
     std::string_view text;
     std::size_t offset;
     std::size_t number;
+    Cells cells = {}; ///< Once the dialect is known.
 };
 
 bool hasDigit(std::string_view cell) {
@@ -102,9 +103,11 @@ private:
             }
         }
         m_dialect = best;
+        for (HeadLine& line : m_lines)
+            line.cells = m_dialect.cells(line.text);
         std::set<char> marks;
         for (const HeadLine& line : tail())
-            for (const std::string_view cell : m_dialect.cells(line.text))
+            for (const std::string_view cell : line.cells)
                 if (const auto at = cell.find_first_of(".,"); at != std::string_view::npos && isNumber(cell))
                     marks.insert(cell[at]);
         if (marks.size() > 1)
@@ -118,8 +121,8 @@ private:
     bool isHexBus(std::size_t place) const {
         bool letters = false;
         for (const HeadLine& line : tail()) {
-            const Cells cells = m_dialect.cells(line.text);
-            if (place >= cells.size() || !hexValue(cells[place]))
+            const Cells& cells = line.cells;
+            if (place >= cells.size() || !parseHex(cells[place]))
                 return false;
             letters = letters || !isNumber(cells[place]);
         }
@@ -133,7 +136,7 @@ private:
             bool plain = false;
             bool decimals = false;
             for (const HeadLine& line : std::span(m_lines).subspan(m_start)) {
-                const Cells cells = m_dialect.cells(line.text);
+                const Cells& cells = line.cells;
                 const std::string_view cell = column.place < cells.size() ? cells[column.place] : "";
                 const bool whole = cell.find_first_of(".,") == std::string_view::npos;
                 plain = plain || (whole && hasDigit(cell));
@@ -153,24 +156,24 @@ private:
     void findBlock() {
         std::map<std::size_t, std::size_t> filled;
         for (const HeadLine& line : tail()) {
-            const Cells cells = m_dialect.cells(line.text);
+            const Cells& cells = line.cells;
             if (cells.size() > limits::captureChannels)
                 throw InputError(m_file, line.number,
                                  fmt::format("it has more than {} columns. Export one sample on each line.",
                                              limits::captureChannels));
             for (std::size_t i = 0; i < cells.size(); ++i)
-                filled[i] += !cells[i].empty() && (m_dialect.value(cells[i]) || (i > 0 && hexValue(cells[i]))) ? 1 : 0;
+                filled[i] += !cells[i].empty() && (m_dialect.value(cells[i]) || (i > 0 && parseHex(cells[i]))) ? 1 : 0;
         }
         for (const auto& [place, count] : filled)
             if (2 * count >= tail().size())
                 m_columns.push_back({.place = place, .hex = place > 0 && isHexBus(place)});
         const auto isData = [this](const HeadLine& line) {
-            const Cells cells = m_dialect.cells(line.text);
+            const Cells& cells = line.cells;
             return cells.size() > m_columns.front().place && isNumber(cells[m_columns.front().place]) &&
                    (m_columns.size() == 1 || cells.size() > m_columns[1].place) &&
                    std::all_of(m_columns.begin(), m_columns.end(), [&](const TableColumn& c) {
                        return c.place >= cells.size() || m_dialect.value(cells[c.place]) ||
-                              (c.hex && hexValue(cells[c.place]));
+                              (c.hex && parseHex(cells[c.place]));
                    });
         };
         m_start =
@@ -186,7 +189,7 @@ private:
         m_layout.bytesPerRow =
             static_cast<double>(m_lines.back().offset - m_layout.dataOffset) / (m_lines.size() - m_start - 1);
         for (const HeadLine& line : std::span(m_lines).subspan(m_start)) {
-            const Cells cells = m_dialect.cells(line.text);
+            const Cells& cells = line.cells;
             for (TableColumn& column : m_columns)
                 if (const auto value =
                         column.place < cells.size() ? m_dialect.value(cells[column.place]) : std::nullopt;
@@ -201,8 +204,8 @@ private:
     void refuseBadFirstTime() const {
         if (m_start < 2 || m_columns.size() < 2)
             return;
-        const Cells heading = m_dialect.cells(m_lines[m_start - 2].text);
-        const Cells row = m_dialect.cells(m_lines[m_start - 1].text);
+        const Cells& heading = m_lines[m_start - 2].cells;
+        const Cells& row = m_lines[m_start - 1].cells;
         const auto isGiven = [&](const TableColumn& c) { return c.place < row.size() && isNumber(row[c.place]); };
         if (heading.size() == row.size() && row.size() == m_columns.size() && lowered(heading[0]) == "time" &&
             !isNumber(heading.back()) && std::all_of(m_columns.begin() + 1, m_columns.end(), isGiven))
@@ -225,7 +228,7 @@ private:
         for (std::size_t i = 0; i < std::min(m_start + 40, m_lines.size()); ++i) {
             const std::string line = decodeText(m_lines[i].text);
             const Cells cells = m_dialect.cells(trimmed(line));
-            const Cells below = i + 1 < m_start ? m_dialect.cells(m_lines[i + 1].text) : Cells();
+            const Cells below = i + 1 < m_start ? m_lines[i + 1].cells : Cells();
             if (const auto sign = line.find_first_of(":=");
                 sign != std::string::npos && line.find_first_of(",;\t", 1) > sign && i < m_start)
                 remember(line.substr(0, sign),
@@ -383,7 +386,7 @@ private:
                 fmt::format("its time column has no unit, and steps of {:.3g} could be s, ms, µs or ns.", step));
         else
             m_layout.notes.emplace_back("The time column names no unit; its values were taken as seconds.");
-        const Cells cells = m_dialect.cells(m_lines[m_start + 1].text);
+        const Cells& cells = m_lines[m_start + 1].cells;
         const std::string printed = lowered(time.place < cells.size() ? cells[time.place] : "");
         const auto mark = printed.find(m_dialect.decimal);
         const auto exponent = std::min(printed.find('e'), printed.size());
@@ -414,7 +417,7 @@ private:
                                                                          : fmt::format("(col {})", column.place + 1);
             if (!column.unit && units && i < units->size())
                 column.unit = unitNamed(units->at(i).substr(units->at(i).find(':') + 1));
-            const Cells cells = m_dialect.cells(m_lines[m_start].text);
+            const Cells& cells = m_lines[m_start].cells;
             if (!column.unit && column.place < cells.size() &&
                 (column.hex || lowered(cells[column.place]).starts_with("0x")))
                 column.unit = {ColumnUnit::Logic};

@@ -99,8 +99,8 @@ private:
         for (const int slot : m_slots) {
             const bool present = more;
             const std::string_view cell = m_layout.dialect.takeCell(line, more);
-            const bool hex = slot > 0 && m_layout.channels[slot - 1].hex && hexValue(cell);
-            const auto value = hex ? hexValue(cell) : m_layout.dialect.value(cell);
+            const auto bus = slot > 0 && m_layout.channels[slot - 1].hex ? parseHex(cell) : std::nullopt;
+            const auto value = bus ? std::optional<double>(*bus) : m_layout.dialect.value(cell);
             if (slot == skipped)
                 continue;
             if (!value || (!present && given > 0) || (slot == 0 && !std::isfinite(*value))) {

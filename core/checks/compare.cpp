@@ -15,16 +15,12 @@ namespace pb {
 
 namespace {
 
-Finding comparisonFinding(const char* rule, const char* title, Status status, std::string message) {
-    return {.rule = rule, .title = title, .status = status, .basis = Basis::Derived, .message = std::move(message)};
-}
-
 /// The board drives what its own module's pins ask for, and leaves that module's NC pins open.
 void comparePins(const Panel& board, const Panel& module, Report& report) {
     const auto& ours = board.connector.pins;
     const auto& theirs = module.connector.pins;
     const bool known = !ours.empty() && !theirs.empty();
-    report.findings.push_back(comparisonFinding(
+    report.findings.push_back(derivedFinding(
         "connector.plug", "Plug",
         !known                         ? Status::Unchecked
         : ours.size() == theirs.size() ? Status::Pass
@@ -57,7 +53,7 @@ void comparePins(const Panel& board, const Panel& module, Report& report) {
     clashes.reserve(destructive.size());
     for (const auto& [what, pins] : destructive)
         clashes.push_back(fmt::format("{} on pin {}", what, join(pins)));
-    Finding power = comparisonFinding(
+    Finding power = derivedFinding(
         "connector.power", "Power pins",
         !clashes.empty() ? Status::Fail
         : unfed.empty()  ? Status::Pass
@@ -69,22 +65,21 @@ void comparePins(const Panel& board, const Panel& module, Report& report) {
     power.absolute = !clashes.empty();
     report.findings.push_back(power);
     report.findings.push_back(
-        comparisonFinding("connector.signals", "Signal pins", wrong.empty() ? Status::Pass : Status::Fail,
-                          wrong.empty() ? "Signals and grounds are on the same pins."
-                                        : fmt::format("Signals or grounds differ on pin {}.", join(wrong[""]))));
+        derivedFinding("connector.signals", "Signal pins", wrong.empty() ? Status::Pass : Status::Fail,
+                       wrong.empty() ? "Signals and grounds are on the same pins."
+                                     : fmt::format("Signals or grounds differ on pin {}.", join(wrong[""]))));
 }
 
 void compareBacklights(const Panel& board, const Panel& module, Report& report) {
     const Backlight& ours = board.backlight;
     const Backlight& theirs = module.backlight;
     const bool known = ours.kind != Backlight::Unknown && theirs.kind != Backlight::Unknown;
-    Finding kind =
-        comparisonFinding("backlight.kind", "Backlight",
-                          !known                               ? Status::Unchecked
-                          : ours.summary() == theirs.summary() ? Status::Pass
-                                                               : Status::Fail,
-                          fmt::format("The board's backlight driver is for: {}. The module's backlight is: {}.",
-                                      ours.summary(), theirs.summary()));
+    Finding kind = derivedFinding("backlight.kind", "Backlight",
+                                  !known                               ? Status::Unchecked
+                                  : ours.summary() == theirs.summary() ? Status::Pass
+                                                                       : Status::Fail,
+                                  fmt::format("The board's backlight driver is for: {}. The module's backlight is: {}.",
+                                              ours.summary(), theirs.summary()));
     kind.absolute = ours.kind == Backlight::Ccfl && theirs.kind == Backlight::Led;
     kind.message += kind.absolute ? " An inverter destroys LEDs." : "";
     report.findings.push_back(kind);
@@ -92,14 +87,14 @@ void compareBacklights(const Panel& board, const Panel& module, Report& report) 
         return;
     if (!ours.connector.pins.empty() && !theirs.connector.pins.empty())
         report.findings.push_back(
-            comparisonFinding("backlight.connector", "Backlight plug",
-                              ours.connector.pins == theirs.connector.pins ? Status::Pass : Status::Fail,
-                              fmt::format("The board's backlight plug is {}; the module's is {}.",
-                                          join(ours.connector.pins, " "), join(theirs.connector.pins, " "))));
+            derivedFinding("backlight.connector", "Backlight plug",
+                           ours.connector.pins == theirs.connector.pins ? Status::Pass : Status::Fail,
+                           fmt::format("The board's backlight plug is {}; the module's is {}.",
+                                       join(ours.connector.pins, " "), join(theirs.connector.pins, " "))));
     const Limit* served = board.limit("backlight.voltage");
     const Limit* needed = module.limit("backlight.voltage");
     if (served && needed && served->bounded() && needed->max)
-        report.findings.push_back(comparisonFinding(
+        report.findings.push_back(derivedFinding(
             "backlight.range", "Driver range",
             served->admits(needed->max->value) && (!needed->min || served->admits(needed->min->value)) ? Status::Pass
                                                                                                        : Status::Warn,
@@ -194,13 +189,13 @@ Comparison compare(const Project& board, const std::shared_ptr<const Panel>& mod
     });
     comparePins(ours, *module, report);
     compareBacklights(ours, *module, report);
-    report.findings.push_back(comparisonFinding(
+    report.findings.push_back(derivedFinding(
         "link.count", "Link", sameLink ? Status::Pass : Status::Fail,
         fmt::format("The board sends {}; the module needs {}.", ours.link.summary(), module->link.summary())));
-    report.findings.push_back(comparisonFinding("timing.active", "Active size", sameSize ? Status::Pass : Status::Fail,
-                                                fmt::format("The board sends {}×{} pixels; the module has {}×{}.",
-                                                            ours.width, ours.height, module->width, module->height)));
-    report.findings.push_back(comparisonFinding(
+    report.findings.push_back(derivedFinding("timing.active", "Active size", sameSize ? Status::Pass : Status::Fail,
+                                             fmt::format("The board sends {}×{} pixels; the module has {}×{}.",
+                                                         ours.width, ours.height, module->width, module->height)));
+    report.findings.push_back(derivedFinding(
         "mechanical.size", "Outline",
         ours.outline[0] == 0 || module->outline[0] == 0 ? Status::Unchecked
         : ours.outline == module->outline               ? Status::Pass

@@ -140,4 +140,8 @@ Finding judgeInterval(const Project& project, Interval interval, std::optional<R
     return judge(panel, *findRule(keyOf(interval)), std::span(&order, 1), value);
 }
 
+Finding derivedFinding(const char* rule, const char* title, Status status, std::string message) {
+    return {.rule = rule, .title = title, .status = status, .basis = Basis::Derived, .message = std::move(message)};
+}
+
 } // namespace pb

@@ -23,4 +23,7 @@ void conclude(Finding& finding, bool holds, std::string_view consequence);
 /// "148.5 MHz (74.25 MHz per link)".
 std::string withPerLink(const Panel& panel, Rational value, Dimension dimension);
 
+/// A finding with no limit of its own, which follows from setting two things side by side.
+Finding derivedFinding(const char* rule, const char* title, Status status, std::string message);
+
 } // namespace pb

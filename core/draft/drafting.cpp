@@ -71,12 +71,18 @@ std::string plainName(const std::string& file) {
 
 } // namespace
 
-std::string Drafted::text() const {
-    std::vector<std::string> comment{
-        "Drafted by PanelBench. Check each value against its quote, then change its basis to \"datasheet\"."};
-    comment.insert(comment.end(), conclusions.begin(), conclusions.end());
+std::vector<std::string> Drafted::remarks() const {
+    std::vector<std::string> all = conclusions;
     if (!missing.empty())
-        comment.push_back("Not found: " + join(missing) + ".");
+        all.push_back("Not found: " + join(missing) + ".");
+    return all;
+}
+
+std::string Drafted::text() const {
+    std::vector<std::string> comment = remarks();
+    comment.insert(
+        comment.begin(),
+        "Drafted by PanelBench. Check each value against its quote, then change its basis to \"datasheet\".");
     return draft.text(comment);
 }
 

@@ -12,6 +12,8 @@ struct Drafted {
     std::vector<std::string> conclusions; ///< What was worked out and not simply read.
     std::vector<std::string> missing;
 
+    /// Both lists, as sentences.
+    std::vector<std::string> remarks() const;
     /// The panel file, with both lists in its opening comment.
     std::string text() const;
 };

@@ -44,14 +44,22 @@ void compareTypicals(const Panel& panel, std::vector<std::string>& doubts) {
 
 } // namespace
 
+std::shared_ptr<const Panel> parseDraft(const PanelDraft& draft) {
+    try {
+        return parsePanel(draft.text(), "");
+    } catch (const InputError& error) {
+        const std::string_view message = error.what();
+        throw InputError(
+            std::string(trimmed(message.substr(std::min(message.find_first_not_of(":0123456789"), message.size())))));
+    }
+}
+
 DraftReview reviewDraft(const PanelDraft& draft, const Job& job) {
     DraftReview review;
     try {
-        review.panel = parsePanel(draft.text(), "");
+        review.panel = parseDraft(draft);
     } catch (const InputError& error) {
-        // The line is that of a text which the user does not see.
-        const std::string_view message = error.what();
-        review.error = trimmed(message.substr(std::min(message.find_first_not_of(":0123456789"), message.size())));
+        review.error = error.what();
         review.errorPath = review.error.substr(0, review.error.find_first_of(": "));
         return review;
     }

@@ -14,6 +14,9 @@ struct DraftReview {
     std::vector<std::string> doubts; ///< Values that disagree, an empty legal region, incomplete pairs.
 };
 
+/// Throws InputError without a line, which would be that of a text that the user does not see.
+std::shared_ptr<const Panel> parseDraft(const PanelDraft& draft);
+
 DraftReview reviewDraft(const PanelDraft& draft, const Job& job = {});
 
 /// Exchanges the limits of two paths, which is how a T-number moves to another interval.

@@ -26,9 +26,7 @@ std::vector<std::string> rowNameParts(std::string_view cell) {
         ' ');
     if (const auto digit = text.find_first_of("0123456789"); digit != std::string::npos && digit > 0)
         text.insert(digit, " ");
-    std::vector<std::string> parts = split(text, ' ');
-    std::erase(parts, "");
-    return parts;
+    return splitAtSpaces(text);
 }
 
 bool namesARow(std::string_view cell) {

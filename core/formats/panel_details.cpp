@@ -8,11 +8,6 @@ namespace pb {
 
 namespace {
 
-Rational requiredQuantity(TomlTable& table, const char* key, Dimension dimension) {
-    table.text(key);
-    return *table.quantity(key, dimension);
-}
-
 LabelCode::Field readLabelField(TomlTable& table,
                                 const std::map<std::string, std::map<std::string, std::string>>& tables) {
     LabelCode::Field field{.name = table.text("name"), .days = uppered(table.text("days", ""))};
@@ -60,8 +55,8 @@ void readBacklight(TomlTable& table, Panel& panel) {
 
 void readEyeMask(TomlTable& link, Panel& panel) {
     for (TomlTable& corner : link.tables("eye_mask")) {
-        panel.eyeMask.emplace_back(requiredQuantity(corner, "ui", Dimension::Number),
-                                   requiredQuantity(corner, "level", Dimension::Voltage));
+        panel.eyeMask.emplace_back(corner.requiredQuantity("ui", Dimension::Number),
+                                   corner.requiredQuantity("level", Dimension::Voltage));
         corner.finish();
     }
 }

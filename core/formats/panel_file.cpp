@@ -98,17 +98,19 @@ std::vector<Remark> readRemarks(TomlTable& root, const char* key, const char* na
 void readLimitGroups(TomlTable& root, const std::shared_ptr<Panel>& panel) {
     TomlTable link = root.table("link");
     readLink(link, *panel);
+    Timing usual = startingProject(panel).setup.timing;
     for (const std::string name : {"timing", "power", "supply", "logic", "backlight", "environment", "optical"}) {
         for (TomlTable& group : root.has(name) ? std::vector{root.table(name)} : std::vector<TomlTable>()) {
-            readLimits(group, name, *panel, startingProject(panel).setup.timing);
+            readLimits(group, name, *panel, usual);
             if (name == "backlight")
                 readBacklight(group, *panel);
             if (name == "optical")
                 readOpticalMethod(group, *panel);
             group.finish();
+            if (name == "timing")
+                usual = startingProject(panel).setup.timing;
         }
     }
-    const Timing usual = startingProject(panel).setup.timing;
     readLimits(link, "link", *panel, usual);
     link.finish();
     readSignals(root, *panel, usual);

@@ -16,8 +16,7 @@ namespace {
 constexpr int sourceFormat = 1;
 
 Hertz readFrequency(TomlTable& table, const char* key) {
-    table.text(key);
-    const Rational value = *table.quantity(key, Dimension::Frequency);
+    const Rational value = table.requiredQuantity(key, Dimension::Frequency);
     if (value < 1000)
         table.fail(key, "use a frequency of at least 1 kHz.");
     return Hertz::nearest(value);

@@ -182,4 +182,9 @@ void TomlTable::requireFormat(int newest) {
         fail("format", "this file is from a newer PanelBench. Update PanelBench to read it.");
 }
 
+Rational TomlTable::requiredQuantity(std::string_view key, Dimension dimension) {
+    text(key);
+    return *quantity(key, dimension);
+}
+
 } // namespace pb

@@ -28,6 +28,7 @@ public:
     int integer(std::string_view key, int lowest, int highest, int fallback);
     bool flag(std::string_view key, bool fallback = false);
     std::optional<Rational> quantity(std::string_view key, Dimension dimension);
+    Rational requiredQuantity(std::string_view key, Dimension dimension);
     /// The index of the value among `choices`, in any letter case.
     std::size_t choice(std::string_view key, const std::vector<std::string>& choices);
     Basis basis(std::string_view key);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -33,5 +34,11 @@ std::string counted(std::size_t count, std::string_view noun);
 
 /// The line, from 1, that an offset lies in.
 std::size_t lineAt(std::string_view text, std::size_t offset);
+
+/// Hex digits with no prefix.
+std::optional<std::uint64_t> parseHex(std::string_view digits);
+
+/// The parts between runs of spaces.
+std::vector<std::string> splitAtSpaces(std::string_view text);
 
 } // namespace pb

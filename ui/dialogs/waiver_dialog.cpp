@@ -12,10 +12,7 @@ void askForWaiver(Workbench& bench, QWidget* parent, const Finding& finding) {
     auto* dialog = new QDialog(parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle("Waive " + qs(finding.rule));
-    auto* reason = new QLineEdit(qs(finding.waiver));
-    reason->setObjectName("Reason");
-    reason->setAccessibleName("Reason");
-    reason->setPlaceholderText("Who agreed, and why it is safe");
+    QLineEdit* reason = textBox("Reason", qs(finding.waiver), "Who agreed, and why it is safe");
     QLabel* error =
         paragraph("The reason is kept in the project and printed in every export. It covers this rule at any value.",
                   Text::Normal, "muted");

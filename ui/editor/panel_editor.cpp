@@ -44,9 +44,7 @@ public:
         setWindowTitle("Panel editor");
         setObjectName("Panel editor");
         setAttribute(Qt::WA_DeleteOnClose);
-        m_remarks = drafted.conclusions;
-        if (!drafted.missing.empty())
-            m_remarks.push_back("Not found: " + join(drafted.missing) + ".");
+        m_remarks = drafted.remarks();
         m_changed = !m_remarks.empty();
         m_checks->setFixedWidth(scaled(290));
         m_checks->setHeaderHidden(true);
@@ -120,8 +118,7 @@ private:
     }
 
     void save() {
-        if (const DraftReview result = reviewDraft(m_draft); !result.panel)
-            throw InputError(result.error);
+        parseDraft(m_draft);
         const std::string id = m_draft.get("id");
         if (!sameIgnoringCase(id, m_replaces) && m_bench.library.find(id))
             throw InputError(
@@ -208,8 +205,7 @@ void editLimit(Workbench& bench, QWidget* parent, const std::string& rule) {
     auto* limit = new LimitRow(*grid, draft, rule, qs(findRule(rule)->title), findRule(rule)->perLink);
     limit->confirm();
     addDialogButtons(dialog, "Save as the datasheet's", [&] {
-        if (const DraftReview result = reviewDraft(draft); !result.panel)
-            throw InputError(result.error);
+        parseDraft(draft);
         saveAndPick(bench, draft);
     });
     limit->takeFocus();

@@ -72,7 +72,7 @@ void ConnectorPlot::addConnector(Scene& scene, const std::vector<PinRow>& pins, 
     scene.labels.push_back({{2, y}, title, theme().text, Text::Strong, Qt::AlignLeft | Qt::AlignTop});
     if (connector.pins.empty())
         return;
-    const double pitch = std::min<double>((width() - 28.0) / connector.pins.size(), scaled(backlight ? 62 : 40));
+    const double pitch = std::min<double>((width() - 28.0) / connector.pins.size(), scaled(62));
     const Span body{y - scaled(76), y - scaled(34)};
     scene.regions.push_back(
         {QRectF(QPointF(2, body.from - 6), QPointF(26 + pitch * connector.pins.size(), body.to + 6)), theme().muted,

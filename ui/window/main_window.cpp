@@ -72,8 +72,8 @@ MainWindow::MainWindow(Workbench& bench) : m_bench(bench), m_files(std::make_uni
     m_splitter->addWidget(new FindingsPanel(bench));
     m_splitter->setHandleWidth(10);
     m_splitter->setChildrenCollapsible(false);
-    m_splitter->setStretchFactor(0, 5);
-    m_splitter->setStretchFactor(1, 1);
+    m_splitter->setStretchFactor(0, 1);
+    m_splitter->setStretchFactor(1, 0);
     m_splitter->setSizes({520, 134});
     buildMenus();
 

@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <numeric>
 
 namespace pb {
@@ -77,12 +76,6 @@ Timings decodeEdid(std::string_view bytes, const Place& place) {
     return timings;
 }
 
-std::optional<std::size_t> hexValue(std::string_view digits) {
-    std::size_t value = 0;
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value, 16);
-    return error == std::errc() && end == digits.data() + digits.size() ? std::optional(value) : std::nullopt;
-}
-
 struct DumpLine {
     std::optional<std::size_t> offset;
     std::string bytes;
@@ -93,12 +86,11 @@ DumpLine dumpLine(const std::string& line) {
     std::string plain = replaced(lowered(line), "0x", " ");
     std::replace_if(
         plain.begin(), plain.end(), [](char c) { return c == ',' || c == ';' || c == '\t'; }, ' ');
-    std::vector<std::string> words = split(plain, ' ');
-    std::erase(words, "");
+    std::vector<std::string> words = splitAtSpaces(plain);
     DumpLine result;
     if (!words.empty() && (words[0].ends_with(':') || (words[0].size() >= 4 && words[0].size() <= 8 &&
                                                        (words.size() == 1 || words[1].size() == 2)))) {
-        result.offset = hexValue(replaced(words[0], ":", ""));
+        result.offset = parseHex(replaced(words[0], ":", ""));
         words.erase(words.begin());
     }
     for (const std::string& word : words) {
@@ -106,7 +98,7 @@ DumpLine dumpLine(const std::string& line) {
             (result.offset && result.bytes.size() >= 16))
             break;
         for (std::size_t i = 0; i < word.size(); i += 2)
-            result.bytes += static_cast<char>(*hexValue(word.substr(i, 2)));
+            result.bytes += static_cast<char>(*parseHex(word.substr(i, 2)));
     }
     return result;
 }

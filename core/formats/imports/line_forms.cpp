@@ -14,9 +14,7 @@ namespace pb {
 namespace {
 
 std::vector<std::string> wordsOf(const std::string& line) {
-    std::vector<std::string> words = split(replaced(line, "\t", " "), ' ');
-    std::erase(words, "");
-    return words;
+    return splitAtSpaces(replaced(line, "\t", " "));
 }
 
 /// The first quoted text of a line, which is cut off up to the end of that word.

@@ -2,6 +2,7 @@
 
 #include "core/checks/check.hpp"
 #include "core/checks/groups.hpp"
+#include "core/checks/judge.hpp"
 #include "core/checks/waivers.hpp"
 #include "core/model/error.hpp"
 #include "core/model/text.hpp"
@@ -97,10 +98,6 @@ void applyDelays(Project& project, const ImportedTiming& imported, std::vector<s
     }
 }
 
-Finding importFinding(const char* rule, const char* title, Status status, std::string message) {
-    return {.rule = rule, .title = title, .status = status, .basis = Basis::Derived, .message = std::move(message)};
-}
-
 } // namespace
 
 ImportReview reviewImport(const Project& present, const ImportedTiming& imported,
@@ -123,9 +120,9 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
     review.report = fits ? check(review.asWritten) : checkRules(review.asWritten);
     applyWaivers(setup, review.report);
     std::vector<Finding> added{
-        importFinding("timing.active", "Active size", fits ? Status::Pass : Status::Fail,
-                      fmt::format("The timing is for {}×{} pixels; the module has {}×{}.", setup.timing.h.active,
-                                  setup.timing.v.active, panel.width, panel.height))};
+        derivedFinding("timing.active", "Active size", fits ? Status::Pass : Status::Fail,
+                       fmt::format("The timing is for {}×{} pixels; the module has {}×{}.", setup.timing.h.active,
+                                   setup.timing.v.active, panel.width, panel.height))};
     if (fits)
         review.usable = review.asWritten;
     if (const auto other = reinterpret(review.asWritten)) {
@@ -133,19 +130,19 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
         review.usable->setup.timing = other->timing;
         review.corrected = true;
         added.insert(added.begin(),
-                     importFinding("timing.per_link", "Per-link values", Status::Fail, other->diagnosis));
+                     derivedFinding("timing.per_link", "Per-link values", Status::Fail, other->diagnosis));
         added.front().fix = Fix{other->remedy, timingChanges(review.asWritten, other->timing)};
     }
     if (foreign || imported.links.value_or(panel.link.links) != panel.link.links)
-        added.push_back(importFinding(
+        added.push_back(derivedFinding(
             "link.count", "Links", Status::Fail,
             fmt::format("The text is for {}; the module needs {}.",
                         foreign ? std::string(nameOf(*imported.mapping)) : counted(*imported.links, "link"),
                         panel.link.summary())));
     if (imported.mirrored)
-        added.push_back(importFinding("link.mirror", "Slot order", Status::Fail,
-                                      "The text has data-mirror, which reverses the bits on every lane; the module "
-                                      "reads them in the usual order."));
+        added.push_back(derivedFinding("link.mirror", "Slot order", Status::Fail,
+                                       "The text has data-mirror, which reverses the bits on every lane; the module "
+                                       "reads them in the usual order."));
     review.report.findings.insert(review.report.findings.begin(), added.begin(), added.end());
     return review;
 }
