@@ -4,6 +4,7 @@ project(PanelBench VERSION 0.1.0 LANGUAGES CXX)
 option(PANELBENCH_GUI "Build the window (needs Qt 6 and QCustomPlot)" ${PROJECT_IS_TOP_LEVEL})
 option(PANELBENCH_TESTS "Add the test and benchmark targets" OFF)
 option(PANELBENCH_FUZZ "Add the fuzzer (needs Clang)" OFF)
+option(PANELBENCH_UNITY "Compile each folder as one unit" ON)
 option(PANELBENCH_WERROR "Treat compiler warnings as errors" OFF)
 
 include(GNUInstallDirs)

@@ -17,14 +17,24 @@ function(panelbench_target name)
     endif()
 endfunction()
 
-# Adds every source below the given folders. Each folder compiles as one unit, which parses the heavy
-# headers once; names in anonymous namespaces must therefore differ within a folder.
-function(panelbench_sources name)
-    set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-    foreach(folder IN LISTS ARGN)
-        file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
-        string(MAKE_C_IDENTIFIER ${folder} group)
-        target_sources(${name} PRIVATE ${sources})
-        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+# Adds every source below a folder that matches a pattern, *.cpp unless MATCHING gives one. With PANELBENCH_UNITY each
+# folder directly below it compiles as one unit, which parses the heavy headers once; with AS_ONE all of it does. Names
+# in anonymous namespaces must therefore differ within a unit.
+function(panelbench_sources name folder)
+    cmake_parse_arguments(PARSE_ARGV 2 given AS_ONE MATCHING "")
+    if(NOT given_MATCHING)
+        set(given_MATCHING *.cpp)
+    endif()
+    set_target_properties(${name} PROPERTIES UNITY_BUILD ${PANELBENCH_UNITY} UNITY_BUILD_MODE GROUP)
+    cmake_path(ABSOLUTE_PATH folder NORMALIZE)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/${given_MATCHING} ${folder}/*.hpp)
+    target_sources(${name} PRIVATE ${sources})
+    foreach(source IN LISTS sources)
+        file(RELATIVE_PATH below ${folder} ${source})
+        set(group all)
+        if(NOT given_AS_ONE AND below MATCHES "^([^/]+)/")
+            set(group ${CMAKE_MATCH_1})
+        endif()
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()
 endfunction()

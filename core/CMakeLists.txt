@@ -12,9 +12,9 @@ find_package(ZLIB REQUIRED)
 add_library(panelbench_core SHARED)
 add_library(PanelBench::core ALIAS panelbench_core)
 panelbench_target(panelbench_core)
-panelbench_sources(panelbench_core api model checks capture draft link patterns formats formats/exports formats/images formats/imports formats/report jobs system)
+panelbench_sources(panelbench_core .)
 # Highway compiles this file once per instruction set by including it again.
-set_source_files_properties(link/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON UNITY_GROUP "")
+set_source_files_properties(links/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON UNITY_GROUP "")
 set_target_properties(panelbench_core PROPERTIES
     EXPORT_NAME core
     OUTPUT_NAME panelbench

@@ -16,12 +16,12 @@ target_link_libraries(panelbench_test_support PUBLIC panelbench_core GTest::gmoc
 function(panelbench_tests name)
     add_executable(${name})
     panelbench_target(${name})
-    panelbench_sources(${name} ${ARGN})
+    panelbench_sources(${name} ${ARGN} AS_ONE)
     target_link_libraries(${name} PRIVATE panelbench_test_support)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
 endfunction()
 
-panelbench_tests(core-tests core)
+panelbench_tests(core-tests core MATCHING *_test.cpp)
 target_link_libraries(core-tests PRIVATE GTest::gtest_main)
 
 # The other tests start Unix programs or need RapidCheck, which the cross-build lacks.
@@ -30,10 +30,10 @@ if(WIN32)
 endif()
 
 find_package(rapidcheck REQUIRED)
-panelbench_tests(property-tests properties)
+panelbench_tests(property-tests core MATCHING *_properties.cpp)
 target_link_libraries(property-tests PRIVATE GTest::gtest_main rapidcheck)
 
-panelbench_tests(cli-tests cli)
+panelbench_tests(cli-tests app)
 target_link_libraries(cli-tests PRIVATE GTest::gtest_main nlohmann_json::nlohmann_json)
 add_dependencies(cli-tests panelbench-cli)
 

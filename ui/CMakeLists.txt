@@ -12,7 +12,7 @@ endif()
 
 add_library(panelbench_ui STATIC)
 panelbench_target(panelbench_ui)
-panelbench_sources(panelbench_ui . window widgets plots pages dialogs editor)
+panelbench_sources(panelbench_ui .)
 # The one file that includes QCustomPlot's large header stands alone.
 set_source_files_properties(plots/plot_canvas.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON UNITY_GROUP "")
 # Given the compiler's macros, moc 6.4 reads into <concepts> and cannot parse it.

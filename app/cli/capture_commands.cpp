@@ -1,10 +1,10 @@
 #include "app/cli/command.hpp"
-#include "core/capture/capture_file.hpp"
-#include "core/capture/measure.hpp"
+#include "core/base/text.hpp"
+#include "core/capture/measure/measure.hpp"
+#include "core/capture/read/capture_file.hpp"
 #include "core/checks/measured_checks.hpp"
 #include "core/checks/waivers.hpp"
-#include "core/formats/project_file.hpp"
-#include "core/model/text.hpp"
+#include "core/store/project_file.hpp"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,9 @@
 #include "app/cli/command.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "core/checks/check.hpp"
-#include "core/formats/imports/review.hpp"
-#include "core/formats/junit.hpp"
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
+#include "core/imports/review.hpp"
+#include "core/report/junit.hpp"
 
 #include <fmt/format.h>
 

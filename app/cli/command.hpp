@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/formats/json_views.hpp"
-#include "core/formats/library.hpp"
-#include "core/patterns/frame.hpp"
+#include "core/library/library.hpp"
+#include "core/pictures/frame.hpp"
+#include "core/store/json_views.hpp"
 
 #include <map>
 

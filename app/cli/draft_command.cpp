@@ -1,8 +1,8 @@
 #include "app/cli/command.hpp"
+#include "core/base/input_limits.hpp"
+#include "core/base/text.hpp"
 #include "core/draft/drafting.hpp"
 #include "core/draft/editing.hpp"
-#include "core/model/text.hpp"
-#include "core/system/input_limits.hpp"
 
 namespace pb::cli {
 

@@ -1,9 +1,9 @@
 #include "app/cli/command.hpp"
-#include "core/formats/lane_stream.hpp"
-#include "core/link/reference_codec.hpp"
-#include "core/link/slots.hpp"
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "core/links/lane_stream.hpp"
+#include "core/links/reference_codec.hpp"
+#include "core/links/slots.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "app/cli/command.hpp"
-#include "core/formats/exports/export.hpp"
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "core/exports/export.hpp"
 
 #include <fmt/format.h>
 

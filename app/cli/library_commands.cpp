@@ -1,10 +1,10 @@
 #include "app/cli/command.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "core/checks/check.hpp"
-#include "core/formats/project_file.hpp"
-#include "core/model/error.hpp"
 #include "core/model/readings.hpp"
-#include "core/model/rules.hpp"
-#include "core/model/text.hpp"
+#include "core/rules/rules.hpp"
+#include "core/store/project_file.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "app/cli/command.hpp"
-#include "core/model/error.hpp"
-#include "core/system/places.hpp"
+#include "core/base/error.hpp"
+#include "core/base/places.hpp"
 
 #include <CLI/CLI.hpp>
 

@@ -1,14 +1,14 @@
 #include "app/cli/command.hpp"
+#include "core/base/error.hpp"
+#include "core/base/input_limits.hpp"
+#include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/checks/compare.hpp"
 #include "core/checks/power_budget.hpp"
-#include "core/formats/label.hpp"
-#include "core/formats/optical_readings.hpp"
-#include "core/formats/pin_list.hpp"
-#include "core/formats/project_file.hpp"
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
-#include "core/system/input_limits.hpp"
+#include "core/library/label.hpp"
+#include "core/links/pin_list.hpp"
+#include "core/optical/optical_readings.hpp"
+#include "core/store/project_file.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "app/cli/command.hpp"
-#include "core/formats/images/image_file.hpp"
-#include "core/model/text.hpp"
+#include "core/base/text.hpp"
 #include "core/patterns/patterns.hpp"
+#include "core/pictures/image_file.hpp"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,9 @@
 #include "app/cli/command.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "core/checks/compare.hpp"
 #include "core/checks/solver.hpp"
-#include "core/formats/imports/import.hpp"
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
+#include "core/imports/import.hpp"
 
 #include <fmt/format.h>
 

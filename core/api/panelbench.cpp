@@ -1,10 +1,10 @@
 #include <panelbench/panelbench.hpp>
 
+#include "core/base/places.hpp"
 #include "core/checks/check.hpp"
-#include "core/formats/exports/export.hpp"
-#include "core/formats/library.hpp"
-#include "core/formats/project_file.hpp"
-#include "core/system/places.hpp"
+#include "core/exports/export.hpp"
+#include "core/library/library.hpp"
+#include "core/store/project_file.hpp"
 
 namespace panelbench {
 

@@ -1,7 +1,7 @@
 #include "core/capture/capture.hpp"
 
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,10 +1,10 @@
 #include "core/checks/compare.hpp"
 
+#include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/checks/groups.hpp"
-#include "core/checks/judge.hpp"
 #include "core/model/defaults.hpp"
-#include "core/model/text.hpp"
+#include "core/model/judge.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "core/checks/climate.hpp"
 #include "core/checks/groups.hpp"
-#include "core/checks/judge.hpp"
+#include "core/model/judge.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "core/checks/groups.hpp"
 #include "core/checks/solver.hpp"
 #include "core/model/defaults.hpp"
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/finding.hpp"
+#include "core/rules/finding.hpp"
 
 /// The groups of rules. Each appends one finding per rule, without fixes.
 namespace pb {

@@ -1,6 +1,6 @@
 #include "core/checks/groups.hpp"
-#include "core/checks/judge.hpp"
-#include "core/link/reference_codec.hpp"
+#include "core/links/reference_codec.hpp"
+#include "core/model/judge.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/finding.hpp"
 #include "core/model/measurement.hpp"
+#include "core/rules/finding.hpp"
 
 namespace pb {
 

@@ -1,5 +1,5 @@
 #include "core/checks/groups.hpp"
-#include "core/checks/judge.hpp"
+#include "core/model/judge.hpp"
 
 namespace pb {
 

@@ -1,7 +1,7 @@
 #include "core/checks/solver.hpp"
 
+#include "core/base/text.hpp"
 #include "core/checks/timing_space.hpp"
-#include "core/model/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/jobs/worker_pool.hpp"
-#include "core/model/finding.hpp"
+#include "core/base/worker_pool.hpp"
+#include "core/rules/finding.hpp"
 
 #include <map>
 #include <span>

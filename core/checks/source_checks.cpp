@@ -1,6 +1,6 @@
+#include "core/base/text.hpp"
 #include "core/checks/groups.hpp"
-#include "core/checks/judge.hpp"
-#include "core/model/text.hpp"
+#include "core/model/judge.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "core/checks/timing_space.hpp"
 
+#include "core/base/text.hpp"
 #include "core/checks/groups.hpp"
-#include "core/model/rules.hpp"
-#include "core/model/text.hpp"
+#include "core/rules/rules.hpp"
 
 #include <boost/multiprecision/cpp_int.hpp>
 #include <fmt/format.h>

@@ -1,9 +1,9 @@
 #include "core/checks/waivers.hpp"
 
+#include "core/base/error.hpp"
+#include "core/base/input_limits.hpp"
+#include "core/base/text.hpp"
 #include "core/checks/groups.hpp"
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
-#include "core/system/input_limits.hpp"
 
 #include <fmt/format.h>
 

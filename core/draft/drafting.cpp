@@ -1,10 +1,10 @@
 #include "core/draft/drafting.hpp"
 
+#include "core/base/error.hpp"
+#include "core/base/input_limits.hpp"
+#include "core/base/text.hpp"
 #include "core/draft/extractors.hpp"
-#include "core/formats/panel_file.hpp"
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
-#include "core/system/input_limits.hpp"
+#include "core/store/panel_file.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/worker_pool.hpp"
 #include "core/draft/panel_draft.hpp"
-#include "core/formats/imports/import.hpp"
-#include "core/jobs/worker_pool.hpp"
+#include "core/imports/import.hpp"
 
 namespace pb {
 

@@ -1,15 +1,15 @@
 #include "core/draft/editing.hpp"
 
+#include "core/base/error.hpp"
+#include "core/base/input_limits.hpp"
+#include "core/base/places.hpp"
+#include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/checks/solver.hpp"
 #include "core/draft/vocabulary.hpp"
-#include "core/formats/panel_file.hpp"
-#include "core/formats/pin_list.hpp"
+#include "core/links/pin_list.hpp"
 #include "core/model/defaults.hpp"
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
-#include "core/system/input_limits.hpp"
-#include "core/system/places.hpp"
+#include "core/store/panel_file.hpp"
 
 #include <fmt/format.h>
 

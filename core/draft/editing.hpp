@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/draft/panel_draft.hpp"
-#include "core/formats/library.hpp"
+#include "core/library/library.hpp"
 
 namespace pb {
 

@@ -1,7 +1,7 @@
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "core/draft/extractors.hpp"
-#include "core/model/error.hpp"
 #include "core/model/setup.hpp"
-#include "core/model/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "core/draft/panel_draft.hpp"
 
-#include "core/formats/escaping.hpp"
-#include "core/formats/toml_table.hpp"
-#include "core/model/text.hpp"
+#include "core/base/escaping.hpp"
+#include "core/base/text.hpp"
+#include "core/base/toml_table.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

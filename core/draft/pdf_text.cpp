@@ -1,7 +1,7 @@
+#include "core/base/error.hpp"
+#include "core/base/input_limits.hpp"
+#include "core/base/text.hpp"
 #include "core/draft/drafting.hpp"
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
-#include "core/system/input_limits.hpp"
 
 #ifdef PANELBENCH_HAS_POPPLER
 #include <poppler-document.h>

@@ -1,5 +1,5 @@
+#include "core/base/text.hpp"
 #include "core/draft/extractors.hpp"
-#include "core/model/text.hpp"
 
 #include <fmt/format.h>
 

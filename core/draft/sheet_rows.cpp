@@ -1,6 +1,6 @@
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "core/draft/sheet.hpp"
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
 
 #include <algorithm>
 

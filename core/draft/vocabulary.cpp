@@ -1,9 +1,9 @@
 #include "core/draft/vocabulary.hpp"
 
-#include "core/formats/toml_table.hpp"
-#include "core/model/text.hpp"
-#include "core/system/input_limits.hpp"
-#include "core/system/places.hpp"
+#include "core/base/input_limits.hpp"
+#include "core/base/places.hpp"
+#include "core/base/text.hpp"
+#include "core/base/toml_table.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/quantity.hpp"
+#include "core/base/quantity.hpp"
 
 #include <map>
 #include <string>

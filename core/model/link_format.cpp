@@ -1,6 +1,6 @@
 #include "core/model/link_format.hpp"
 
-#include "core/model/text.hpp"
+#include "core/base/text.hpp"
 
 #include <array>
 

@@ -1,7 +1,7 @@
 #include "core/model/panel.hpp"
 
-#include "core/model/rules.hpp"
-#include "core/model/text.hpp"
+#include "core/base/text.hpp"
+#include "core/rules/rules.hpp"
 
 #include <fmt/format.h>
 

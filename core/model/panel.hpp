@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/model/limit.hpp"
 #include "core/model/link_format.hpp"
 #include "core/model/panel_parts.hpp"
-#include "core/model/rules.hpp"
+#include "core/rules/limit.hpp"
+#include "core/rules/rules.hpp"
 
 #include <array>
 #include <map>

@@ -1,6 +1,6 @@
 #include "core/model/panel_parts.hpp"
 
-#include "core/model/text.hpp"
+#include "core/base/text.hpp"
 
 namespace pb {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/limit.hpp"
+#include "core/rules/limit.hpp"
 
 #include <map>
 #include <string>

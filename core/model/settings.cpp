@@ -1,9 +1,9 @@
 #include "core/model/settings.hpp"
 
-#include "core/model/error.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "core/model/readings.hpp"
-#include "core/model/rules.hpp"
-#include "core/model/text.hpp"
+#include "core/rules/rules.hpp"
 
 #include <fmt/format.h>
 

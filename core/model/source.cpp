@@ -1,6 +1,6 @@
 #include "core/model/source.hpp"
 
-#include "core/model/text.hpp"
+#include "core/base/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/limit.hpp"
 #include "core/model/link_format.hpp"
+#include "core/rules/limit.hpp"
 
 #include <map>
 #include <string>

@@ -1,4 +1,4 @@
-#include "core/model/text.hpp"
+#include "core/base/text.hpp"
 #include "core/patterns/pattern_groups.hpp"
 
 #include <array>

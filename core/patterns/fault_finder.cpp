@@ -1,7 +1,7 @@
 #include "core/patterns/fault_finder.hpp"
 
-#include "core/link/reference_codec.hpp"
-#include "core/link/simulation.hpp"
+#include "core/faults/simulation.hpp"
+#include "core/links/reference_codec.hpp"
 
 #include <fmt/format.h>
 

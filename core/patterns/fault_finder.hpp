@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/link/faults.hpp"
+#include "core/faults/faults.hpp"
 #include "core/patterns/patterns.hpp"
 
 namespace pb {

@@ -1,5 +1,5 @@
-#include "core/link/lane_frame.hpp"
-#include "core/link/reference_codec.hpp"
+#include "core/links/lane_frame.hpp"
+#include "core/links/reference_codec.hpp"
 #include "core/patterns/fault_finder.hpp"
 #include "core/patterns/pattern_groups.hpp"
 

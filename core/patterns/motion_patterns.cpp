@@ -1,4 +1,4 @@
-#include "core/link/kernels.hpp"
+#include "core/links/kernels.hpp"
 #include "core/patterns/pattern_groups.hpp"
 
 namespace pb {

@@ -1,7 +1,7 @@
 #include "core/patterns/patterns.hpp"
 
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "core/patterns/pattern_groups.hpp"
 
 #include <fmt/format.h>

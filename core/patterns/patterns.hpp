@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/setup.hpp"
-#include "core/patterns/canvas.hpp"
+#include "core/pictures/canvas.hpp"
 
 #include <string>
 #include <vector>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/capture/capture.hpp"
-#include "core/formats/library.hpp"
+#include "core/library/library.hpp"
 
 #include <functional>
 #include <map>

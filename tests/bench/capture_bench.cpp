@@ -1,6 +1,6 @@
-#include "core/capture/measure.hpp"
+#include "core/base/files.hpp"
+#include "core/capture/measure/measure.hpp"
 #include "core/checks/solver.hpp"
-#include "core/system/files.hpp"
 #include "tests/bench/bench.hpp"
 
 #include <fmt/format.h>

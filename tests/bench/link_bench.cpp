@@ -1,8 +1,8 @@
 #include "tests/bench/bench.hpp"
 
-#include "core/formats/images/image_file.hpp"
-#include "core/link/reference_codec.hpp"
-#include "core/link/simulation.hpp"
+#include "core/faults/simulation.hpp"
+#include "core/links/reference_codec.hpp"
+#include "core/pictures/image_file.hpp"
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>

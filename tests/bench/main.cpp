@@ -1,6 +1,6 @@
 #include "tests/bench/bench.hpp"
 
-#include "core/link/kernels.hpp"
+#include "core/links/kernels.hpp"
 
 #include <QApplication>
 #include <QTemporaryDir>

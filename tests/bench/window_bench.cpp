@@ -1,8 +1,8 @@
 #include "tests/bench/bench.hpp"
 
-#include "core/capture/measure.hpp"
+#include "core/capture/measure/measure.hpp"
 #include "ui/pages/page.hpp"
-#include "ui/plots/capture_plot.hpp"
+#include "ui/pages/power/capture_plot.hpp"
 #include "ui/plots/plot.hpp"
 #include "ui/widgets/image_view.hpp"
 #include "ui/window/main_window.hpp"

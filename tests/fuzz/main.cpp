@@ -1,4 +1,4 @@
-#include "core/model/error.hpp"
+#include "core/base/error.hpp"
 #include "tests/support/parsers.hpp"
 
 #include <cstdint>

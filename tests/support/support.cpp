@@ -1,6 +1,6 @@
 #include "tests/support/support.hpp"
 
-#include "core/model/text.hpp"
+#include "core/base/text.hpp"
 
 #include <png.h>
 

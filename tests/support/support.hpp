@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/error.hpp"
 #include "core/checks/check.hpp"
-#include "core/formats/library.hpp"
-#include "core/model/error.hpp"
+#include "core/library/library.hpp"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>

@@ -5,6 +5,10 @@
 #include "ui/window/main_window.hpp"
 
 #include <QAbstractButton>
+#include <QClipboard>
+#include <QComboBox>
+#include <QLineEdit>
+#include <QListWidget>
 #include <QTest>
 
 namespace pb::test {

@@ -1,11 +1,11 @@
 #include "ui/editor/editor_forms.hpp"
 
+#include "core/base/text.hpp"
 #include "core/draft/editing.hpp"
 #include "core/model/power_events.hpp"
-#include "core/model/text.hpp"
 #include "ui/editor/limit_row.hpp"
+#include "ui/look/qt_text.hpp"
 #include "ui/plots/plot.hpp"
-#include "ui/qt_text.hpp"
 
 #include <QtWidgets>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/draft/panel_draft.hpp"
+#include "ui/state/workbench.hpp"
 #include "ui/widgets/parts.hpp"
-#include "ui/workbench.hpp"
 
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #include "ui/editor/limit_row.hpp"
 
-#include "ui/qt_text.hpp"
+#include "ui/look/qt_text.hpp"
 
 #include <QtWidgets>
 

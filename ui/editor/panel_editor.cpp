@@ -1,13 +1,13 @@
 #include "ui/editor/panel_editor.hpp"
 
+#include "core/base/error.hpp"
+#include "core/base/input_limits.hpp"
+#include "core/base/text.hpp"
 #include "core/draft/editing.hpp"
 #include "core/model/defaults.hpp"
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
-#include "core/system/input_limits.hpp"
 #include "ui/editor/editor_forms.hpp"
 #include "ui/editor/limit_row.hpp"
-#include "ui/qt_text.hpp"
+#include "ui/look/qt_text.hpp"
 #include "ui/widgets/table.hpp"
 
 #include <QtWidgets>

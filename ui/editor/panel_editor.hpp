@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/draft/drafting.hpp"
-#include "ui/workbench.hpp"
+#include "ui/state/workbench.hpp"
 
 class QMenu;
 class QWidget;

@@ -1,5 +1,5 @@
 #include "ui/pages/page.hpp"
-#include "core/model/rules.hpp"
+#include "core/rules/rules.hpp"
 
 #include <QScrollArea>
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "ui/state/workbench.hpp"
 #include "ui/widgets/parts.hpp"
 #include "ui/widgets/setting_field.hpp"
-#include "ui/workbench.hpp"
 
 namespace pb::ui {
 

@@ -1,8 +1,8 @@
 #include "ui/plots/plot.hpp"
 
-#include "core/model/error.hpp"
+#include "core/base/error.hpp"
+#include "ui/look/qt_text.hpp"
 #include "ui/plots/scene_painter.hpp"
-#include "ui/qt_text.hpp"
 #include "ui/widgets/parts.hpp"
 
 #include <QBuffer>

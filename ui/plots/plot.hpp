@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/plots/plot_canvas.hpp"
-#include "ui/workbench.hpp"
+#include "ui/state/workbench.hpp"
 
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #include "ui/widgets/image_view.hpp"
 
-#include "ui/theme.hpp"
+#include "ui/look/theme.hpp"
 
 #include <QMouseEvent>
 #include <QPainter>

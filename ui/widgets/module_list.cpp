@@ -1,6 +1,6 @@
 #include "ui/widgets/module_list.hpp"
 
-#include "ui/qt_text.hpp"
+#include "ui/look/qt_text.hpp"
 #include "ui/widgets/parts.hpp"
 
 #include <QApplication>

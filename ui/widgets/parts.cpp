@@ -1,8 +1,8 @@
 #include "ui/widgets/parts.hpp"
 
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
-#include "ui/qt_text.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "ui/look/qt_text.hpp"
 
 #include <QButtonGroup>
 #include <QFileDialog>

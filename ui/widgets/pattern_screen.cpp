@@ -1,6 +1,6 @@
 #include "ui/widgets/pattern_screen.hpp"
 
-#include "ui/qt_text.hpp"
+#include "ui/look/qt_text.hpp"
 #include "ui/widgets/parts.hpp"
 #include "ui/widgets/preview.hpp"
 

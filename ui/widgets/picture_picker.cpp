@@ -1,6 +1,6 @@
 #include "ui/widgets/picture_picker.hpp"
 
-#include "ui/qt_text.hpp"
+#include "ui/look/qt_text.hpp"
 
 #include <QListWidget>
 #include <QSpinBox>

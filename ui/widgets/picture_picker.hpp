@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ui/state/workbench.hpp"
 #include "ui/widgets/parts.hpp"
-#include "ui/workbench.hpp"
 
 class QListWidget;
 class QSpinBox;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/patterns/frame.hpp"
+#include "core/pictures/frame.hpp"
 
 #include <QImage>
 

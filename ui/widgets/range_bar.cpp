@@ -1,6 +1,6 @@
 #include "ui/widgets/range_bar.hpp"
 
-#include "ui/theme.hpp"
+#include "ui/look/theme.hpp"
 
 #include <QMouseEvent>
 #include <QPainter>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/finding.hpp"
+#include "core/rules/finding.hpp"
 
 #include <QWidget>
 

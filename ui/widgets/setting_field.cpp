@@ -1,11 +1,11 @@
 #include "ui/widgets/setting_field.hpp"
 
-#include "core/formats/optical_readings.hpp"
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "core/model/defaults.hpp"
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
-#include "ui/qt_text.hpp"
-#include "ui/stepping.hpp"
+#include "core/optical/optical_readings.hpp"
+#include "ui/look/qt_text.hpp"
+#include "ui/state/stepping.hpp"
 #include "ui/widgets/range_bar.hpp"
 
 #include <QKeyEvent>

@@ -1,7 +1,7 @@
 #include "ui/widgets/table.hpp"
 
-#include "ui/qt_text.hpp"
-#include "ui/theme.hpp"
+#include "ui/look/qt_text.hpp"
+#include "ui/look/theme.hpp"
 
 #include <QtWidgets>
 

@@ -1,10 +1,10 @@
 #include "ui/window/findings_panel.hpp"
 
+#include "core/base/text.hpp"
 #include "core/checks/measured_checks.hpp"
-#include "core/model/text.hpp"
-#include "ui/dialogs/waiver_dialog.hpp"
 #include "ui/editor/panel_editor.hpp"
-#include "ui/qt_text.hpp"
+#include "ui/look/qt_text.hpp"
+#include "ui/window/waiver_dialog.hpp"
 
 #include <QKeyEvent>
 #include <QPainter>

@@ -1,7 +1,7 @@
 #include "ui/window/header_bar.hpp"
 
-#include "core/model/text.hpp"
-#include "ui/qt_text.hpp"
+#include "core/base/text.hpp"
+#include "ui/look/qt_text.hpp"
 #include "ui/widgets/module_list.hpp"
 #include "ui/widgets/parts.hpp"
 

@@ -1,10 +1,10 @@
 #include "ui/window/help_dialogs.hpp"
 
-#include "core/model/error.hpp"
-#include "core/system/input_limits.hpp"
-#include "core/system/log.hpp"
-#include "core/system/places.hpp"
-#include "ui/qt_text.hpp"
+#include "core/base/error.hpp"
+#include "core/base/input_limits.hpp"
+#include "core/base/log.hpp"
+#include "core/base/places.hpp"
+#include "ui/look/qt_text.hpp"
 #include "ui/widgets/parts.hpp"
 
 #include <QDialog>

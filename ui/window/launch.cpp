@@ -1,11 +1,11 @@
 #include "ui/window/launch.hpp"
 
-#include "core/model/error.hpp"
-#include "core/model/text.hpp"
-#include "core/system/log.hpp"
-#include "core/system/places.hpp"
+#include "core/base/error.hpp"
+#include "core/base/log.hpp"
+#include "core/base/places.hpp"
+#include "core/base/text.hpp"
+#include "ui/look/qt_text.hpp"
 #include "ui/pages/page.hpp"
-#include "ui/qt_text.hpp"
 #include "ui/window/main_window.hpp"
 
 #include <QApplication>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/formats/examples.hpp"
-#include "ui/workbench.hpp"
+#include "core/library/examples.hpp"
+#include "ui/state/workbench.hpp"
 
 #include <QMainWindow>
 

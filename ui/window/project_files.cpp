@@ -1,13 +1,13 @@
 #include "ui/window/project_files.hpp"
 
-#include "core/formats/project_file.hpp"
+#include "core/base/error.hpp"
+#include "core/base/log.hpp"
 #include "core/model/defaults.hpp"
-#include "core/model/error.hpp"
-#include "core/system/log.hpp"
-#include "ui/dialogs/import_dialog.hpp"
+#include "core/store/project_file.hpp"
 #include "ui/editor/panel_editor.hpp"
-#include "ui/qt_text.hpp"
+#include "ui/look/qt_text.hpp"
 #include "ui/widgets/parts.hpp"
+#include "ui/window/import_dialog.hpp"
 
 #include <QFileInfo>
 #include <QMenu>

@@ -1,11 +1,11 @@
 #include "ui/window/recovery.hpp"
 
-#include "core/formats/project_file.hpp"
-#include "core/model/error.hpp"
-#include "core/system/input_limits.hpp"
-#include "core/system/log.hpp"
-#include "core/system/places.hpp"
-#include "ui/qt_text.hpp"
+#include "core/base/error.hpp"
+#include "core/base/input_limits.hpp"
+#include "core/base/log.hpp"
+#include "core/base/places.hpp"
+#include "core/store/project_file.hpp"
+#include "ui/look/qt_text.hpp"
 
 #include <QDateTime>
 #include <QFileInfo>

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/base/files.hpp"
+
+/// Where PanelBench keeps things. None of these folders need exist yet.
+namespace pb {
+
+/// `share/panelbench` of the installation or build tree that this library was loaded from.
+Path installedDataFolder();
+
+/// A synthetic capture of a faulty board.
+Path exampleCapture();
+/// The user's own panel files.
+Path userPanelFolder();
+
+/// Logs and unsaved work.
+Path stateFolder();
+
+std::string_view version();
+
+} // namespace pb

@@ -1,0 +1,255 @@
+#include "core/base/text.hpp"
+#include "core/capture/measure/measurers.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <span>
+#include <utility>
+
+namespace pb {
+
+namespace {
+
+/// The off time starts when Vcc stays low, so a rebound through the threshold puts it off.
+std::optional<Instant> lastFall(const Signal& vcc, double level, std::size_t firstLow, std::size_t end) {
+    std::size_t settled = firstLow;
+    for (std::size_t i = firstLow, run = 0; i < end; ++i) {
+        if (vcc[i] < level - vcc.band() && std::exchange(run, 0) >= 5)
+            settled = i;
+        run += vcc[i] > level + vcc.band() ? 1 : 0;
+    }
+    return vcc.crossing(level, false, settled);
+}
+
+/// The bursts that reach into a stretch of time.
+std::vector<Burst> burstsWithin(const std::vector<Burst>& bursts, double from, double to) {
+    const auto first =
+        std::partition_point(bursts.begin(), bursts.end(), [&](const Burst& burst) { return burst.off.time <= from; });
+    return {first, std::partition_point(first, bursts.end(), [&](const Burst& burst) { return burst.on.time < to; })};
+}
+
+std::optional<Burst> asOne(const std::vector<Burst>& bursts) {
+    if (bursts.empty())
+        return std::nullopt;
+    return Burst{bursts.front().on, bursts.back().off, bursts.front().openStart, bursts.back().openEnd};
+}
+
+/// Less than a frame is no valid data, if there is more at another time.
+std::vector<Burst> validData(std::vector<Burst> bursts, int cycle, Measurement& result) {
+    if (bursts.size() > 1)
+        result.doubts.push_back(fmt::format("In cycle {} the data pauses {} while Vcc is on, first for {:.3g} ms.",
+                                            cycle, counted(bursts.size() - 1, "time"),
+                                            (bursts[1].on.time - bursts[0].off.time) * 1e3));
+    const auto brief = [](const Burst& burst) {
+        return burst.off.time - burst.on.time < 0.016 && !burst.openStart && !burst.openEnd;
+    };
+    if (!std::all_of(bursts.begin(), bursts.end(), brief))
+        std::erase_if(bursts, brief);
+    return bursts;
+}
+
+/// An edge outside the capture is known only to lie beyond its end.
+struct Event {
+    Instant at;
+    bool bound = false;
+};
+using Events = std::array<std::optional<Event>, PowerEventCount>;
+
+void addEnds(Events& events, const std::optional<Burst>& burst, PowerEvent on, PowerEvent off) {
+    if (!burst)
+        return;
+    events.at(on) = Event{burst->on, burst->openStart};
+    events.at(off) = Event{burst->off, burst->openEnd};
+}
+
+void addInterval(Interval interval, const Events& events, int cycle, Measurement& result) {
+    const auto& from = events.at(eventsOf(interval).from);
+    const auto& to = events.at(eventsOf(interval).to);
+    if (!from || !to || (from->bound && to->bound))
+        return;
+    const double length = to->at.time - from->at.time;
+    const bool open = from->bound || to->bound;
+    if (open && length < 0)
+        result.notes.push_back(fmt::format(
+            "In cycle {}, {} has an edge outside the capture, so it is even more negative.", cycle, keyOf(interval)));
+    result.values.push_back({std::string(keyOf(interval)), length, from->at.uncertainty + to->at.uncertainty,
+                             from->at.time, to->at.time, cycle, false, open && length >= 0});
+}
+
+/// Each stretch of light is held against each stretch of data that it meets, so that a gap in the data cannot hide.
+void addLightIntervals(const std::vector<Burst>& data, const std::vector<Burst>& lights, int cycle,
+                       Measurement& result) {
+    constexpr std::size_t most = 20;
+    for (const Burst& light : std::span(lights).first(std::min(lights.size(), most))) {
+        std::vector<Burst> met = burstsWithin(data, light.on.time, light.off.time);
+        if (met.empty() && !data.empty())
+            met = {data.back().off.time <= light.on.time
+                       ? data.back()
+                       : burstsWithin(data, light.on.time, data.back().off.time).front()};
+        for (const Burst& burst : std::span(met).first(std::min(met.size(), most))) {
+            Events events;
+            addEnds(events, burst, DataOn, DataOff);
+            addEnds(events, light, LightOn, LightOff);
+            addInterval(Interval::DataToBacklight, events, cycle, result);
+            addInterval(Interval::BacklightToDataOff, events, cycle, result);
+        }
+    }
+}
+
+/// An event that has not come by the end of the cycle lies beyond that.
+void addSupplyIntervals(Events events, const PowerCycle& frame, bool hasData, bool hasRamps, int cycle,
+                        Measurement& result) {
+    const Event end{{frame.to}, true};
+    // A capture is often ended with a bare power-on, only to show the off time.
+    const bool closing = cycle > 1 && !frame.fall90 && !events[LightOn];
+    if (hasData && !events[DataOn] && closing)
+        result.notes.push_back(
+            fmt::format("The capture ends {:.3g} ms into cycle {}, before any data, so only its start is judged.",
+                        (frame.to - frame.from) * 1e3, cycle));
+    else if (hasData && !events[DataOn])
+        events[DataOn] = frame.fall90 ? Event{*frame.fall90, true} : end;
+    for (const PowerEvent event : {Fall90, Fall10})
+        if (!events.at(event) && !frame.tail)
+            events.at(event) = end;
+    for (const Interval interval :
+         {Interval::VccRise, Interval::VccToData, Interval::DataOffToVcc, Interval::VccFall, Interval::OffTime})
+        if (hasRamps || (interval != Interval::VccRise && interval != Interval::VccFall))
+            addInterval(interval, events, cycle, result);
+}
+
+/// Too low to count as data, but enough to feed the module through its inputs.
+void doubtIdleLevel(const Signal& data, const Activity& activity, double from, double to, Measurement& result) {
+    if (data.isLogic() || data.factor < 0 || activity.toggling || !burstsWithin(activity.bursts, from, to).empty())
+        return;
+    const std::vector<double> levels = data.sorted(data.indexAt(from), data.indexAt(to), 1000);
+    const double level = levels[levels.size() * 3 / 4];
+    if (level > 0.3 + 3 * data.noise && result.doubts.size() < 20)
+        result.doubts.push_back(fmt::format("{} stands at {:.2f} V while Vcc is off.", data.channel->name, level));
+}
+
+void addUnpoweredData(const std::vector<PowerCycle>& cycles, const Signal& vcc, const Signal& line,
+                      const Activity& data, Measurement& result) {
+    std::optional<Measured> worst;
+    for (std::size_t i = 0; i <= cycles.size(); ++i) {
+        const double from = i == 0 ? vcc.timeOf(0) : cycles[i - 1].to;
+        const double to = i == cycles.size() ? vcc.timeOf(vcc.size() - 1) : cycles[i].from;
+        if (from >= to)
+            continue;
+        doubtIdleLevel(line, data, from, to, result);
+        worst = worst.value_or(Measured{"power.data_unpowered", 0, 0, from, to});
+        const double blur = (i > 0 ? cycles[i - 1].fall10.value_or(Instant{}).uncertainty : 0) +
+                            (i < cycles.size() ? cycles[i].rise10.value_or(Instant{}).uncertainty : 0);
+        for (const Burst& burst : data.bursts) {
+            const double start = std::max(burst.on.time, from);
+            const double end = std::min(burst.off.time, to);
+            if (end - start > worst->value)
+                worst = Measured{worst->rule, end - start, blur + std::max(burst.on.uncertainty, burst.off.uncertainty),
+                                 start, end};
+        }
+    }
+    if (worst)
+        result.values.push_back(*worst);
+}
+
+} // namespace
+
+std::vector<PowerCycle> findCycles(const Signal& vcc, const MeasureOptions& options) {
+    std::vector<PowerCycle> cycles;
+    const double end = vcc.timeOf(vcc.size() - 1);
+    // An inverted logic line lies below zero; a voltage counts from zero.
+    const double base = vcc.isLogic() ? std::min(vcc.factor, 0.0) : 0;
+    if (vcc.top - base < std::max(10 * vcc.noise, 0.2))
+        return cycles;
+    const double low = std::lerp(base, vcc.top, options.lowShare);
+    const double high = std::lerp(base, vcc.top, options.highShare);
+    std::size_t decided = 0;
+    while (decided + 1 < vcc.size() && vcc[decided] > low - vcc.band() && vcc[decided] < high - vcc.band())
+        ++decided;
+    const bool tail = vcc[0] > low + vcc.band() && vcc[decided] <= low - vcc.band();
+    bool on = tail || vcc[0] >= high - vcc.band();
+    if (on)
+        cycles.push_back({.from = vcc.timeOf(0), .to = end, .tail = tail});
+    std::size_t firstLow = 0;
+    for (std::size_t i = 1; i < vcc.size() && cycles.size() <= 100'000; ++i) {
+        if (on ? vcc[i] > low - vcc.band() : vcc[i] < high + std::min(vcc.band(), (vcc.top - high) / 2))
+            continue;
+        on = !on;
+        if (on) {
+            const auto rise10 = vcc.crossing(low, true, i);
+            if (!cycles.empty() && rise10)
+                cycles.back().fall10 = lastFall(vcc, low, firstLow, rise10->index);
+            cycles.push_back({rise10, vcc.crossing(high, true, i), {}, {}, rise10 ? rise10->time : vcc.timeOf(0), end});
+        } else {
+            cycles.back().fall90 = vcc.crossing(high, false, firstLow = i);
+        }
+    }
+    if (!on && !cycles.empty())
+        cycles.back().fall10 = lastFall(vcc, low, firstLow, vcc.size());
+    if (on && vcc[vcc.size() - 1] < std::lerp(low, high, 0.8))
+        cycles.back().fall90 = vcc.crossing(high, false, vcc.size() - 1);
+    for (PowerCycle& cycle : cycles)
+        cycle.to = cycle.fall10 ? cycle.fall10->time : cycle.to;
+    return cycles;
+}
+
+void measureSequence(const std::vector<PowerCycle>& cycles, const Signal* vcc, const Signal* data, const Signal* light,
+                     const MeasureOptions& options, Measurement& result) {
+    const auto activity = [&](const Signal* signal, Role role) {
+        const ChannelUse& use = options[role];
+        const auto threshold = use.threshold && use.inverted ? -*use.threshold : use.threshold;
+        Activity found = signal ? activityOf(*signal, threshold, cycles.size()) : Activity();
+        if (found.glitches > 0)
+            result.doubts.push_back(fmt::format("{} has {} of one or two samples, which were not taken for edges.",
+                                                use.name, counted(found.glitches, "spike")));
+        if (signal && found.bursts.empty())
+            result.notes.push_back(fmt::format("{} is never active.", use.name));
+        return found;
+    };
+    const Activity dataActivity = activity(data, Role::Data);
+    const Activity lightActivity = activity(light, Role::Backlight);
+    if (vcc && cycles.empty())
+        result.notes.push_back(fmt::format("{} never comes on.", vcc->channel->name));
+    if (vcc && data)
+        addUnpoweredData(cycles, *vcc, *data, dataActivity, result);
+
+    std::vector<PowerCycle> frames = cycles;
+    for (std::size_t i = 0; !vcc && i < std::min<std::size_t>(dataActivity.bursts.size(), 1000); ++i)
+        frames.push_back({.from = dataActivity.bursts[i].on.time, .to = dataActivity.bursts[i].off.time});
+    for (std::size_t i = 0; i < frames.size(); ++i) {
+        const PowerCycle& cycle = frames[i];
+        Events events;
+        for (const auto& [event, instant] : {std::pair{Rise10, cycle.rise10},
+                                             {Rise90, cycle.rise90},
+                                             {Fall90, cycle.fall90},
+                                             {Fall10, cycle.fall10},
+                                             {NextRise10, i + 1 < frames.size() ? frames[i + 1].rise10 : std::nullopt}})
+            if (instant)
+                events.at(event) = Event{*instant};
+        const int number = static_cast<int>(i) + 1;
+        const std::vector<Burst> valid =
+            validData(burstsWithin(dataActivity.bursts, cycle.from, cycle.to), number, result);
+        const std::vector<Burst> lights = burstsWithin(lightActivity.bursts, cycle.from, cycle.to);
+        addEnds(events, asOne(valid), DataOn, DataOff);
+        addEnds(events, asOne(lights), LightOn, LightOff);
+        if (data && events[LightOn] && !events[DataOn])
+            result.doubts.push_back(fmt::format("In cycle {} the backlight is on, but there is no data.", i + 1));
+        addLightIntervals(valid, lights, number, result);
+        if (vcc)
+            addSupplyIntervals(events, cycle, data != nullptr, !vcc->isLogic(), number, result);
+        for (int event = 0; event < NextRise10; ++event) {
+            if (!events.at(event) || events.at(event)->bound)
+                continue;
+            const double level =
+                event == DataOn || event == DataOff ? dataActivity.level
+                : event == LightOn || event == LightOff
+                    ? lightActivity.level
+                    : vcc->top * (event == Rise10 || event == Fall10 ? options.lowShare : options.highShare);
+            result.edges.push_back({static_cast<PowerEvent>(event), events.at(event)->at.time, level, number});
+        }
+    }
+}
+
+} // namespace pb

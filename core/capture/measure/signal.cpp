@@ -1,0 +1,233 @@
+#include "core/capture/measure/signal.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+namespace pb {
+
+namespace {
+
+double quantile(const std::vector<double>& ascending, double share) {
+    return ascending[static_cast<std::size_t>(share * static_cast<double>(ascending.size() - 1))];
+}
+
+double medianAbove(const std::vector<double>& ascending, double level) {
+    const auto first = std::lower_bound(ascending.begin(), ascending.end(), level);
+    return first == ascending.end() ? ascending.back() : first[(ascending.end() - first) / 2];
+}
+
+/// The deviation of second differences, which a ramp does not affect, in the quieter blocks.
+void estimateNoise(Signal& signal) {
+    constexpr std::size_t block = 128;
+    std::vector<double> deviations;
+    double step = std::numeric_limits<double>::infinity();
+    for (std::size_t start = 0; start + block + 2 <= signal.size(); start += std::max(block, signal.size() / 200)) {
+        double sum = 0;
+        for (std::size_t i = start; i < start + block; ++i) {
+            sum += std::pow(signal[i] - 2 * signal[i + 1] + signal[i + 2], 2);
+            if (signal[i] != signal[i + 1])
+                step = std::min(step, std::abs(signal[i] - signal[i + 1]));
+        }
+        deviations.push_back(std::sqrt(sum / block / 6));
+    }
+    std::sort(deviations.begin(), deviations.end());
+    // The tenth percentile of such estimates lies a tenth below their mean.
+    signal.noise = deviations.empty() ? 0 : quantile(deviations, 0.1) * 1.12;
+    const auto [least, most] = signal.extremes(0, signal.size() - 1);
+    signal.step = step < (most - least) / 16 ? step : 0;
+}
+
+Instant interpolated(const Signal& signal, std::size_t after, double level) {
+    const double gap = signal.timeOf(after) - signal.timeOf(after - 1);
+    if (signal.channel->held())
+        return {signal.timeOf(after), signal.channel->time->interval, after};
+    const double rise = signal[after] - signal[after - 1];
+    const double share = rise == 0 ? 0.5 : std::clamp((level - signal[after - 1]) / rise, 0.0, 1.0);
+    // An edge that falls between two samples may be anywhere between them.
+    const bool sudden = std::abs(rise) > 0.4 * (signal.top - signal.low);
+    return {signal.timeOf(after - 1) + gap * share, gap * (sudden ? std::max(share, 1 - share) : 0.5), after};
+}
+
+/// Joins the pulses of a clock or PWM. An edge of those is only known to within the pauses next to it.
+std::vector<Burst> joined(const std::vector<Burst>& pulses, double longestPause) {
+    std::vector<Burst> bursts;
+    for (std::size_t first = 0, last = 0; first < pulses.size(); first = ++last) {
+        const auto pause = [&](std::size_t i) { return pulses[i + 1].on.time - pulses[i].off.time; };
+        while (last + 1 < pulses.size() && pause(last) <= longestPause)
+            ++last;
+        Burst burst{pulses[first].on, pulses[last].off, pulses[first].openStart, pulses[last].openEnd};
+        double atStart = 0;
+        double atEnd = 0;
+        for (std::size_t i = 0; i < std::min<std::size_t>(last - first, 32); ++i) {
+            atStart = std::max(atStart, pause(first + i));
+            atEnd = std::max(atEnd, pause(last - 1 - i));
+        }
+        burst.on.uncertainty += atStart;
+        burst.off.uncertainty += atEnd;
+        bursts.push_back(burst);
+    }
+    return bursts;
+}
+
+} // namespace
+
+Signal::Signal(std::shared_ptr<const Channel> source, double scale) : channel(std::move(source)), factor(scale) {
+    std::tie(low, top) = extremes(0, size() - 1);
+    if (isLogic())
+        return;
+    estimateNoise(*this);
+    const double peak = top;
+    const std::vector<double> all = sorted(0, size() - 1);
+    low = quantile(all, 0.002);
+    const double high = quantile(all, 0.998);
+    top = medianAbove(all, std::lerp(low, high, 0.6));
+    top = medianAbove(all, std::lerp(low, top, 0.9));
+    // A signal that is on for a moment only.
+    if (isFlat() && peak - high > 2 * std::max(std::abs(high), 10 * noise))
+        top = peak;
+}
+
+std::pair<double, double> Signal::extremes(std::size_t first, std::size_t last) const {
+    const Extremes range = channel->extremes(first, last);
+    return std::minmax({range.low * factor, range.high * factor});
+}
+
+std::vector<double> Signal::sorted(std::size_t first, std::size_t last, std::size_t most) const {
+    const bool even = channel->time->times.empty();
+    std::vector<double> values(even ? std::min(last - first + 1, most) : std::min<std::size_t>(most, 20'000));
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        // The golden ratio spreads the picks so that they do not beat with a periodic signal.
+        const double share = (static_cast<double>(i) + std::fmod(i * 0.6180339887, 1.0)) / values.size();
+        values[i] = (*this)[even ? std::min(first + static_cast<std::size_t>(share * (last - first + 1)), last)
+                                 : indexAt(std::lerp(timeOf(first), timeOf(last), share))];
+    }
+    std::sort(values.begin(), values.end());
+    return values;
+}
+
+std::optional<Instant> Signal::crossing(double level, bool rising, std::size_t after) const {
+    const auto past = [&](std::size_t i) { return rising ? (*this)[i] - level : level - (*this)[i]; };
+    std::size_t first = after;
+    while (first > 0 && past(first) >= -band())
+        --first;
+    if (past(first) >= 0)
+        return std::nullopt;
+    std::size_t last = first + 1;
+    while (last < after && past(last) < band())
+        ++last;
+    if (last >= size())
+        return std::nullopt;
+    const double slope = (past(last) - past(first)) / std::max(timeOf(last) - timeOf(first), 1e-18);
+    const auto count = static_cast<double>(last - first + 1);
+    const double blur = slope > 0 ? (3 * noise / std::sqrt(count - 1) + step / 2 + 0.002 * std::abs(level)) / slope : 0;
+    std::size_t firstPast = first + 1;
+    while (firstPast < last && past(firstPast) < 0)
+        ++firstPast;
+    Instant result = interpolated(*this, firstPast, level);
+    result.uncertainty += isLogic() ? 0 : blur;
+    if (count <= 4)
+        return result;
+    const double origin = timeOf(first);
+    std::array<double, 4> sums{};
+    for (std::size_t i = first; i <= last; ++i) {
+        const double t = timeOf(i) - origin;
+        sums = {sums[0] + t, sums[1] + past(i), sums[2] + t * t, sums[3] + t * past(i)};
+    }
+    const double fitted = (count * sums[3] - sums[0] * sums[1]) / (count * sums[2] - sums[0] * sums[0]);
+    if (fitted > 0)
+        result.time = std::clamp(origin + (sums[0] - sums[1] / fitted) / count, origin, timeOf(last));
+    // A slope that bends inside the band moves the fit a little.
+    result.uncertainty += (timeOf(last) - origin) / 25;
+    return result;
+}
+
+std::vector<double> Signal::toggles() const {
+    std::vector<double> times;
+    const double middle = (low + top) / 2;
+    const double margin = (top - low) / 10;
+    bool high = (*this)[0] > middle;
+    for (std::size_t i = 1; i < size() && !isFlat(); ++i) {
+        if (high ? (*this)[i] >= middle - margin : (*this)[i] <= middle + margin)
+            continue;
+        high = !high;
+        if (high || !times.empty())
+            times.push_back(interpolated(*this, i, middle).time);
+    }
+    return times;
+}
+
+double Activity::activeTime() const {
+    return std::accumulate(bursts.begin(), bursts.end(), 0.0,
+                           [](double sum, const Burst& burst) { return sum + burst.off.time - burst.on.time; });
+}
+
+Activity activityOf(const Signal& signal, std::optional<double> threshold, std::size_t cycles) {
+    const Instant start{signal.timeOf(0), 0, 0};
+    const Instant end{signal.timeOf(signal.size() - 1), 0, signal.size()};
+    if (signal.isFlat() && !threshold) {
+        const bool active = (std::abs(signal.top) > 0.5) != (signal.factor < 0);
+        return {active ? std::vector{Burst{start, end, true, true}} : std::vector<Burst>(), signal.top};
+    }
+    // A differential clock rests between its two levels, and is active wherever it leaves that.
+    const std::vector<double> opening = signal.sorted(0, std::min<std::size_t>(signal.size() - 1, 100));
+    const double rest = quantile(opening, 0.5);
+    const double swing = signal.top - signal.low;
+    const bool centred = !threshold && !signal.isLogic() &&
+                         std::abs(rest - (signal.low + signal.top) / 2) < swing / 5 &&
+                         opening.back() - opening.front() < swing / 3;
+    const double level = threshold.value_or(centred ? swing / 4 : (signal.low + signal.top) / 2);
+    const double margin = std::min(4 * signal.noise, swing / 10);
+    const auto excess = [&](std::size_t i) { return (centred ? std::abs(signal[i] - rest) : signal[i]) - level; };
+    Activity result{.level = centred ? rest + level : level};
+
+    std::vector<Burst> pulses;
+    std::vector<double> pauses;
+    bool active = excess(0) > 0;
+    if (active)
+        pulses.push_back({start, end, true, true});
+    for (std::size_t i = 1; i < signal.size(); ++i) {
+        if (active ? excess(i) >= -margin : excess(i) <= margin)
+            continue;
+        active = !active;
+        std::size_t first = i;
+        while (first > 1 && (excess(first - 1) > 0) == active)
+            --first;
+        Instant edge = interpolated(signal, first, result.level);
+        edge.uncertainty += signal.timeOf(i) - signal.timeOf(first);
+        if (!active) {
+            pulses.back().off = edge;
+            pulses.back().openEnd = false;
+            continue;
+        }
+        // A fast clock has millions of pulses; past the first few, those that follow at once are joined here.
+        if (pulses.size() > 4096 && edge.time - pulses.back().off.time < 1e-3) {
+            pulses.back().off = end;
+            pulses.back().openEnd = true;
+            continue;
+        }
+        if (!pulses.empty())
+            pauses.push_back(edge.time - pulses.back().off.time);
+        pulses.push_back({edge, end, false, true});
+    }
+    std::sort(pauses.begin(), pauses.end());
+    result.toggling = pulses.size() > 4 * (cycles + 2) && quantile(pauses, 0.5) < 0.1;
+    const double sample = signal.channel->held() ? 0 : (end.time - start.time) / signal.size();
+    const double longestPause =
+        result.toggling ? std::max({0.025, 3 * quantile(pauses, 0.5), 20 * sample}) : 2.5 * sample;
+    result.bursts = joined(pulses, longestPause);
+    result.glitches = std::erase_if(result.bursts, [&](const Burst& burst) {
+        return burst.off.time - burst.on.time < 2.5 * sample && !burst.openEnd;
+    });
+    if (result.toggling && !result.bursts.empty()) {
+        Burst& first = result.bursts.front();
+        Burst& last = result.bursts.back();
+        first.openStart = first.openStart || first.on.time - start.time <= first.on.uncertainty;
+        last.openEnd = last.openEnd || end.time - last.off.time <= last.off.uncertainty;
+    }
+    return result;
+}
+
+} // namespace pb

@@ -1,0 +1,111 @@
+#include "core/base/text.hpp"
+#include "core/exports/export_context.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace pb {
+namespace {
+
+struct PowerStep {
+    std::string_view action;
+    Rational time;
+};
+
+constexpr std::string_view stepTypes = R"(#ifndef PANEL_POWER_STEP_DEFINED
+#define PANEL_POWER_STEP_DEFINED
+enum panel_power_action {
+	PANEL_VCC_ON,
+	PANEL_DATA_ON,
+	PANEL_BACKLIGHT_ON,
+	PANEL_BACKLIGHT_OFF,
+	PANEL_DATA_OFF,
+	PANEL_VCC_OFF
+};
+
+/* Do the action, then wait. */
+struct panel_power_step {
+	enum panel_power_action action;
+	uint32_t wait_us;
+};
+#endif
+)";
+
+/// A forced setup may have crossed edges, so the steps are put in the order in which they happen.
+std::string stepTable(ExportDraft& draft, const std::string& name, std::vector<PowerStep> events, Rational end) {
+    std::stable_sort(events.begin(), events.end(),
+                     [](const PowerStep& a, const PowerStep& b) { return a.time < b.time; });
+    std::string text = fmt::format("static const struct panel_power_step {}[] PANEL_MAYBE_UNUSED = {{\n", name);
+    for (std::size_t i = 0; i < events.size(); ++i) {
+        const Rational next = i + 1 < events.size() ? events[i + 1].time : std::max(end, events[i].time);
+        const Rational wait = std::min(next - events[i].time, Rational(4294));
+        if (wait != next - events[i].time)
+            draft.note("A wait longer than 4294 s does not fit the table, and was cut to that.");
+        text +=
+            fmt::format("\t{{ {}, {}u }},\n", events[i].action,
+                        draft.wholeDelay(wait, Rational(1, 1'000'000), fmt::format("wait after {}", events[i].action)));
+    }
+    return text + "};\n";
+}
+
+} // namespace
+
+std::string writeCHeader(ExportDraft& draft) {
+    const Setup& setup = draft.project.setup;
+    const Timing& timing = draft.timing();
+    const std::string name = "panel_" + draft.identifier('_');
+    const std::string prefix = uppered(name);
+    std::string body;
+    const auto define = [&](std::string_view key, const auto& value) {
+        body += fmt::format("#define {}_{} {}\n", prefix, key, value);
+    };
+
+    define("NAME", cString(draft.panel().id));
+    define("LINKS", draft.panel().link.links);
+    define("BITS_PER_COLOR", depthOf(setup.mapping));
+    define("MAPPING", cString(nameOf(setup.mapping)));
+    define("SYNC_BITS_LOW", setup.syncLow ? 1 : 0);
+    if (const auto& strap = draft.panel().strap)
+        body += fmt::format("#define {}_STRAP_HIGH {} /* {} */\n", prefix, setup.strapHigh ? 1 : 0,
+                            commentSafe(strap->name));
+    if (setup.supply)
+        define("SUPPLY_UV", setup.supply->count);
+
+    body += "\n/* Whole pixels, not per link. */\n";
+    define("CLOCK_HZ", fmt::format("{}u", timing.clock.count));
+    for (const auto& [letter, axis] : {std::pair<std::string, Axis>{"H", timing.h}, {"V", timing.v}}) {
+        define(letter + "ACTIVE", axis.active);
+        define(letter + "FRONT", axis.front);
+        define(letter + "SYNC", axis.sync);
+        define(letter + "BACK", axis.back);
+        define(letter + "TOTAL", axis.total());
+        define(letter + "SYNC_POSITIVE", axis.syncPositive ? 1 : 0);
+    }
+
+    using enum Interval;
+    const Rational dataOn = draft.time(VccRise, VccToData);
+    const Rational vccOff = draft.time(BacklightToDataOff, DataOffToVcc);
+    body += fmt::format(
+        "\n{}\n#ifndef PANEL_MAYBE_UNUSED\n#ifdef __GNUC__\n#define PANEL_MAYBE_UNUSED __attribute__((unused))\n"
+        "#else\n#define PANEL_MAYBE_UNUSED\n#endif\n#endif\n\n",
+        stepTypes);
+    body += stepTable(
+        draft, name + "_power_on",
+        {{"PANEL_VCC_ON", 0}, {"PANEL_DATA_ON", dataOn}, {"PANEL_BACKLIGHT_ON", dataOn + draft.time(DataToBacklight)}},
+        0);
+    body += "\n" + stepTable(draft, name + "_power_off",
+                             {{"PANEL_BACKLIGHT_OFF", 0},
+                              {"PANEL_DATA_OFF", draft.time(BacklightToDataOff)},
+                              {"PANEL_VCC_OFF", vccOff}},
+                             vccOff + draft.time(VccFall, OffTime));
+
+    draft.note(
+        "The waits take Vcc to start moving when it is switched; its ramps are the hardware's. An interval may have a "
+        "maximum, so do not wait much longer than the table says.");
+    draft.noteUnlimitedIntervals();
+    return fmt::format("{0}\n#ifndef {1}_H\n#define {1}_H\n\n#include <stdint.h>\n\n{2}\n#endif /* {1}_H */\n",
+                       draft.blockComment(), prefix, body);
+}
+
+} // namespace pb

@@ -1,0 +1,74 @@
+#include "core/exports/export.hpp"
+
+#include "core/base/text.hpp"
+#include "core/checks/check.hpp"
+#include "core/exports/export_context.hpp"
+#include "core/report/report_html.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+
+namespace pb {
+
+std::span<const ExportFormat> exportFormats() {
+    static constexpr std::array formats{
+        ExportFormat{"dts", "Device tree overlay", ".dtso", "Linux panel-lvds node with ports, supply and backlight",
+                     writeDts},
+        ExportFormat{"panel-simple", "Linux panel-simple", "-panel-simple.c",
+                     "Descriptor with ranges and delays, and its node", writePanelSimple},
+        ExportFormat{"uboot", "U-Boot", "-u-boot.dtso", "simple-panel with display-timings", writeUBoot},
+        ExportFormat{"zephyr", "Zephyr", ".overlay", "zephyr,panel-timing node", writeZephyr},
+        ExportFormat{"edid", "EDID", "-edid.bin", "EDID 1.4, 128 bytes", writeEdid, true},
+        ExportFormat{"kmstest", "Test commands", ".sh", "kmstest, modetest and xrandr lines", writeKmsTest},
+        ExportFormat{"modeline", "Modeline", ".modeline", "X11 and xrandr", writeModeline},
+        ExportFormat{"c-header", "C header", ".h", "Timing and power steps for firmware", writeCHeader},
+        ExportFormat{"verilog", "Verilog", ".v", "Parameters and a DE generator", writeVerilog},
+        ExportFormat{"sn65dsi8x", "SN65DSI83/84", "-sn65dsi8x.txt", "Register values for the DSI bridge",
+                     writeSn65dsi8x},
+        ExportFormat{"wavedrom", "WaveDrom", "-wavedrom.json", "The power sequence as a diagram", writeWaveDrom},
+        ExportFormat{"html", "Report", ".html", "HTML or PDF, to hand over",
+                     [](ExportDraft& draft) { return reportHtml(draft.requested, check(draft.requested)); }},
+        ExportFormat{"json", "JSON", ".json", "Everything, for scripts", writeJson},
+    };
+    return formats;
+}
+
+const ExportFormat& exportFormatNamed(std::string_view name) {
+    std::vector<std::string> names;
+    for (const ExportFormat& format : exportFormats()) {
+        if (sameIgnoringCase(format.name, name))
+            return format;
+        names.emplace_back(format.name);
+    }
+    throw InputError(fmt::format("{} is not an export format. {}", inQuotes(name), suggestion(name, names)));
+}
+
+Exported exportProject(const Project& project, const ExportFormat& format, bool force) {
+    ExportDraft draft(project, force);
+    std::string content = format.write(draft);
+    return {std::move(content), draft.identifier('-').append(format.suffix), draft.notes, draft.forced()};
+}
+
+std::vector<FolderEntry> exportAll(const Project& project, const Path& folder, bool force) {
+    const ExportDraft refusal(project, force);
+    makeFolder(folder);
+    std::vector<FolderEntry> entries;
+    for (const ExportFormat& format : exportFormats()) {
+        FolderEntry& entry = entries.emplace_back(FolderEntry{format.name});
+        try {
+            entry.result = exportProject(project, format, force);
+        } catch (const std::runtime_error& error) {
+            entry.skipped = error.what();
+            // A file from an earlier setup would pass for one of this.
+            if (const std::string old = refusal.identifier('-').append(format.suffix);
+                std::filesystem::exists(folder / old))
+                entry.skipped += fmt::format(" The {} in this folder is from an earlier export.", old);
+        }
+        if (entry.result)
+            writeFile(folder / entry.result->fileName, entry.result->content);
+    }
+    return entries;
+}
+
+} // namespace pb

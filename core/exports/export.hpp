@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/base/error.hpp"
+#include "core/base/files.hpp"
+#include "core/rules/finding.hpp"
+
+#include <span>
+
+namespace pb {
+
+class ExportDraft;
+
+struct ExportFormat {
+    std::string_view name;
+    std::string_view title;
+    std::string_view suffix; ///< Ends the file name, extension included.
+    std::string_view purpose;
+    std::string (*write)(ExportDraft&);
+    bool binary = false;
+};
+
+std::span<const ExportFormat> exportFormats();
+
+/// In any letter case. Throws InputError.
+const ExportFormat& exportFormatNamed(std::string_view name);
+
+/// The setup breaks a limit and the export was not forced.
+class ExportRefused : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+struct Exported {
+    std::string content;
+    std::string fileName;
+    std::vector<std::string> notes; ///< What the format cannot carry, and anything that was rounded.
+    bool forced = false;            ///< It breaks a limit, and says so.
+};
+
+/// The same project always gives the same bytes. Throws ExportRefused, or InputError if the format cannot
+/// describe this module or setup.
+Exported exportProject(const Project& project, const ExportFormat& format, bool force);
+
+struct FolderEntry {
+    std::string_view format;
+    std::optional<Exported> result;
+    std::string skipped; ///< Why there is no result.
+};
+
+/// Writes every format that applies into a folder, which is made if need be. Throws ExportRefused or InputError.
+std::vector<FolderEntry> exportAll(const Project& project, const Path& folder, bool force);
+
+} // namespace pb

@@ -1,0 +1,198 @@
+#include "core/exports/export_context.hpp"
+
+#include "core/base/text.hpp"
+#include "core/checks/check.hpp"
+#include "core/exports/export.hpp"
+#include "core/rules/rules.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace pb {
+namespace {
+
+void appendWrapped(std::vector<std::string>& lines, const std::string& text) {
+    constexpr std::size_t width = 76;
+    std::string line;
+    for (const std::string& word : split(commentSafe(text), ' ')) {
+        if (!line.empty() && line.size() + 1 + word.size() > width)
+            lines.push_back(std::exchange(line, " "));
+        line += (line.empty() ? "" : " ") + word;
+    }
+    lines.push_back(line);
+}
+
+} // namespace
+
+ExportDraft::ExportDraft(Project exported, bool force)
+    : project(std::move(exported)), requested(project), m_force(force) {
+    if (const Timing made = project.achieved(); made != timing()) {
+        note(fmt::format("{} makes {} when asked for {}, so this holds the clock that it makes.",
+                         project.setup.source->name, formatQuantity(made.clock.si(), Dimension::Frequency),
+                         formatQuantity(timing().clock.si(), Dimension::Frequency)));
+        // A request that is out of the source's reach must still fail.
+        judge();
+        project.setup.timing = made;
+    }
+    judge();
+    for (const ExtraSignal& signal : panel().extraSignals)
+        note(fmt::format("Not in this file: {} must come on {} {}, and go off {} {}.", signal.name,
+                         formatQuantity(*project.setup.value(signal.on.key), Dimension::Time), signal.on.events,
+                         formatQuantity(*project.setup.value(signal.off.key), Dimension::Time), signal.off.events));
+    if (const auto& source = project.setup.source; source && source->clock.kind == ClockTree::Divided)
+        note(fmt::format(
+            "The video PLL of {} must run at {}.", source->name,
+            formatQuantity(project.setup.sourcePll.value_or(source->clock.pll).si(), Dimension::Frequency)));
+}
+
+void ExportDraft::judge() {
+    report = check(project);
+    if (!forced() || m_force)
+        return;
+    std::string message = fmt::format("The export is refused: {}.", report.verdict());
+    for (const std::string& text : notes)
+        message += "\n" + text;
+    for (const Finding* finding : report.byGravity())
+        if (finding->status == Status::Fail && !finding->measured)
+            message += "\n" + finding->message;
+    throw ExportRefused(message);
+}
+
+void ExportDraft::adjustTiming(const Timing& timing) {
+    project.setup.timing = timing;
+    judge();
+}
+
+void ExportDraft::roundClock(std::int64_t step) {
+    Timing rounded = timing();
+    rounded.clock.count = std::max<std::int64_t>(Rational(rounded.clock.count, step).round(), 1) * step;
+    if (rounded == timing())
+        return;
+    note(fmt::format("This format holds the clock in steps of {}, so {} became {}. The check is of that clock.",
+                     formatQuantity(step, Dimension::Frequency),
+                     formatQuantity(timing().clock.si(), Dimension::Frequency),
+                     formatQuantity(rounded.clock.si(), Dimension::Frequency)));
+    adjustTiming(rounded);
+}
+
+std::int64_t ExportDraft::wholeDelay(Rational time, Rational unit, std::string_view what) {
+    const std::int64_t count = std::max<std::int64_t>((time / unit).ceil(), 0);
+    if (unit * count != time)
+        note(fmt::format("The {} of {} cannot be written here, and became {}.", what,
+                         formatQuantity(time, Dimension::Time), formatQuantity(unit * count, Dimension::Time)));
+    return count;
+}
+
+Rational ExportDraft::time(Interval first, std::optional<Interval> second) const {
+    return project.setup.power[first].si() + (second ? project.setup.power[*second].si() : 0);
+}
+
+void ExportDraft::noteTimingOnly() {
+    note(fmt::format(
+        "This holds the timing only. Set up the link ({}, {}), the supply and the power sequence elsewhere.",
+        project.sent().summary(), nameOf(project.setup.mapping)));
+    noteSyncBits();
+}
+
+void ExportDraft::noteSyncBits() {
+    if (project.setup.syncLow)
+        note("The source must hold the HS and VS bits low on the link; this format cannot say so.");
+}
+
+void ExportDraft::noteUnlimitedIntervals() {
+    std::vector<std::string> titles;
+    for (const Interval interval : intervals)
+        if (const Limit* limit = panel().limit(keyOf(interval)); !limit || !limit->bounded())
+            titles.push_back(midSentence(std::string(findRule(keyOf(interval))->title)));
+    if (!titles.empty())
+        note(fmt::format("These times have no limit of their own in the panel file, so they are the setup's choice and "
+                         "not the module's: {}.",
+                         join(titles)));
+}
+
+void ExportDraft::noteSizeAndStrap() {
+    note(panel().activeWidth == 0 ? "The panel file has no active area; fill in the size."
+                                  : "The active area is rounded to whole millimetres.");
+    if (panel().strap)
+        note(fmt::format("The board must hold {} {}.", panel().strap->name, project.setup.strapHigh ? "high" : "low"));
+}
+
+std::string ExportDraft::shortMark() const {
+    return forced()                                    ? "FORCED EXPORT"
+           : report.count(Status::Waived) > 0          ? "LIMIT WAIVED"
+           : report.verdict().ends_with("unconfirmed") ? "UNCONFIRMED"
+                                                       : "";
+}
+
+std::vector<std::string> ExportDraft::remarks() const {
+    std::vector<std::string> texts{
+        forced() ? fmt::format("WARNING: FORCED EXPORT, {}. Using it can damage the module.", report.verdict())
+                 : fmt::format("{}{}; {} could not be checked.", report.verdict(),
+                               project.setup.source ? " with " + project.setup.source->name : "",
+                               counted(report.count(Status::Unchecked), "rule"))};
+    std::vector<std::string> assumed;
+    std::vector<std::string> unconfirmed;
+    for (const Finding* finding : report.byGravity()) {
+        if (finding->broken())
+            texts.push_back(
+                fmt::format("{} {}: {}", uppered(nameOf(finding->status)), finding->rule, finding->message));
+        else if (finding->status == Status::Pass && finding->basis == Basis::Assumed)
+            assumed.push_back(finding->rule);
+        if (finding->basis == Basis::Unconfirmed)
+            unconfirmed.push_back(finding->rule);
+    }
+    if (panel().displayBasis == Basis::Unconfirmed)
+        unconfirmed.emplace_back("the size");
+    if (!unconfirmed.empty())
+        texts.push_back(fmt::format("Drafted from a datasheet and still unconfirmed: {}.", join(unconfirmed)));
+    if (!assumed.empty())
+        texts.push_back(fmt::format("Checked against assumed limits, not the maker's: {}.", join(assumed)));
+    return texts;
+}
+
+std::vector<std::string> ExportDraft::commentLines() const {
+    std::vector<std::string> lines;
+    appendWrapped(lines, fmt::format("{}: {}x{} at {}, from PanelBench.", trimmed(panel().maker + " " + panel().id),
+                                     panel().width, panel().height,
+                                     formatRounded(timing().frameRate(), Dimension::Frequency)));
+    for (const std::string& text : remarks())
+        appendWrapped(lines, text);
+    if (!notes.empty())
+        lines.emplace_back();
+    for (const std::string& text : notes)
+        appendWrapped(lines, text);
+    return lines;
+}
+
+std::string ExportDraft::blockComment() const {
+    return "/*\n" + lineComment(" *") + " */\n";
+}
+
+std::string ExportDraft::lineComment(std::string_view marker) const {
+    std::string text;
+    for (const std::string& line : commentLines())
+        text += fmt::format("{}{}{}\n", marker, line.empty() ? "" : " ", line);
+    return text;
+}
+
+std::string ExportDraft::identifier(char separator) const {
+    std::string name;
+    for (const char c : lowered(panel().id)) {
+        if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'))
+            name += c;
+        else if (!name.empty() && name.back() != separator)
+            name += separator;
+    }
+    if (name.ends_with(separator))
+        name.pop_back();
+    return name.empty() ? "module" : name;
+}
+
+std::string ExportDraft::compatible() {
+    if (panel().vendor.empty())
+        note("The panel file has no vendor prefix; replace 'unknown' in the compatible string.");
+    return (panel().vendor.empty() ? "unknown" : panel().vendor) + "," + identifier('-');
+}
+
+} // namespace pb

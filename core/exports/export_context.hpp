@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/base/escaping.hpp"
+#include "core/rules/finding.hpp"
+
+namespace pb {
+
+/// What a format's writer works from, and where it leaves its notes.
+class ExportDraft {
+public:
+    ExportDraft(Project exported, bool force);
+
+    Project project; ///< With the timing that the file holds.
+    Project requested;
+    Report report;
+    std::vector<std::string> notes;
+
+    const Panel& panel() const { return *project.panel; }
+    const Timing& timing() const { return project.setup.timing; }
+    void note(std::string text) { notes.push_back(std::move(text)); }
+
+    /// Replaces the timing by one that the format can hold, and checks again. Throws ExportRefused.
+    void adjustTiming(const Timing& timing);
+    /// For a format that holds the clock in steps of `step` Hz.
+    void roundClock(std::int64_t step);
+    /// A time in whole units of `unit` seconds, rounded up with a note. A negative one is noted and becomes 0.
+    std::int64_t wholeDelay(Rational time, Rational unit, std::string_view what);
+    /// The sum of two power intervals, or one.
+    Rational time(Interval first, std::optional<Interval> second = std::nullopt) const;
+    /// For a format with a timing only.
+    void noteTimingOnly();
+    void noteSyncBits();
+    /// For formats that carry the power sequence.
+    void noteUnlimitedIntervals();
+    void noteSizeAndStrap();
+
+    bool forced() const { return !report.setupPasses(); }
+    /// The verdict, then each broken or waived limit, and those that are not the maker's.
+    std::vector<std::string> remarks() const;
+    /// The same in at most 13 characters; "" if there is nothing to say.
+    std::string shortMark() const;
+
+    /// The verdict, broken and assumed limits and the notes so far, as a comment. Call it last.
+    std::string blockComment() const;
+    std::string lineComment(std::string_view marker) const;
+
+    /// The id reduced to letters and digits, in lower case, with `separator` between the runs.
+    std::string identifier(char separator) const;
+    /// "vendor,model", for a device tree.
+    std::string compatible();
+
+private:
+    void judge();
+    std::vector<std::string> commentLines() const;
+
+    bool m_force;
+};
+
+std::string writeJson(ExportDraft& draft);
+std::string writeDts(ExportDraft& draft);
+std::string writeModeline(ExportDraft& draft);
+std::string writeCHeader(ExportDraft& draft);
+std::string writeEdid(ExportDraft& draft);
+std::string writePanelSimple(ExportDraft& draft);
+std::string writeUBoot(ExportDraft& draft);
+std::string writeZephyr(ExportDraft& draft);
+std::string writeVerilog(ExportDraft& draft);
+std::string writeKmsTest(ExportDraft& draft);
+std::string writeWaveDrom(ExportDraft& draft);
+std::string writeSn65dsi8x(ExportDraft& draft);
+
+} // namespace pb

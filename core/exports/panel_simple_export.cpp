@@ -1,0 +1,110 @@
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "core/checks/legal_totals.hpp"
+#include "core/exports/tree_writer.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace pb {
+
+namespace {
+
+/// "{ min, typical, max }". Only a bound that is known widens the range.
+std::string triplet(std::int64_t value, const Limit* limit, std::int64_t offset = 0) {
+    const auto known = [](const std::optional<Bound>& bound) { return bound && bound->basis != Basis::Assumed; };
+    std::int64_t low = value;
+    std::int64_t high = value;
+    if (limit && known(limit->min))
+        low = std::clamp<std::int64_t>(limit->snap(limit->min->value.floor() - 1, 1).ceil() - offset,
+                                       std::min<std::int64_t>(value, 1), value);
+    if (limit && known(limit->max))
+        high = std::max(limit->snap(limit->max->value.ceil() + 1, 1).floor() - offset, value);
+    if (high > std::numeric_limits<std::uint32_t>::max())
+        throw InputError(fmt::format("{} does not fit the 32 bits of a timing_entry.", high));
+    return fmt::format("{{ {}, {}, {} }}", low, value, high);
+}
+
+/// Where only the total is limited, the back porch carries its range.
+std::string axisEntries(const Panel& panel, const Axis& axis, char letter) {
+    const auto own = [&](const char* part) { return panel.limit(fmt::format("timing.{}{}", letter, part)); };
+    const Limit total = totalRange(panel, letter == 'h');
+    const bool byTotal = own("total") || own("blank");
+    return fmt::format(
+        "\t.{0}active = {1},\n\t.{0}front_porch = {2},\n\t.{0}back_porch = {3},\n\t.{0}sync_len = {4},\n", letter,
+        triplet(axis.active, nullptr), triplet(axis.front, own("front")),
+        byTotal && !own("back") ? triplet(axis.back, &total, axis.syncEnd()) : triplet(axis.back, own("back")),
+        triplet(axis.sync, own("sync")));
+}
+
+std::string delayEntries(ExportDraft& draft) {
+    using enum Interval;
+    std::string text;
+    for (const auto& [name, time] : {std::pair{"prepare", draft.time(VccRise, VccToData)},
+                                     {"enable", draft.time(DataToBacklight)},
+                                     {"disable", draft.time(BacklightToDataOff)},
+                                     {"unprepare", draft.time(VccFall, OffTime)}})
+        text += fmt::format("\t\t.{} = {},\n", name,
+                            draft.wholeDelay(time, Rational(1, 1000), fmt::format("{} delay", name)));
+    return text;
+}
+
+std::string nodeComment(const Panel& panel, const std::string& compatible) {
+    TreeWriter tree;
+    tree.open("panel");
+    tree.set("compatible", cString(compatible));
+    tree.set("power-supply", "<&panel_vcc>");
+    tree.set("backlight", "<&backlight>");
+    tree.ports(panel.link.links, 0, true);
+    tree.close();
+    std::string text;
+    for (const std::string& line : split(trimmed(tree.text()), '\n'))
+        text += " *" + (line.empty() ? "" : "\t" + line) + "\n";
+    return text;
+}
+
+} // namespace
+
+std::string writePanelSimple(ExportDraft& draft) {
+    const Panel& panel = draft.panel();
+    if (!panel.link.lvds() || panel.link.links > 2)
+        throw InputError(fmt::format("panel-simple has no connector type for {}. The dts format gives the timing node.",
+                                     panel.link.summary()));
+    const Timing& timing = draft.timing();
+    const std::string compatible = draft.compatible();
+    std::string name = compatible;
+    std::replace_if(
+        name.begin(), name.end(), [](char c) { return c == ',' || c == '-' || c == '.' || c == '+'; }, '_');
+    if (name[0] <= '9')
+        name.insert(0, "panel_");
+    std::string body = fmt::format(
+        "static const struct display_timing {}_timing = {{\n\t.pixelclock = {},\n{}{}"
+        "\t.flags = DISPLAY_FLAGS_DE_HIGH | DISPLAY_FLAGS_HSYNC_{} |\n\t\t DISPLAY_FLAGS_VSYNC_{},\n}};\n\n",
+        name, triplet(timing.clock.count, panel.limit("timing.clock")), axisEntries(panel, timing.h, 'h'),
+        axisEntries(panel, timing.v, 'v'), timing.h.syncPositive ? "HIGH" : "LOW",
+        timing.v.syncPositive ? "HIGH" : "LOW");
+    body += fmt::format(
+        "static const struct panel_desc {0} = {{\n\t.timings = &{0}_timing,\n\t.num_timings = 1,\n\t.bpc = {1},\n"
+        "\t.size = {{\n\t\t.width = {2},\n\t\t.height = {3},\n\t}},\n\t.delay = {{\n{4}\t}},\n\t.bus_format = "
+        "MEDIA_BUS_FMT_{5},\n"
+        "\t.bus_flags = DRM_BUS_FLAG_DE_HIGH,\n\t.connector_type = DRM_MODE_CONNECTOR_LVDS,\n}};\n\n",
+        name, depthOf(draft.project.setup.mapping), (panel.activeWidth * 1000).round(),
+        (panel.activeHeight * 1000).round(), delayEntries(draft), busFormatOf(draft.project.setup.mapping));
+    body += fmt::format(
+        "/*\n * Add to platform_of_match:\n *\n *\t{{\n *\t\t.compatible = {},\n *\t\t.data = &{},\n *\t}},\n *\n"
+        " * List it in the binding panel-simple{}.yaml. Its node:\n *\n{} */\n",
+        cString(compatible), name, panel.link.links == 2 ? "-lvds-dual-ports" : "", nodeComment(panel, compatible));
+    draft.note(
+        "Each range holds on its own; a limit on the frame rate, which ties them together, cannot be written here.");
+    draft.note(
+        "The four delays are minimum waits, so no maximum is enforced. panel-simple cuts the supply only after a "
+        "1000 ms autosuspend, which would break a limit on the time from data off to Vcc off.");
+    draft.noteUnlimitedIntervals();
+    draft.noteSizeAndStrap();
+    draft.noteSyncBits();
+    return draft.blockComment() + "\n" + body;
+}
+
+} // namespace pb

@@ -1,0 +1,146 @@
+#include "core/faults/simulation.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <numeric>
+
+namespace pb {
+namespace {
+
+LinkFormat faultySource(LinkFormat format, const Faults& faults) {
+    for (const Fault& fault : faults) {
+        if (fault.kind == Fault::WrongMapping)
+            format.mapping = static_cast<Mapping>(fault.a);
+        else if (fault.kind == Fault::Mirror)
+            format.mirror = true;
+        else if (fault.kind == Fault::SingleLink)
+            format.links = 1;
+        else if (fault.kind == Fault::Sections)
+            format.sections = fault.a;
+    }
+    return format;
+}
+
+} // namespace
+
+FaultyLink::FaultyLink(const LinkFormat& sent, const LinkFormat& expected, const Raster& raster, Faults faults)
+    : m_raster(raster),
+      m_source(faultySource({sent.mapping, sent.links, sent.sections, expected.byteMode, sent.mirror}, faults), raster),
+      m_module(expected, raster) {
+    const LinkFormat& source = m_source.format();
+    for (int link = 0; link < source.links; ++link)
+        for (int lane = 0; lane < std::min(source.lanesPerLink(), expected.lanesPerLink()); ++lane)
+            m_wires.at(link * expected.lanesPerLink() + lane).from = link * source.lanesPerLink() + lane;
+    std::stable_sort(faults.begin(), faults.end(), [](const Fault& a, const Fault& b) { return a.kind < b.kind; });
+    for (const Fault& fault : faults)
+        rewire(fault);
+}
+
+FaultyLink::FaultyLink(const Project& project, const Faults& faults)
+    : FaultyLink(project.sent(), project.expected(), rasterOf(project.setup), faults) {}
+
+void FaultyLink::rewire(const Fault& fault) {
+    const LinkFormat& format = m_module.format();
+    const int lanes = format.lanesPerLink();
+    if (fault.kind == Fault::Stuck) {
+        const Pixel bit = Pixel{1} << (channelShift(fault.a) + fault.b);
+        m_cleared |= bit;
+        m_set = fault.level == 1 ? m_set | bit : m_set & ~bit;
+    } else if (fault.kind == Fault::SwapLinks) {
+        for (int first = 0; first < format.lanes(); first += 2 * lanes)
+            std::swap_ranges(m_wires.begin() + first, m_wires.begin() + first + lanes, m_wires.begin() + first + lanes);
+    } else if (fault.kind == Fault::ReverseLanes) {
+        std::reverse(m_wires.begin(), m_wires.begin() + format.lanes());
+    } else if (fault.kind == Fault::Swap) {
+        std::swap(m_wires.at(fault.a), m_wires.at(fault.b));
+    } else if (fault.kind == Fault::Invert) {
+        m_wires.at(fault.a).inverted = true;
+    } else if (fault.kind == Fault::Open) {
+        m_wires.at(fault.a).from = -1;
+    }
+}
+
+Framing FaultyLink::transmit(int y, const Pixel* row, Pixel* seen) const {
+    thread_local LaneFrame lanes;
+    thread_local std::vector<Pixel> held;
+    thread_local std::vector<Pixel> zeros;
+    const bool active = y < m_raster.v.active;
+    const LinkFormat& format = m_module.format();
+    if (active && m_cleared != 0) {
+        held.resize(m_raster.h.active);
+        kernels::setBits(row, held.size(), m_cleared, m_set, held.data());
+        row = held.data();
+    }
+    lanes.reshape(m_source.format(), m_source.clocks(), 1);
+    zeros.resize(std::max(zeros.size(), lanes.bytesPerRow() / 4 + 1));
+    m_source.encode(y, row, depthOf(format.mapping), lanes.rows(0));
+
+    ConstLaneRows arriving{};
+    for (int lane = 0; lane < format.lanes(); ++lane) {
+        const Wire& wire = m_wires[lane];
+        arriving[lane] = wire.from < 0 ? reinterpret_cast<const std::uint8_t*>(zeros.data()) : lanes.row(wire.from, 0);
+        if (wire.from >= 0 && wire.inverted)
+            kernels::invertSlots(lanes.row(wire.from, 0), lanes.bytesPerRow());
+    }
+    if (active)
+        m_module.decode(arriving, seen);
+    // With an odd width the links' DE differ by a clock, so that of any link will do.
+    const auto framed = [&](int link) {
+        const auto like = [&](int other) {
+            return m_module.framed(arriving, link, active ? m_source.activeClocks(other) : 0, m_source.clocks());
+        };
+        return like(0) || like(m_source.format().links - 1);
+    };
+    for (int link = 0; format.lvds() && link < format.links; ++link)
+        if (!framed(link))
+            return link == 0 ? Framing::Lost : Framing::LostOnAnotherLink;
+    return Framing::Intact;
+}
+
+Framing simulate(const Project& project, const Picture& picture, const Faults& faults, Frame& seen, const Job& job) {
+    const FaultyLink link(project, faults);
+    seen.reshape(picture);
+    std::array<std::atomic<bool>, 3> found{};
+    parallelFor(
+        project.setup.timing.v.total(), 32,
+        [&](int begin, int end) {
+            std::vector<Pixel> scratch(picture.width);
+            for (int y = begin; y < end; ++y) {
+                const bool active = y < picture.height;
+                const Framing framing =
+                    link.transmit(y, active ? picture.row(y, scratch.data()) : nullptr, active ? seen.row(y) : nullptr);
+                if (framing != Framing::Intact)
+                    found[static_cast<std::size_t>(framing)] = true;
+            }
+        },
+        job);
+    if (!found[static_cast<std::size_t>(Framing::Lost)])
+        return found[static_cast<std::size_t>(Framing::LostOnAnotherLink)] ? Framing::LostOnAnotherLink
+                                                                           : Framing::Intact;
+    std::fill(seen.pixels.begin(), seen.pixels.end(), 0);
+    return Framing::Lost;
+}
+
+std::string framingNote(Framing framing) {
+    if (framing == Framing::Lost)
+        return "No picture: DE is lost, so the module cannot find the lines.";
+    return framing == Framing::Intact
+               ? ""
+               : "DE arrives on the first link only. A module that needs it on every link shows no picture.";
+}
+
+double changedShare(const Picture& sent, const Frame& seen, const Job& job) {
+    std::atomic<std::int64_t> changed = 0;
+    parallelFor(
+        sent.height, 32,
+        [&](int begin, int end) {
+            std::vector<Pixel> scratch(sent.width);
+            for (int y = begin; y < end; ++y)
+                changed += std::inner_product(seen.row(y), seen.row(y) + seen.width, sent.row(y, scratch.data()), 0,
+                                              std::plus(), std::not_equal_to());
+        },
+        job);
+    return static_cast<double>(changed) / static_cast<double>(seen.pixels.size());
+}
+
+} // namespace pb

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/faults/faults.hpp"
+#include "core/links/codec.hpp"
+
+namespace pb {
+
+/// Best first. The module is taken to read DE from its first link.
+enum class Framing { Intact, LostOnAnotherLink, Lost };
+
+/// The real encoder, faulty wires and the real decoder. One object serves any number of threads.
+class FaultyLink {
+public:
+    FaultyLink(const LinkFormat& sent, const LinkFormat& expected, const Raster& raster, Faults faults);
+    FaultyLink(const Project& project, const Faults& faults);
+
+    /// Sends line `y`. `row` and `seen` have the module's depth; neither is used in vertical blanking.
+    Framing transmit(int y, const Pixel* row, Pixel* seen) const;
+
+private:
+    struct Wire {
+        int from = -1; ///< The source's lane; negative if none arrives.
+        bool inverted = false;
+    };
+
+    void rewire(const Fault& fault);
+
+    Raster m_raster;
+    LineCodec m_source;
+    LineCodec m_module;
+    std::array<Wire, LinkFormat::maxLanes> m_wires{};
+    Pixel m_cleared = 0;
+    Pixel m_set = 0;
+};
+
+/// What the glass shows, starting from what the setup sends. Black if DE is lost.
+Framing simulate(const Project& project, const Picture& picture, const Faults& faults, Frame& seen,
+                 const Job& job = {});
+
+/// A sentence for anything but Framing::Intact.
+std::string framingNote(Framing framing);
+
+/// The share of pixels that differ.
+double changedShare(const Picture& sent, const Frame& seen, const Job& job = {});
+
+} // namespace pb

@@ -1,0 +1,150 @@
+#include "core/imports/review.hpp"
+
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "core/checks/check.hpp"
+#include "core/checks/groups.hpp"
+#include "core/checks/waivers.hpp"
+#include "core/model/judge.hpp"
+
+#include <fmt/format.h>
+
+namespace pb {
+
+namespace {
+
+struct Reinterpretation {
+    Timing timing;
+    std::string diagnosis;
+    std::string remedy;
+};
+
+bool fitsSize(const Panel& panel, const Timing& timing) {
+    return timing.h.active == panel.width && timing.v.active == panel.height;
+}
+
+bool hasLegalTiming(Project project, const Timing& timing) {
+    project.setup.timing = timing;
+    project.setup.source = nullptr;
+    Report report;
+    checkTiming(project, report);
+    return report.passes();
+}
+
+/// Finds values that were given per link where whole pixels belong, or were multiplied once too often.
+std::optional<Reinterpretation> reinterpret(const Project& project) {
+    const Panel& panel = *project.panel;
+    const Timing& given = project.setup.timing;
+    const int links = panel.link.links;
+    if (links == 1 || given.v.active != panel.height || (fitsSize(panel, given) && hasLegalTiming(project, given)))
+        return std::nullopt;
+    std::optional<Reinterpretation> fallback;
+    for (const bool multiply : {true, false}) {
+        const auto scaled = [&](std::int64_t value) { return multiply ? value * links : value / links; };
+        for (const auto& [clock, blanking] : {std::pair{true, true}, {true, false}, {false, true}, {false, false}}) {
+            Timing timing = given;
+            std::vector<std::string> parts;
+            if (given.h.active != panel.width) {
+                timing.h.active = static_cast<int>(scaled(given.h.active));
+                parts.emplace_back("width");
+            }
+            if (blanking) {
+                for (int* part : {&timing.h.front, &timing.h.sync, &timing.h.back})
+                    *part = static_cast<int>(scaled(*part));
+                parts.emplace_back("horizontal blanking");
+            }
+            if (clock) {
+                timing.clock.count = scaled(given.clock.count);
+                parts.emplace_back("clock");
+            }
+            if (!fitsSize(panel, timing) || parts.empty() || timing.h.total() > Axis::largestTotal ||
+                timing.clock.count < 1'000 || timing.clock.count > 10'000'000'000)
+                continue;
+            const Reinterpretation found{
+                timing,
+                multiply ? fmt::format("These are per-{} values ({}), where whole pixels belong.",
+                                       panel.link.linkNoun(), join(parts))
+                         : fmt::format("These are whole-pixel values ({}) that were taken as per-{} ones and "
+                                       "multiplied by {} again.",
+                                       join(parts), panel.link.linkNoun(), links),
+                links == 2 ? (multiply ? "Double them" : "Halve them")
+                           : fmt::format("{} them by {}", multiply ? "Multiply" : "Divide", links)};
+            if (hasLegalTiming(project, timing))
+                return found;
+            if (!fallback && given.h.active != panel.width)
+                fallback = found;
+        }
+    }
+    return fallback;
+}
+
+/// Linux's prepare and unprepare each span two intervals; the ramp keeps its present time.
+void applyDelays(Project& project, const ImportedTiming& imported, std::vector<std::string>& notes) {
+    using enum Interval;
+    const std::tuple<const char*, Interval, std::optional<Interval>> meanings[] = {{"prepare", VccToData, VccRise},
+                                                                                   {"enable", DataToBacklight, {}},
+                                                                                   {"disable", BacklightToDataOff, {}},
+                                                                                   {"unprepare", OffTime, VccFall}};
+    for (const auto& [name, interval, ramp] : meanings) {
+        if (!imported.delays.contains(name))
+            continue;
+        const Rational rampTime = ramp ? project.setup.power[*ramp].si() : 0;
+        const Rational delay = imported.delays.at(name);
+        assign(project, settingOf(*project.panel, keyOf(interval)), delay - rampTime);
+        if (ramp)
+            notes.push_back(fmt::format("The {} delay of {} includes the Vcc ramp, which stays at {}.", name,
+                                        formatQuantity(delay, Dimension::Time),
+                                        formatQuantity(rampTime, Dimension::Time)));
+    }
+}
+
+} // namespace
+
+ImportReview reviewImport(const Project& present, const ImportedTiming& imported,
+                          const std::vector<Assignment>& later) {
+    const Panel& panel = *present.panel;
+    ImportReview review{.asWritten = present, .notes = imported.notes};
+    Setup& setup = review.asWritten.setup;
+    setup.timing = imported.timing;
+    const bool foreign = imported.mapping && isLvds(*imported.mapping) != panel.link.lvds();
+    if (imported.mapping && !foreign)
+        setup.mapping = *imported.mapping;
+    if (imported.linksSwapped && panel.link.lvds() && panel.link.links == 2)
+        setup.linksSwapped = *imported.linksSwapped;
+    applyDelays(review.asWritten, imported, review.notes);
+    const bool fits = fitsSize(panel, setup.timing);
+    for (const Assignment& assignment : later)
+        if (fits || !lowered(assignment.key).starts_with("timing."))
+            assign(review.asWritten, assignment);
+
+    review.report = fits ? check(review.asWritten) : checkRules(review.asWritten);
+    applyWaivers(setup, review.report);
+    std::vector<Finding> added{
+        derivedFinding("timing.active", "Active size", fits ? Status::Pass : Status::Fail,
+                       fmt::format("The timing is for {}×{} pixels; the module has {}×{}.", setup.timing.h.active,
+                                   setup.timing.v.active, panel.width, panel.height))};
+    if (fits)
+        review.usable = review.asWritten;
+    if (const auto other = reinterpret(review.asWritten)) {
+        review.usable = review.asWritten;
+        review.usable->setup.timing = other->timing;
+        review.corrected = true;
+        added.insert(added.begin(),
+                     derivedFinding("timing.per_link", "Per-link values", Status::Fail, other->diagnosis));
+        added.front().fix = Fix{other->remedy, timingChanges(review.asWritten, other->timing)};
+    }
+    if (foreign || imported.links.value_or(panel.link.links) != panel.link.links)
+        added.push_back(derivedFinding(
+            "link.count", "Links", Status::Fail,
+            fmt::format("The text is for {}; the module needs {}.",
+                        foreign ? std::string(nameOf(*imported.mapping)) : counted(*imported.links, "link"),
+                        panel.link.summary())));
+    if (imported.mirrored)
+        added.push_back(derivedFinding("link.mirror", "Slot order", Status::Fail,
+                                       "The text has data-mirror, which reverses the bits on every lane; the module "
+                                       "reads them in the usual order."));
+    review.report.findings.insert(review.report.findings.begin(), added.begin(), added.end());
+    return review;
+}
+
+} // namespace pb

@@ -1,0 +1,156 @@
+#include "core/library/library.hpp"
+
+#include "core/base/error.hpp"
+#include "core/base/input_limits.hpp"
+#include "core/base/log.hpp"
+#include "core/base/places.hpp"
+#include "core/base/text.hpp"
+#include "core/checks/waivers.hpp"
+#include "core/imports/import.hpp"
+#include "core/model/defaults.hpp"
+#include "core/model/settings.hpp"
+#include "core/store/panel_file.hpp"
+#include "core/store/project_file.hpp"
+#include "core/store/source_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace pb {
+
+Library Library::load() {
+    return load(installedDataFolder() / "panels", userPanelFolder());
+}
+
+Library Library::load(const Path& installed, const Path& own) {
+    Library library;
+    library.addFolder(installed, false);
+    if (library.m_entries.empty())
+        library.m_problems.push_back(toUtf8(installed) + ": the panel library is missing. Install PanelBench again.");
+    library.addFolder(own, true);
+    library.addFolder(installed / "kernel", false);
+    library.addSources(installed / "sources");
+    library.addSources(own / "sources");
+    for (const std::string& problem : library.m_problems)
+        logWarning(problem);
+    return library;
+}
+
+void Library::addFolder(const Path& folder, bool own) {
+    for (const Path& file : filesIn(folder, ".toml")) {
+        try {
+            const Entry entry{readPanelFile(file), file, own};
+            const Entry* known = find(entry.panel->id);
+            if (known && known->own == own)
+                throw InputError(toUtf8(file), 0,
+                                 fmt::format("its id is already used by {}. Change one of them.", toUtf8(known->file)));
+            if (known && own)
+                m_entries[known - m_entries.data()] = entry;
+            else if (!known)
+                m_entries.push_back(entry);
+        } catch (const InputError& error) {
+            m_problems.emplace_back(error.what());
+        }
+    }
+}
+
+void Library::addSources(const Path& folder) {
+    for (const Path& file : filesIn(folder, ".toml")) {
+        try {
+            const auto source = parseSource(readText(file, limits::panelBytes), toUtf8(file));
+            std::erase_if(m_sources, [&](const auto& known) { return known->id == source->id; });
+            m_sources.push_back(source);
+        } catch (const InputError& error) {
+            m_problems.emplace_back(error.what());
+        }
+    }
+}
+
+void Library::chooseSource(Setup& setup, std::string_view id) const {
+    std::vector<std::string> ids{"none"};
+    std::shared_ptr<const Source> chosen;
+    for (const auto& source : m_sources) {
+        ids.push_back(source->id);
+        chosen = sameIgnoringCase(source->id, id) ? source : chosen;
+    }
+    if (!chosen && !id.empty() && !sameIgnoringCase(id, "none"))
+        throw InputError(fmt::format("source: {} is not a source profile. {}", inQuotes(id), suggestion(id, ids)));
+    setup.source = chosen;
+}
+
+bool Library::handles(std::string_view key) {
+    return sameIgnoringCase(key, "source") || lowered(key).starts_with(waiverPrefix);
+}
+
+void Library::apply(Project& project, const Assignment& assignment) const {
+    const std::string key = lowered(assignment.key);
+    if (key == "source")
+        chooseSource(project.setup, assignment.value);
+    else if (key.starts_with(waiverPrefix))
+        waive(project, key.substr(waiverPrefix.size()), assignment.value);
+    else
+        assign(project, assignment);
+}
+
+const Library::Entry* Library::find(std::string_view id) const {
+    for (const Entry& entry : m_entries)
+        if (sameIgnoringCase(entry.panel->id, trimmed(id)))
+            return &entry;
+    return nullptr;
+}
+
+Project Library::open(std::string_view target) const {
+    const Path path = pathFromUtf8(target);
+    if (extensionOf(path) == ".pbench")
+        return readProjectFile(path);
+    if (extensionOf(path) == ".toml")
+        return startingProject(readPanelFile(path));
+    if (extensionOf(path) == ".json") {
+        if (const auto project = readImport(path).project)
+            return *project;
+        throw InputError(toUtf8(path), 0, "this is not a PanelBench JSON export. Check its timing with --timing.");
+    }
+    if (const Entry* entry = find(target))
+        return startingProject(entry->panel);
+    std::vector<std::string> ids;
+    ids.reserve(m_entries.size());
+    for (const Entry& entry : m_entries)
+        ids.push_back(entry.panel->id);
+    throw InputError(fmt::format("{} is not a module in the library, a .toml panel file or a .pbench project. {}",
+                                 inQuotes(target), suggestion(target, ids)));
+}
+
+Project Library::example() const {
+    if (m_entries.empty())
+        throw InputError(join(m_problems, "\n"));
+    const auto marked =
+        std::find_if(m_entries.begin(), m_entries.end(), [](const Entry& entry) { return entry.panel->example; });
+    return startingProject((marked == m_entries.end() ? m_entries.front() : *marked).panel);
+}
+
+std::string Library::driftOf(const Project& project) const {
+    const Entry* entry = find(project.panel->id);
+    const auto lines = entry ? differences(*project.panel, *entry->panel) : std::vector<std::string>();
+    if (lines.empty())
+        return {};
+    return fmt::format("This definition of {} differs from the library's, and is the one in use: {}.",
+                       project.panel->id, join(lines, "; "));
+}
+
+Project rebased(const Project& project, std::shared_ptr<const Panel> panel) {
+    Project result = startingProject(std::move(panel));
+    result.setup.source = project.setup.source;
+    result.setup.waivers = project.setup.waivers;
+    result.setup.measurement = project.setup.measurement;
+    for (const Assignment& assignment : storedSettings(project)) {
+        try {
+            assign(result, assignment);
+        } catch (const InputError& error) {
+            logInfo(fmt::format("Setting not carried over: {}", error.what()));
+        }
+    }
+    return result;
+}
+
+} // namespace pb

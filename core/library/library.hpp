@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/base/files.hpp"
+#include "core/model/settings.hpp"
+#include "core/model/setup.hpp"
+
+namespace pb {
+
+/// The modules and video sources that can be picked by id.
+class Library {
+public:
+    struct Entry {
+        std::shared_ptr<const Panel> panel;
+        Path file;
+        bool own = false; ///< From the user's folder.
+    };
+
+    /// Those from datasheets, then the user's own, then those from the kernel. One of the user's replaces an installed
+    /// one of the same id.
+    static Library load();
+    static Library load(const Path& installed, const Path& own);
+
+    const std::vector<Entry>& entries() const { return m_entries; }
+    /// One message for each file that could not be read.
+    const std::vector<std::string>& problems() const { return m_problems; }
+    /// In any letter case; null if there is none.
+    const Entry* find(std::string_view id) const;
+    const std::vector<std::shared_ptr<const Source>>& sources() const { return m_sources; }
+    /// Like `assign`, but also takes the keys "source" and "waive.RULE". Throws InputError.
+    void apply(Project& project, const Assignment& assignment) const;
+    /// Whether a key is one of those two.
+    static bool handles(std::string_view key);
+
+    /// The project for an id, a panel file or a project file. Throws InputError.
+    Project open(std::string_view target) const;
+
+    /// What the window opens on: the module whose file says `example = true`, else the first. Throws InputError.
+    Project example() const;
+
+    /// How a project's own copy of its module differs from the library's, as a sentence; "" if it does not.
+    std::string driftOf(const Project& project) const;
+
+private:
+    void addFolder(const Path& folder, bool own);
+    void addSources(const Path& folder);
+    void chooseSource(Setup& setup, std::string_view id) const;
+
+    std::vector<Entry> m_entries;
+    std::vector<std::shared_ptr<const Source>> m_sources;
+    std::vector<std::string> m_problems;
+};
+
+/// Moves a setup onto another definition of the same module, keeping every setting that still applies.
+Project rebased(const Project& project, std::shared_ptr<const Panel> panel);
+
+} // namespace pb

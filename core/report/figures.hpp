@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/model/measurement.hpp"
+#include "core/rules/finding.hpp"
+
+namespace pb {
+
+/// A drawing in plain shapes, so that HTML and PDF can both show it. Units are pixels, with y downward.
+struct Figure {
+    using Point = std::pair<double, double>;
+    struct Line {
+        std::vector<Point> points;
+        const char* colour;
+        double width = 1.5;
+    };
+    struct Label {
+        Point at; ///< The middle of its baseline, or its left end.
+        std::string text;
+        const char* colour;
+        bool centred = true;
+    };
+    static constexpr int width = 720;
+    static constexpr int textSize = 11;
+    int height = 0;
+    std::vector<Line> lines;
+    std::vector<Label> labels;
+};
+
+const char* inkOf(Status status);
+
+Figure timingFigure(const Project& project);
+Figure powerFigure(const Project& project, const Report& report);
+Figure captureFigure(const Measurement& measurement);
+
+std::string svgOf(const Figure& figure);
+
+} // namespace pb

@@ -1,0 +1,140 @@
+#include "core/store/json_views.hpp"
+
+#include "core/model/readings.hpp"
+#include "core/rules/rules.hpp"
+
+#include <algorithm>
+
+namespace pb {
+namespace {
+
+Json fixJson(const std::optional<Fix>& fix) {
+    if (!fix)
+        return nullptr;
+    Json json{{"label", fix->label}, {"set", Json::array()}};
+    for (const Assignment& change : fix->changes)
+        json["set"].push_back(change.key + "=" + change.value);
+    return json;
+}
+
+Json bandJson(const Limit& limit) {
+    const auto valueOf = [](const std::optional<Bound>& bound) { return bound ? toJson(bound->value) : Json(); };
+    Json json{{"min", valueOf(limit.min)},    {"typ", toJson(limit.typ)}, {"max", valueOf(limit.max)},
+              {"basis", nameOf(limit.basis)}, {"symbol", limit.symbol},   {"reference", referenceOf(limit.section)},
+              {"tentative", limit.tentative}};
+    if (!limit.quote.empty())
+        json["quote"] = limit.quote;
+    for (const auto& [name, bound] :
+         {std::pair<std::string, std::optional<Bound>>{"min", limit.min}, {"max", limit.max}}) {
+        if (bound && bound->basis != limit.basis)
+            json[name + "_basis"] = nameOf(bound->basis);
+        if (bound && bound->exclusive)
+            json[name + "_exclusive"] = true;
+    }
+    return json;
+}
+
+/// With several bands, the top level is the band of the present rate: their hull would claim the gap as legal.
+Json limitsJson(const Project& project) {
+    Json limits = Json::object();
+    for (const Rule& rule : rulesOf(*project.panel)) {
+        const auto bands = project.bands(rule.key);
+        if (bands.empty())
+            continue;
+        Json json = bandJson(*nearestBand(bands, project.setup.timing.frameRate()));
+        json["unit"] = siUnit(rule.dimension);
+        if (bands.size() > 1)
+            for (const Limit& band : bands)
+                json["bands"].push_back(bandJson(band));
+        limits[std::string(rule.key)] = json;
+    }
+    return limits;
+}
+
+} // namespace
+
+Json toJson(std::optional<Rational> value) {
+    if (!value)
+        return nullptr;
+    return value->isWhole() ? Json(value->num()) : Json(value->toDouble());
+}
+
+Json toJson(const Finding& finding) {
+    Json json{{"rule", finding.rule},
+              {"status", nameOf(finding.status)},
+              {"value", finding.choice.empty() ? toJson(finding.value) : Json(finding.choice)},
+              {"min", toJson(finding.min)},
+              {"max", toJson(finding.max)},
+              {"margin", toJson(finding.margin)},
+              {"unit", siUnit(finding.dimension)},
+              {"basis", finding.basis ? Json(nameOf(*finding.basis)) : Json()},
+              {"tentative", finding.tentative},
+              {"reference", finding.reference},
+              {"message", finding.message},
+              {"consequence", finding.consequence},
+              {"fix", fixJson(finding.fix)},
+              {"alternative", fixJson(finding.alternative)},
+              {"waiver", finding.waiver.empty() ? Json() : Json(finding.waiver)}};
+    for (const Finding::Instance& each : finding.instances)
+        json["instances"].push_back({{"cycle", each.cycle},
+                                     {"status", nameOf(each.status)},
+                                     {"value", toJson(each.value)},
+                                     {"uncertainty", toJson(each.uncertainty)},
+                                     {"from", each.from},
+                                     {"to", each.to}});
+    if (!finding.instances.empty())
+        json["uncertainty"] = toJson(finding.instances.front().uncertainty);
+    return json;
+}
+
+Json toJson(const Report& report) {
+    Json json{{"verdict", report.passes() ? "pass" : "fail"}, {"findings", Json::array()}};
+    for (const Finding* finding : report.byGravity())
+        json["findings"].push_back(toJson(*finding));
+    return json;
+}
+
+Json summaryJson(const Panel& panel) {
+    return {{"id", panel.id},
+            {"maker", panel.maker},
+            {"width", panel.width},
+            {"height", panel.height},
+            {"links", panel.link.links},
+            {"bits", panel.bits()},
+            {"basis", nameOf(panel.displayBasis)},
+            {"origin", panel.datasheet},
+            {"interface", panel.link.lvds() ? "lvds" : "v-by-one"}};
+}
+
+Json settingsJson(const Project& project) {
+    Json json = Json::object();
+    for (const Setting& setting : settingsOf(*project.panel)) {
+        const Setting::Value value = setting.get(project.setup);
+        json[setting.key] = setting.choices.empty() || !value ? toJson(value) : Json(setting.format(value));
+    }
+    for (const Setting& reading : electricalReadings(*project.panel))
+        json[reading.key] = nullptr;
+    for (const auto& [key, value] : project.setup.values)
+        json[key] = toJson(value);
+    json["source"] = project.setup.source ? Json(project.setup.source->id) : Json();
+    return json;
+}
+
+Json toJson(const Project& project) {
+    Json json = summaryJson(*project.panel);
+    json["limits"] = limitsJson(project);
+    json["settings"] = settingsJson(project);
+    json["achieved"] = {{"clock", project.achieved().clock.count}, {"rate", toJson(project.achieved().frameRate())}};
+    json["waivers"] = project.setup.waivers;
+    json["errata"] = Json::array();
+    for (const Remark& erratum : project.panel->errata)
+        json["errata"].push_back(
+            {{"topic", erratum.name}, {"reference", referenceOf(erratum.section)}, {"text", erratum.text}});
+    return json;
+}
+
+std::string printed(const Json& json) {
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+} // namespace pb

@@ -1,0 +1,178 @@
+#include "core/store/panel_file.hpp"
+
+#include "core/base/error.hpp"
+#include "core/base/input_limits.hpp"
+#include "core/base/text.hpp"
+#include "core/base/toml_table.hpp"
+#include "core/model/defaults.hpp"
+#include "core/model/settings.hpp"
+#include "core/rules/rules.hpp"
+#include "core/store/panel_sections.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace pb {
+namespace {
+
+constexpr int panelFormat = 1;
+
+void readDisplay(TomlTable table, Panel& panel) {
+    panel.width = table.integer("width", 16, limits::panelSide);
+    panel.height = table.integer("height", 16, limits::panelSide);
+    panel.diagonal = table.text("diagonal", "");
+    for (const auto& [key, size] :
+         {std::pair{"active_width", &panel.activeWidth}, {"active_height", &panel.activeHeight}}) {
+        *size = table.quantity(key, Dimension::Length).value_or(0);
+        if (*size < 0)
+            table.fail(key, "a size cannot be negative.");
+    }
+    panel.horizontalPowerStripes =
+        table.has("power_stripes") && table.choice("power_stripes", {"vertical", "horizontal"}) == 1;
+    int axis = 0;
+    for (const char* key : {"outline_width", "outline_height", "outline_depth"})
+        panel.outline.at(axis++) = table.quantity(key, Dimension::Length).value_or(0);
+    table.text("quote", "");
+    readProvenance(table, panel.displayBasis, panel.displaySection);
+    table.finish();
+}
+
+Mapping readMapping(TomlTable& table, const char* key, const std::vector<Mapping>& allowed) {
+    std::vector<std::string> names;
+    names.reserve(allowed.size());
+    for (const Mapping mapping : allowed)
+        names.emplace_back(nameOf(mapping));
+    return allowed[table.choice(key, names)];
+}
+
+void readStrap(TomlTable table, Panel& panel) {
+    const auto allowed = mappingsLike(panel.link.mapping);
+    Strap strap{table.identifier("name"), readMapping(table, "high", allowed), readMapping(table, "low", allowed)};
+    strap.openIsHigh = strap.high == panel.link.mapping;
+    if (!strap.openIsHigh && strap.low != panel.link.mapping)
+        table.fail("high", "neither level selects link.mapping, which must be what an open pin selects.");
+    if (depthOf(strap.high) != depthOf(strap.low))
+        table.fail("low", "both levels must select the same colour depth.");
+    table.finish();
+    panel.strap = strap;
+}
+
+void readLink(TomlTable& table, Panel& panel) {
+    LinkFormat& link = panel.link;
+    const bool lvds = table.choice("type", {"lvds", "v-by-one"}) == 0;
+    link.mapping = readMapping(table, "mapping", mappingsLike(lvds ? Mapping::Vesa24 : Mapping::VByOne30));
+    link.links = table.integer("count", 1, lvds ? 4 : 16);
+    if (lvds && link.links == 3)
+        table.fail("count", "LVDS has 1, 2 or 4 links.");
+    panel.needsSyncLow = table.has("sync_bits") && table.choice("sync_bits", {"ignored", "low"}) == 1 && lvds;
+    if (!lvds) {
+        link.byteMode = table.integer("byte_mode", panel.bits() > 8 ? 4 : 3, 5, 4);
+        link.sections = table.integer("sections", 1, link.links, 1);
+        if (link.links % link.sections != 0 || panel.width % link.sections != 0)
+            table.fail("sections", "the lanes and the width must both divide by this.");
+    }
+    readProvenance(table, panel.linkBasis, panel.linkSection);
+    if (table.has("strap"))
+        readStrap(table.table("strap"), panel);
+    readEyeMask(table, panel);
+    table.text("quote", "");
+}
+
+std::vector<Remark> readRemarks(TomlTable& root, const char* key, const char* nameKey, const char* textKey) {
+    std::vector<Remark> remarks;
+    for (TomlTable& table : root.tables(key)) {
+        Remark remark{.name = table.text(nameKey), .text = table.text(textKey), .section = table.text("section", "")};
+        remark.basis = table.has("basis")       ? table.basis("basis")
+                       : remark.section.empty() ? Basis::Assumed
+                                                : Basis::Datasheet;
+        if (std::string_view(nameKey) == "rule" && findRule(remark.name))
+            table.fail(nameKey, "this is the name of a checked rule. Choose another.");
+        table.finish();
+        remarks.push_back(remark);
+    }
+    return remarks;
+}
+
+/// The timing limits come first, since others may count in clocks or frames.
+void readLimitGroups(TomlTable& root, const std::shared_ptr<Panel>& panel) {
+    TomlTable link = root.table("link");
+    readLink(link, *panel);
+    Timing usual = startingProject(panel).setup.timing;
+    for (const std::string name : {"timing", "power", "supply", "logic", "backlight", "environment", "optical"}) {
+        for (TomlTable& group : root.has(name) ? std::vector{root.table(name)} : std::vector<TomlTable>()) {
+            readLimits(group, name, *panel, usual);
+            if (name == "backlight")
+                readBacklight(group, *panel);
+            if (name == "optical")
+                readOpticalMethod(group, *panel);
+            group.finish();
+            if (name == "timing")
+                usual = startingProject(panel).setup.timing;
+        }
+    }
+    readLimits(link, "link", *panel, usual);
+    link.finish();
+    readSignals(root, *panel, usual);
+}
+
+/// Tries each starting value, so that a bad one is reported at its line.
+void readDefaults(TomlTable table, const std::shared_ptr<Panel>& panel) {
+    for (const std::string& key : table.keys()) {
+        panel->defaults[key] = table.text(key);
+        try {
+            startingProject(panel);
+        } catch (const InputError& error) {
+            table.fail(key, error.what());
+        }
+    }
+}
+
+} // namespace
+
+std::shared_ptr<const Panel> parsePanel(const std::string& text, const std::string& file) {
+    const toml::table document = parseToml(text, file);
+    TomlTable root(document, file);
+    root.requireFormat(panelFormat);
+    const auto panel = std::make_shared<Panel>();
+    panel->definition = text;
+    panel->id = root.text("id");
+    if (panel->id.empty() || panel->id.size() > 120)
+        root.fail("id", "use 1 to 120 characters.");
+    panel->maker = root.text("maker", "");
+    panel->vendor = root.has("vendor") ? lowered(root.identifier("vendor")) : "";
+    panel->datasheet = root.text("datasheet", "");
+    panel->example = root.flag("example");
+    readDisplay(root.table("display"), *panel);
+    readLimitGroups(root, panel);
+    if (root.has("connector"))
+        panel->connector = readConnector(root.table("connector"));
+    if (root.has("label"))
+        readLabels(root.table("label"), *panel);
+    // Rows of a drafted power sequence that wait to be given to an interval.
+    root.tables("unassigned");
+    panel->mechanics = readRemarks(root, "mechanics", "name", "value");
+    panel->tests = readRemarks(root, "tests", "name", "value");
+    panel->figures = readRemarks(root, "figures", "name", "value");
+    panel->errata = readRemarks(root, "errata", "topic", "text");
+    panel->notes = readRemarks(root, "notes", "rule", "text");
+    if (root.has("defaults"))
+        readDefaults(root.table("defaults"), panel);
+    root.finish();
+
+    // A project stores its setup as settings, so the starting one must be made of values that they accept.
+    try {
+        Project start = startingProject(panel);
+        for (const Assignment& assignment : storedSettings(start))
+            assign(start, assignment);
+    } catch (const InputError& error) {
+        throw InputError(file, 0, fmt::format("its typical values give no usable setup: {}", error.what()));
+    }
+    return panel;
+}
+
+std::shared_ptr<const Panel> readPanelFile(const Path& path) {
+    return parsePanel(readText(path, limits::panelBytes), toUtf8(path));
+}
+
+} // namespace pb

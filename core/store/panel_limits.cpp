@@ -1,0 +1,157 @@
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "core/model/power_events.hpp"
+#include "core/store/panel_sections.hpp"
+
+#include <fmt/format.h>
+
+namespace pb {
+
+namespace {
+
+/// A value, which for a time may be a multiple of a period of the usual timing.
+std::optional<Bound> readValue(TomlTable& table, std::string_view key, Dimension dimension, const Panel& panel,
+                               const Timing& usual) {
+    if (!table.has(key))
+        return std::nullopt;
+    const std::string text = table.text(key);
+    try {
+        if (const auto multiple = dimension == Dimension::Time ? parseMultiple(text) : std::nullopt)
+            return Bound{.value = multiple->count * periodOf(multiple->per, panel.link, usual), .multiple = multiple};
+        return Bound{parseQuantity(text, dimension)};
+    } catch (const InputError& error) {
+        table.fail(key, error.what());
+    }
+}
+
+std::optional<Bound> readBound(TomlTable& table, const std::string& key, const char* exclusiveKey, Dimension dimension,
+                               Basis basis, const Panel& panel, const Timing& usual) {
+    const auto inclusive = readValue(table, key, dimension, panel, usual);
+    const auto exclusive = readValue(table, exclusiveKey, dimension, panel, usual);
+    if (inclusive && exclusive)
+        table.fail(exclusiveKey, fmt::format("{} is given too. Keep one of them.", key));
+    if (table.has(key + "_basis"))
+        basis = table.basis(key + "_basis");
+    if (!inclusive && !exclusive)
+        return std::nullopt;
+    const Bound& given = inclusive ? *inclusive : *exclusive;
+    return Bound{given.value, basis, exclusive.has_value(), given.multiple};
+}
+
+void requireOrdered(const TomlTable& table, const Limit& limit, const Rule& rule) {
+    const auto shown = [&](Rational value) { return formatQuantity(value, rule.dimension); };
+    const char* minKey = limit.min && limit.min->exclusive ? "above" : "min";
+    if (limit.min && limit.max && !limit.admits((limit.min->value + limit.max->value) / 2))
+        table.fail(minKey,
+                   fmt::format("the minimum {} is above the maximum {}, or leaves no room. Correct one of them.",
+                               shown(limit.min->value), shown(limit.max->value)));
+    if (limit.typ && !limit.admits(*limit.typ))
+        table.fail("typ", fmt::format("{} is outside the limit of {}. Correct one of them.", shown(*limit.typ),
+                                      describe({&limit, 1}, rule.dimension)));
+    if (!rule.key.starts_with("timing.") || rule.use != Rule::Planned)
+        return;
+    const bool part = isCount(rule.dimension) && !rule.key.ends_with("total");
+    for (const auto& [key, value] : {std::pair{"typ", limit.typ.value_or(1)},
+                                     {"max", limit.max ? limit.max->value : 1},
+                                     {minKey, limit.min && limit.min->value != 0 ? limit.min->value : 1}})
+        if (value < 0 || (value == 0 && !part))
+            table.fail(key, "a timing value must be above zero.");
+}
+
+Limit readLimit(TomlTable& table, const Rule& rule, const Panel& panel, const Timing& usual) {
+    Limit limit;
+    readProvenance(table, limit.basis, limit.section);
+    limit.min = readBound(table, "min", "above", rule.dimension, limit.basis, panel, usual);
+    limit.max = readBound(table, "max", "below", rule.dimension, limit.basis, panel, usual);
+    if (const auto typical = readValue(table, "typ", rule.dimension, panel, usual))
+        limit.typ = typical->value;
+    if (const auto tolerance = table.quantity("tolerance", rule.dimension)) {
+        if (!limit.typ || limit.bounded())
+            table.fail("tolerance", "this goes with typ, in place of min and max.");
+        limit.min = Bound{*limit.typ - *tolerance, limit.basis};
+        limit.max = Bound{*limit.typ + *tolerance, limit.basis};
+    }
+    limit.quote = table.text("quote", "");
+    limit.tentative = table.flag("tentative");
+    limit.symbol = table.text("symbol", "");
+    limit.consequence = table.text("consequence", "");
+    const int scale = rule.perLink && table.flag("per_link") ? panel.link.links : 1;
+    table.finish();
+    requireOrdered(table, limit, rule);
+
+    if (limit.bounded())
+        limit.basis =
+            std::max(limit.min ? limit.min->basis : Basis::Datasheet, limit.max ? limit.max->basis : Basis::Datasheet);
+    if (limit.typ)
+        limit.typ = *limit.typ * scale;
+    for (auto* bound : {&limit.min, &limit.max})
+        if (*bound)
+            (*bound)->value = (*bound)->value * scale;
+    return limit;
+}
+
+void requireRoomForPicture(const TomlTable& table, const Limit& limit, const Rule& rule, const Panel& panel) {
+    const int active = rule.key == "timing.htotal" ? panel.width : rule.key == "timing.vtotal" ? panel.height : 0;
+    if (active == 0)
+        return;
+    for (const auto& [key, value] : {std::pair{"min", limit.min ? limit.min->value : active},
+                                     {"typ", limit.typ.value_or(active)},
+                                     {"max", limit.max ? limit.max->value : active}})
+        if (value < active || value > Axis::largestTotal)
+            table.fail(key,
+                       fmt::format("a total lies between the active size, {}, and {}.{}", active, Axis::largestTotal,
+                                   rule.perLink ? " If the sheet counts per link, add per_link = true." : ""));
+}
+
+ExtraSignal::Edge readSignalEdge(TomlTable& signal, const std::string& name, bool on, Panel& panel,
+                                 const Timing& usual) {
+    TomlTable table = signal.table(on ? "on" : "off");
+    const std::size_t anchor = table.choice(on ? "after" : "before", {"vcc", "data", "backlight"});
+    const char* event = on ? std::array{"Vcc at 90 %", "valid data", "backlight on"}.at(anchor)
+                           : std::array{"Vcc falls through 90 %", "data off", "backlight off"}.at(anchor);
+    ExtraSignal::Edge edge{fmt::format("signal.{}.{}", lowered(name), on ? "on" : "off"), name + (on ? " on" : " off"),
+                           fmt::format("{} {}", on ? "after" : "before", event),
+                           on ? std::array{Rise90, DataOn, LightOn}.at(anchor)
+                              : std::array{Fall90, DataOff, LightOff}.at(anchor)};
+    if (!panel.limits.try_emplace(edge.key, 1, readLimit(table, ruleOf(edge), panel, usual)).second)
+        signal.fail("name", "another signal has this name.");
+    return edge;
+}
+
+} // namespace
+
+void readProvenance(TomlTable& table, Basis& basis, std::string& section) {
+    basis = table.basis("basis");
+    section = basis == Basis::Assumed ? table.text("section", "") : table.text("section");
+}
+
+void readSignals(TomlTable& root, Panel& panel, const Timing& usual) {
+    for (TomlTable& table : root.tables("signals")) {
+        const std::string name = table.identifier("name");
+        if (panel.extraSignals.size() == 4)
+            table.fail("name", "a module has at most 4 extra signals.");
+        panel.extraSignals.push_back(
+            {name, readSignalEdge(table, name, true, panel, usual), readSignalEdge(table, name, false, panel, usual)});
+        table.finish();
+    }
+}
+
+void readLimits(TomlTable& group, std::string_view name, Panel& panel, const Timing& usual) {
+    const std::string prefix = std::string(name) + ".";
+    for (const Rule& rule : limitRules()) {
+        if (!rule.key.starts_with(prefix))
+            continue;
+        std::vector<TomlTable> bands = group.tables(rule.key.substr(prefix.size()));
+        if (bands.size() > 1 && rule.key != "timing.rate")
+            bands[1].fail("", "only timing.rate may have several bands. Keep one.");
+        for (TomlTable& band : bands) {
+            const Limit limit = readLimit(band, rule, panel, usual);
+            if (bands.size() > 1 && !limit.bounded())
+                band.fail("", "one band of several needs a min or a max.");
+            requireRoomForPicture(band, limit, rule, panel);
+            panel.limits[std::string(rule.key)].push_back(limit);
+        }
+    }
+}
+
+} // namespace pb

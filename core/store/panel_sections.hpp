@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/base/toml_table.hpp"
+#include "core/model/panel.hpp"
+#include "core/model/timing.hpp"
+
+namespace pb {
+
+/// The parts of a panel file, behind `parsePanel`.
+
+/// Reads `basis` and `section`. Only an assumed value may do without a section.
+void readProvenance(TomlTable& table, Basis& basis, std::string& section);
+
+/// Reads the limits whose keys are `name.…`. Bounds in Tc, UI or frames are worked out for `usual`.
+void readLimits(TomlTable& group, std::string_view name, Panel& panel, const Timing& usual);
+void readSignals(TomlTable& root, Panel& panel, const Timing& usual);
+
+Connector readConnector(TomlTable table);
+void readBacklight(TomlTable& table, Panel& panel);
+void readEyeMask(TomlTable& link, Panel& panel);
+void readOpticalMethod(TomlTable& table, Panel& panel);
+void readLabels(TomlTable table, Panel& panel);
+
+} // namespace pb

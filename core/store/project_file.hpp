@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/base/files.hpp"
+#include "core/model/setup.hpp"
+
+namespace pb {
+
+/// A `.pbench` file: Boost XML holding the module's definition and the settings as text.
+std::string serializeProject(const Project& project);
+
+/// `text` has been through decodeText; `file` names it in errors. Throws InputError.
+Project parseProject(const std::string& text, const std::string& file);
+
+Project readProjectFile(const Path& path);
+void writeProjectFile(const Path& path, const Project& project);
+
+} // namespace pb

@@ -1,0 +1,136 @@
+#include "ui/pages/connector/compare_dialog.hpp"
+
+#include "core/base/text.hpp"
+#include "core/checks/compare.hpp"
+#include "ui/look/qt_text.hpp"
+#include "ui/widgets/module_list.hpp"
+#include "ui/widgets/parts.hpp"
+#include "ui/widgets/table.hpp"
+
+#include <QtWidgets>
+
+namespace pb::ui {
+
+namespace {
+
+class CompareDialog : public QDialog {
+public:
+    CompareDialog(Workbench& bench, QWidget* parent, const QString& module, const QString& preface)
+        : QDialog(parent), m_bench(bench), m_modules(new QListWidget), m_verdict(paragraph({}, Text::Title)),
+          m_danger(paragraph({}, Text::Normal, "bad")),
+          m_table(new Table("Differences", {"", "This board", "Module"}, 2)), m_common(paragraph({})),
+          m_use(button(
+              "Use this timing and sequence", {}, [this] { use(); }, "primary")),
+          m_job(bench.workers) {
+        setWindowTitle("Can it go on the board for " + qs(bench.document.panel().id) + "?");
+        setAttribute(Qt::WA_DeleteOnClose);
+        m_modules->setObjectName("Other modules");
+        m_modules->setAccessibleName("Other modules");
+        m_modules->setSelectionMode(QAbstractItemView::ExtendedSelection);
+        m_modules->setFixedWidth(scaled(270));
+        useTwoLineItems(m_modules);
+        for (const Library::Entry& entry : bench.library.entries()) {
+            if (entry.panel->id == bench.document.panel().id)
+                continue;
+            m_panels.push_back(entry.panel);
+            (new QListWidgetItem(qs(entry.panel->id), m_modules))->setStatusTip(qs(entry.panel->summary()));
+        }
+        auto* grid = new QGridLayout(this);
+        grid->setContentsMargins(18, 18, 18, 18);
+        grid->setSpacing(10);
+        grid->addWidget(m_modules, 0, 0, 4, 1);
+        grid->addWidget(label("Ctrl+click adds modules to the common setup.", Text::Small, "muted"), 4, 0);
+        QVBoxLayout* head = column(nullptr);
+        if (!preface.isEmpty())
+            head->addWidget(paragraph(preface, Text::Normal, "muted"));
+        head->addWidget(m_verdict);
+        grid->addLayout(head, 0, 1);
+        int line = 1;
+        for (QWidget* widget : std::initializer_list<QWidget*>{m_danger, m_table, m_common})
+            grid->addWidget(widget, line++, 1);
+        grid->addLayout(row({nullptr, button("Close", {}, [this] { reject(); }), m_use}), 4, 1);
+        grid->setRowStretch(2, 1);
+        m_use->setEnabled(false);
+        connect(m_modules, &QListWidget::itemSelectionChanged, this, &CompareDialog::update);
+        m_modules->setCurrentItem(m_modules->findItems(module, Qt::MatchStartsWith).value(0));
+        resize(scaled(1060), scaled(640));
+        open();
+    }
+
+private:
+    void update() {
+        if (m_modules->currentRow() < 0)
+            return;
+        std::vector<Project> projects{m_bench.document.project()};
+        for (const QListWidgetItem* item : m_modules->selectedItems())
+            projects.push_back({m_panels.at(m_modules->row(item)), projects.front().setup});
+        m_use->setEnabled(false);
+        m_job.start({}, [this, projects, module = m_panels.at(m_modules->currentRow())](const Job& job) {
+            return [this, module, count = projects.size(), comparison = compare(projects.front(), module),
+                    common = commonSetup(projects, {}, job)] {
+                showDifferences(*module, comparison);
+                showCommon(count, common);
+            };
+        });
+    }
+
+    void showDifferences(const Panel& module, const Comparison& comparison) {
+        QStringList dangers;
+        for (const Finding* finding : comparison.report.byGravity())
+            if (finding->absolute && finding->broken())
+                dangers << qs(finding->message);
+        m_verdict->setText(qs(module.id) + (!dangers.isEmpty()           ? ": do not connect it"
+                                            : comparison.report.passes() ? ": no limit is broken"
+                                                                         : ": not as the board is"));
+        setTone(m_verdict, comparison.report.passes() ? "good" : "bad");
+        m_danger->setText(dangers.join('\n'));
+        m_danger->setVisible(!dangers.isEmpty());
+        m_table->clear();
+        m_table->headerItem()->setText(2, qs(module.id));
+        for (const Difference& each : comparison.differences)
+            m_table->addRow(
+                {qs(each.topic) + (each.destructive ? " (destructive)" : ""), qs(each.board), qs(each.module)},
+                each.status);
+    }
+
+    void showCommon(std::size_t count, const CommonSetup& common) {
+        m_found = common;
+        QStringList times;
+        for (const Interval interval : intervals)
+            times << (common.power ? shown((*common.power)[interval].si(), Dimension::Time) : "");
+        m_common->setText(
+            QString("One timing for %1: %2\nOne power sequence: %3\nSupply, pins and backlight are not part of this.")
+                .arg(count == 2 ? "both" : "all " + QString::number(count))
+                .arg(common.timing.best.empty() ? "none. " + qs(join(common.timing.collisions, " "))
+                                                : qs(describe(common.timing.best.front().timing)) + ".",
+                     common.power ? times.join(", ") + "." : "none. " + qs(join(common.powerCollisions, " "))));
+        m_use->setEnabled(common.power && !common.timing.best.empty());
+    }
+
+    void use() {
+        m_bench.document.edit("Use a common setup", [this](Project& project) {
+            project.setup.timing = m_found.timing.best.front().timing;
+            project.setup.power = m_found.power.value();
+        });
+        accept();
+    }
+
+    Workbench& m_bench;
+    QListWidget* m_modules;
+    QLabel* m_verdict;
+    QLabel* m_danger;
+    Table* m_table;
+    QLabel* m_common;
+    QPushButton* m_use;
+    std::vector<std::shared_ptr<const Panel>> m_panels;
+    CommonSetup m_found;
+    JobSlot m_job;
+};
+
+} // namespace
+
+void showComparison(Workbench& bench, QWidget* parent, const QString& module, const QString& preface) {
+    new CompareDialog(bench, parent, module, preface);
+}
+
+} // namespace pb::ui

@@ -1,0 +1,217 @@
+#include "core/checks/check.hpp"
+#include "core/exports/export.hpp"
+#include "ui/look/qt_text.hpp"
+#include "ui/pages/export/report_document.hpp"
+#include "ui/pages/page.hpp"
+#include "ui/widgets/module_list.hpp"
+
+#include <QCheckBox>
+#include <QClipboard>
+#include <QFontDatabase>
+#include <QGuiApplication>
+#include <QListWidget>
+#include <QPlainTextEdit>
+#include <QRegularExpression>
+#include <QSyntaxHighlighter>
+
+namespace pb::ui {
+namespace {
+
+/// Dims comments and marks the line that says an export was forced.
+class ExportHighlighter : public QSyntaxHighlighter {
+public:
+    using QSyntaxHighlighter::QSyntaxHighlighter;
+
+protected:
+    void highlightBlock(const QString& text) override {
+        static const QRegularExpression comment(R"(^\s*(/?\*|//|#( |$)))");
+        static const QRegularExpression value(R"re("[^"]*"(?!:)|\b(0x[0-9a-f]+|\d[\d.]*u?)\b)re");
+        const int length = static_cast<int>(text.size());
+        if (text.contains("FORCED EXPORT"))
+            return setFormat(0, length, theme().bad);
+        if (comment.match(text).hasMatch())
+            return setFormat(0, length, theme().muted);
+        for (auto matches = value.globalMatch(text.left(400)); matches.hasNext();) {
+            const auto match = matches.next();
+            setFormat(static_cast<int>(match.capturedStart()), static_cast<int>(match.capturedLength()),
+                      match.captured().startsWith('"') ? theme().good : theme().accent);
+        }
+    }
+};
+
+QString hexDump(const std::string& bytes) {
+    QString text;
+    for (std::size_t at = 0; at < bytes.size(); at += 16)
+        text += QByteArray::fromStdString(bytes.substr(at, 16)).toHex(' ') + "\n";
+    return text;
+}
+
+class ExportPage : public Page {
+public:
+    explicit ExportPage(Workbench& bench)
+        : Page(bench, {}), m_formats(new QListWidget), m_preview(new QPlainTextEdit),
+          m_highlighter(new ExportHighlighter(m_preview->document())), m_remark(paragraph({})),
+          m_force(new QCheckBox("Export although a limit is broken")),
+          m_copy(button("Copy", "Copy the text to the clipboard", [this] { copy(); })),
+          m_save(button(
+              "Save…", "Save to a file", [this] { save(); }, "primary")),
+          m_page(new QTextBrowser), m_pdf(button("Save PDF…", "Save the report as A4 pages", [this] { savePdf(); })),
+          m_job(bench.workers), m_saveAll(bench.workers) {
+        m_formats->setObjectName("Formats");
+        m_formats->setAccessibleName("Formats");
+        useTwoLineItems(m_formats);
+        for (const ExportFormat& format : exportFormats())
+            (new QListWidgetItem(qs(format.title), m_formats))->setStatusTip(qs(format.purpose));
+        m_formats->setCurrentRow(0);
+        m_preview->setReadOnly(true);
+        m_preview->setAccessibleName("Export preview");
+        m_preview->setTabChangesFocus(true);
+        m_preview->setLineWrapMode(QPlainTextEdit::NoWrap);
+        m_preview->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
+        m_preview->setTabStopDistance(32);
+        m_force->setToolTip("The file will say that it was forced, and which limits it breaks");
+        for (QWidget* tool : std::initializer_list<QWidget*>{
+                 m_force, m_copy, m_pdf,
+                 button("Export all…", "Write every format that applies into a folder", [this] { saveAll(); }), m_save})
+            addTool(tool);
+        m_main->addWidget(m_remark);
+        m_main->addWidget(m_preview, 1);
+        m_main->addWidget(m_page, 1);
+        m_page->setAccessibleName("Report preview");
+        m_page->setStyleSheet("QTextBrowser { background: white; }");
+        m_page->hide();
+        m_side->addWidget(label("Format", Text::Strong));
+        m_side->addWidget(m_formats, 1);
+
+        connect(m_formats, &QListWidget::currentRowChanged, this, &ExportPage::refreshIfShown);
+        connect(m_force, &QCheckBox::clicked, this, &ExportPage::refreshIfShown);
+        connect(&bench, &Workbench::themeChanged, m_highlighter, &QSyntaxHighlighter::rehighlight);
+    }
+
+private:
+    const ExportFormat& format() const { return exportFormats()[std::max(m_formats->currentRow(), 0)]; }
+
+    void refresh() override {
+        // Consent to force is for one setup only.
+        if (std::exchange(m_exported, project()) != project())
+            m_force->setChecked(false);
+        m_title->setText(qs(format().title));
+        present(std::nullopt, {}, "");
+        m_job.start(
+            {},
+            [this, snapshot = project(), &chosen = format(),
+             force = m_force->isChecked()](const Job&) -> JobSlot::Finish {
+                try {
+                    return [this, result = exportProject(snapshot, chosen, force)] {
+                        m_force->setVisible(result.forced);
+                        QStringList notes;
+                        for (const std::string& note : format().binary ? result.notes : std::vector<std::string>())
+                            notes << qs(note);
+                        if (result.forced)
+                            notes.prepend("This setup breaks a limit, and the file says so.");
+                        present(result, notes.join('\n'), result.forced ? "bad" : "muted");
+                    };
+                } catch (const ExportRefused& refusal) {
+                    return [this, message = qs(refusal.what())] {
+                        m_force->show();
+                        present(std::nullopt, message.split('\n').mid(0, 6).join('\n'), "bad");
+                    };
+                }
+            },
+            [this](const QString& message) {
+                m_force->hide();
+                present(std::nullopt, message, "warn");
+            });
+    }
+
+    void present(std::optional<Exported> result, const QString& remark, const char* tone) {
+        m_result = std::move(result);
+        m_preview->setPlainText(!m_result         ? QString()
+                                : format().binary ? hexDump(m_result->content)
+                                                  : qs(m_result->content));
+        m_remark->setText(remark);
+        m_remark->setVisible(!remark.isEmpty());
+        setTone(m_remark, tone);
+        m_copy->setEnabled(m_result.has_value());
+        m_save->setEnabled(m_result.has_value());
+        const bool report = m_result && format().name == "html" && m_bench.document.report();
+        m_pdf->setVisible(m_result && format().name == "html");
+        m_preview->setVisible(!report);
+        m_page->setVisible(report);
+        if (report)
+            layOutReport(*m_page->document(), project(), *m_bench.document.report(),
+                         std::min(m_main->geometry().width() - 90, 860));
+    }
+
+    void copy() {
+        QGuiApplication::clipboard()->setText(m_preview->toPlainText());
+        m_bench.confirm("Copied to the clipboard.");
+    }
+
+    void save() {
+        const Exported result = m_result.value();
+        const QString name = qs(result.fileName);
+        const QString file =
+            askToSave(this, "Save the export", name,
+                      QString("%1 (*.%2);;All files (*)").arg(qs(format().title), name.section('.', -1)));
+        if (file.isEmpty())
+            return;
+        if (format().name == "html" && file.endsWith(".pdf", Qt::CaseInsensitive))
+            return writePdf(file);
+        m_bench.save(file, result.content);
+    }
+
+    void savePdf() {
+        const QString file = askToSave(this, "Save the report",
+                                       QFileInfo(qs(m_result.value().fileName)).baseName() + ".pdf", "PDF (*.pdf)");
+        if (!file.isEmpty())
+            writePdf(file);
+    }
+
+    void writePdf(const QString& file) {
+        m_saveAll.start("Making the PDF", [this, file, snapshot = project()](const Job&) {
+            return [this, file, pdf = reportPdf(snapshot, check(snapshot))] { m_bench.save(file, pdf); };
+        });
+    }
+
+    void saveAll() {
+        const QString folder = askForFolder(this, "Export every format into");
+        if (folder.isEmpty())
+            return;
+        m_saveAll.start("Exporting", [this, folder, snapshot = project(), force = m_force->isChecked()](const Job&) {
+            QStringList skipped;
+            const auto entries = exportAll(snapshot, toPath(folder), force);
+            for (const FolderEntry& entry : entries)
+                if (!entry.result)
+                    skipped << QString("Skipped %1: %2").arg(qs(entry.format), qs(entry.skipped));
+            skipped.prepend(QString("Saved %1 files in %2.").arg(std::ssize(entries) - skipped.size()).arg(folder));
+            return [this, skipped] {
+                emit m_bench.noticed({.status = skipped.size() > 1 ? Status::Unchecked : Status::Pass,
+                                      .text = skipped.join('\n'),
+                                      .topic = "outcome"});
+            };
+        });
+    }
+
+    QListWidget* m_formats;
+    QPlainTextEdit* m_preview;
+    ExportHighlighter* m_highlighter;
+    QLabel* m_remark;
+    QCheckBox* m_force;
+    QPushButton* m_copy;
+    QPushButton* m_save;
+    QTextBrowser* m_page;
+    QPushButton* m_pdf;
+    Project m_exported;
+    std::optional<Exported> m_result;
+    JobSlot m_job;
+    JobSlot m_saveAll;
+};
+
+} // namespace
+
+Page* makeExportPage(Workbench& bench) {
+    return new ExportPage(bench);
+}
+
+} // namespace pb::ui

@@ -1,0 +1,168 @@
+#include "core/faults/simulation.hpp"
+#include "ui/look/qt_text.hpp"
+#include "ui/pages/faults/diagnosis_view.hpp"
+#include "ui/pages/faults/fault_gallery.hpp"
+#include "ui/pages/faults/fault_list.hpp"
+#include "ui/pages/lanes/lane_scene.hpp"
+#include "ui/pages/page.hpp"
+#include "ui/widgets/image_view.hpp"
+#include "ui/widgets/picture_picker.hpp"
+
+#include <QGridLayout>
+#include <QStackedWidget>
+
+namespace pb::ui {
+namespace {
+
+class FaultsPage : public Page {
+public:
+    explicit FaultsPage(Workbench& bench)
+        : Page(bench, {}), m_modes(new Segments("Mode", {"Simulate", "Gallery", "Diagnose"})),
+          m_stack(new QStackedWidget), m_sent(new ImageView("Sent")), m_seen(new ImageView("Seen")),
+          m_outcome(paragraph({})), m_probe(paragraph({}, Text::Normal, "muted")), m_faults(new FaultList(bench)),
+          m_gallery(new FaultGallery(bench)), m_diagnosis(new DiagnosisView(bench)), m_job(bench.workers) {
+        addTool(m_modes);
+        m_stack->addWidget(sideBySide());
+        m_stack->addWidget(m_gallery);
+        m_stack->addWidget(m_diagnosis);
+        m_main->addWidget(m_stack, 1);
+        m_side->addWidget(label("Picture that is sent", Text::Strong));
+        m_side->addWidget(new PicturePicker(bench, PicturePicker::Look::DropDown));
+        m_side->addWidget(label("Faults to simulate", Text::Strong));
+        m_side->addWidget(m_faults);
+        m_side->addStretch();
+
+        const auto simulateThese = [this](const Faults& faults) { m_faults->setFaults(faults); };
+        connect(m_modes, &Segments::chosen, this, &FaultsPage::refresh);
+        connect(m_gallery, &FaultGallery::chosen, this, simulateThese);
+        connect(m_diagnosis, &DiagnosisView::chosen, this, simulateThese);
+        connect(&bench.picture, &PictureChoice::changed, this, &FaultsPage::refreshIfShown);
+        connect(m_faults, &FaultList::changed, this, [this] {
+            m_modes->setCurrent(Simulate);
+            refreshIfShown();
+        });
+    }
+
+    bool takeFiles(const QStringList& files) override {
+        const bool wanted = isVisible() && m_modes->current() == Diagnose && isImageName(files.front());
+        if (wanted)
+            m_diagnosis->load(files.front());
+        return wanted;
+    }
+
+private:
+    enum Mode { Simulate, Gallery, Diagnose };
+
+    QWidget* sideBySide() {
+        auto* both = new QWidget;
+        auto* grid = new QGridLayout(both);
+        grid->setContentsMargins(0, 0, 0, 0);
+        grid->addWidget(label("Sent", Text::Strong), 0, 0);
+        grid->addWidget(label("Seen on the glass", Text::Strong), 0, 1);
+        grid->addWidget(m_sent, 1, 0);
+        grid->addWidget(m_seen, 1, 1);
+        grid->addWidget(m_outcome, 2, 0, 1, 2);
+        grid->addWidget(m_probe, 3, 0, 1, 2);
+        grid->setRowStretch(1, 1);
+        for (const auto& pair : {std::pair{m_sent, m_seen}, {m_seen, m_sent}}) {
+            connect(pair.first, &ImageView::viewMoved, this,
+                    [pair] { pair.second->setViewpoint(pair.first->viewpoint()); });
+            connect(pair.first, &ImageView::probed, this, [this, pair] {
+                pair.second->setProbe(pair.first->probe());
+                showProbe();
+            });
+            connect(pair.first, &ImageView::activated, &m_bench, &Workbench::pixelRequested);
+        }
+        return both;
+    }
+
+    void refresh() override {
+        m_faults->follow();
+        release();
+        const int mode = m_modes->current();
+        m_stack->setCurrentIndex(mode);
+        m_title->setText(std::array{"Sent and seen", "Which looks like yours?", "Diagnose a grabbed frame"}.at(mode));
+        if (mode == Gallery)
+            m_gallery->refresh();
+        else if (mode == Diagnose)
+            m_diagnosis->refresh();
+        else
+            startSimulation();
+    }
+
+    void release() override {
+        m_job.stop();
+        m_gallery->release();
+        m_diagnosis->release();
+        m_outcome->clear();
+        for (ImageView* view : {m_sent, m_seen})
+            isVisible() && m_modes->current() == Simulate ? view->expire() : view->setMessage({});
+    }
+
+    void startSimulation() {
+        m_job.start(
+            "Simulating",
+            [this, snapshot = project(), faults = m_faults->faults(),
+             choice = m_bench.picture.current()](const Job& job) {
+                const Picture picture = choice.picture();
+                const auto frame = std::make_shared<Frame>();
+                const Framing framing = simulate(snapshot, picture, faults, *frame, job);
+                const double changed = changedShare(picture, *frame, job.quiet());
+                const auto seen = framing == Framing::Lost ? nullptr : makePreview(pictureOf(frame), job.quiet());
+                return [=, this, sent = makePreview(picture, job.quiet())] {
+                    m_sent->setPreview(sent);
+                    seen ? m_seen->setPreview(seen) : m_seen->setMessage("No picture");
+                    m_outcome->setText(outcomeText(framing, changed));
+                };
+            },
+            [this](const QString& message) {
+                m_sent->setMessage(message);
+                m_seen->setMessage(message);
+            });
+    }
+
+    QString outcomeText(Framing framing, double changed) const {
+        QStringList parts;
+        if (framing != Framing::Lost)
+            parts << (changed > 0 ? QString("%1 % of the pixels arrive wrong.")
+                                        .arg(std::max(std::floor(changed * 1000), 1.0) / 10)
+                      : m_faults->faults().empty() ? "Every pixel arrives as it was sent."
+                      : m_bench.picture.current().pattern.name.starts_with("noise")
+                          ? "These faults change nothing on this module."
+                          : "This picture does not show these faults; noise shows the most.");
+        if (project().sent().mapping != project().expected().mapping)
+            parts << QString("The setup itself sends %1.").arg(qs(nameOf(project().sent().mapping)));
+        return (parts << qs(framingNote(framing))).join(' ');
+    }
+
+    void showProbe() {
+        const auto at = m_sent->probe();
+        if (!at || !m_sent->preview() || !m_seen->preview() ||
+            m_sent->preview()->picture.width != m_seen->preview()->picture.width)
+            return m_probe->setText("Zoom with the wheel; click a pixel to compare its codes.");
+        const auto codes = [&](const ImageView* view) {
+            return codesText(view->preview()->picture.at(at->x(), at->y()));
+        };
+        m_probe->setText(
+            QString("x %1, y %2:  sent %3;  seen %4").arg(at->x()).arg(at->y()).arg(codes(m_sent), codes(m_seen)));
+    }
+
+    Segments* m_modes;
+    QStackedWidget* m_stack;
+    ImageView* m_sent;
+    ImageView* m_seen;
+    QLabel* m_outcome;
+    QLabel* m_probe;
+    FaultList* m_faults;
+    FaultGallery* m_gallery;
+    DiagnosisView* m_diagnosis;
+    JobSlot m_job;
+};
+
+} // namespace
+
+Page* makeFaultsPage(Workbench& bench) {
+    return new FaultsPage(bench);
+}
+
+} // namespace pb::ui

@@ -1,0 +1,195 @@
+#include "core/links/lane_stream.hpp"
+#include "core/links/link_rates.hpp"
+#include "ui/look/qt_text.hpp"
+#include "ui/pages/lanes/lane_plot.hpp"
+#include "ui/pages/lanes/lane_scene.hpp"
+#include "ui/pages/lanes/link_diagrams.hpp"
+#include "ui/pages/page.hpp"
+#include "ui/widgets/picture_picker.hpp"
+
+#include <QFileInfo>
+#include <QSpinBox>
+#include <QStackedWidget>
+
+namespace pb::ui {
+namespace {
+
+class LanesPage : public Page {
+public:
+    explicit LanesPage(Workbench& bench)
+        : Page(bench, "Lanes"), m_plot(new LanePlot(bench)),
+          m_views(new Segments("View", {"Analyser", "Scope", "Colour table"})),
+          m_zoom(new Segments("Zoom", {"Frame", "Line", "Pixels", "Bits"})), m_stack(new QStackedWidget),
+          m_x(numberBox("Pixel x", 0, 0)), m_y(numberBox("Pixel y", 0, 0)), m_facts(new FactList),
+          m_exactness(paragraph("Exact up to each lane's packed bytes. On the wire they are scrambled and 8b/10b "
+                                "coded, which is not shown; "
+                                "blanking is drawn as zeros.",
+                                Text::Small, "muted")),
+          m_encode(bench.workers), m_save(bench.workers) {
+        buildViews();
+        buildSide();
+        connect(m_plot, &LanePlot::cursorsMoved, this, &LanesPage::showPixel);
+        connect(&bench.picture, &PictureChoice::changed, this, [this] {
+            release();
+            refreshIfShown();
+        });
+        connect(&bench, &Workbench::laneRequested, m_plot, &LanePlot::markLane);
+        connect(&bench, &Workbench::pixelRequested, this, [this](QPoint pixel) {
+            m_plot->goTo(pixel);
+            showView(0);
+            emit m_bench.pageRequested("lanes");
+        });
+    }
+
+private:
+    void buildViews() {
+        m_stack->addWidget(m_plot);
+        m_stack->addWidget(new Diagram(m_bench, "Link signals", [this](QSize) {
+            return project().sent().lvds() ? scopeTraces(project(), chosenColour()) : startUpOrder(*project().panel);
+        }));
+        m_stack->addWidget(new Diagram(m_bench, "Colour table",
+                                       [this](QSize size) { return colourTable(project(), chosenColour(), size); }));
+        m_zoom->setCurrent(-1);
+        connect(m_views, &Segments::chosen, this, &LanesPage::showView);
+        connect(m_plot, &Plot::viewMoved, this, [this] { m_zoom->setCurrent(-1); });
+        connect(m_zoom, &Segments::chosen, this, [this](int index) {
+            m_plot->zoomTo(static_cast<LanePlot::Zoom>(index));
+            m_zoom->setCurrent(index);
+        });
+        addTool(m_zoom);
+        addTool(m_views);
+        m_main->addWidget(m_stack, 1);
+        m_main->addWidget(m_exactness);
+    }
+
+    void buildSide() {
+        for (const char* key : {"link.mapping", "strap", "link.sync_bits", "link.order"})
+            addField(key);
+        m_side->addWidget(label("Picture", Text::Strong));
+        m_side->addWidget(new PicturePicker(m_bench, PicturePicker::Look::DropDown));
+        m_side->addLayout(row({label("Go to pixel", Text::Strong), nullptr, m_x, m_y}));
+        for (QSpinBox* box : {m_x, m_y})
+            connect(box, &QSpinBox::valueChanged, this, [this] { m_plot->goTo({m_x->value(), m_y->value()}); });
+        m_side->addWidget(m_facts);
+        m_side->addLayout(
+            row({button("Cursor B", "Show or hide a second cursor, to measure from cursor A",
+                        [this] {
+                            showView(0);
+                            m_plot->toggleCursorB();
+                        }),
+                 button("Save lanes…", "Write this frame as VCD, $readmemh hex or binary", [this] { save(); })}));
+        m_side->addStretch();
+    }
+
+    void hideEvent(QHideEvent* event) override {
+        m_plot->markLane({});
+        Page::hideEvent(event);
+    }
+
+    void showView(int index) {
+        m_views->setCurrent(index);
+        m_stack->setCurrentIndex(index);
+        m_zoom->setVisible(index == 0);
+    }
+
+    void refresh() override {
+        const LinkFormat format = project().sent();
+        const Raster raster = rasterOf(project().setup);
+        m_views->segment(1)->setText(format.lvds() ? "Scope" : "Start-up");
+        m_exactness->setVisible(!format.lvds());
+        if (const auto wanted = std::pair(format, raster); std::exchange(m_encoded, wanted) != wanted) {
+            m_plot->setRecording(nullptr, "Encoding…");
+            m_encode.start(
+                "Encoding the frame",
+                [this, format, raster, choice = m_bench.picture.current()](const Job& job) {
+                    return
+                        [this, recording = std::make_shared<const Recording>(format, raster, choice.picture(), job)] {
+                            m_plot->setRecording(recording);
+                        };
+                },
+                [this](const QString& message) { m_plot->setRecording(nullptr, message); });
+        }
+        showPixel();
+    }
+
+    void release() override {
+        m_encode.stop();
+        m_encoded.reset();
+        m_plot->setRecording(nullptr);
+    }
+
+    /// Read back from the lanes, so it has the depth of the mapping.
+    Pixel chosenColour() const {
+        const Recording* recording = m_plot->recording();
+        if (!recording)
+            return 0;
+        const auto [clock, link] = m_plot->place();
+        return decodePixel(recording->format(), recording->word(link, clock));
+    }
+
+    void showPixel() {
+        const Raster raster = rasterOf(project().setup);
+        const LinkFormat format = project().sent();
+        const LinkRates rates = ratesOf(format, project().achieved().clock);
+        const QSignalBlocker quietX(m_x);
+        const QSignalBlocker quietY(m_y);
+        m_x->setMaximum(raster.h.total() - 1);
+        m_y->setMaximum(raster.v.total() - 1);
+        m_x->setValue(m_plot->pixel().x());
+        m_y->setValue(m_plot->pixel().y());
+        const bool ready = m_plot->recording() != nullptr;
+        const bool active = raster.controlAt(m_x->value(), m_y->value()).de;
+        const auto timeOf = [&](double clocks) {
+            return rounded(roundTo(clocks / rates.linkClock.toDouble(), Picoseconds::resolution()), Dimension::Time);
+        };
+        FactList::Facts facts{
+            {"R, G, B", !ready   ? "…"
+                        : active ? codesText(chosenColour())
+                                 : "blanking"},
+            {"Sent on " + qs(format.linkNoun()), ready ? qs(format.linkName(m_plot->place().second)) : "…"},
+            {"Time in frame", ready ? timeOf(static_cast<double>(m_plot->place().first)) : "…"},
+            {"Lane rate", qs(rates.laneRateText())},
+            {"Bit time", rounded(rates.bitTime(), Dimension::Time)}};
+        if (const auto distance = m_plot->cursorDistance())
+            facts.insert(facts.end(),
+                         {{"A to B", timeOf(*distance)}, {"In clocks", QString::number(*distance, 'f', 2)}});
+        m_facts->show(facts);
+        for (int i = 1; i < m_stack->count(); ++i)
+            static_cast<Plot*>(m_stack->widget(i))->rebuild();
+    }
+
+    void save() {
+        const QString file = askToSave(this, "Save the lanes of one frame", "lanes.vcd",
+                                       "Value change dump (*.vcd);;$readmemh (*.hex);;Binary (*.bin)");
+        if (file.isEmpty())
+            return;
+        m_save.start("Saving the lanes",
+                     [this, file, snapshot = project(), choice = m_bench.picture.current()](const Job& job) {
+                         writeLaneStream(snapshot,
+                                         {.format = streamFormatNamed(QFileInfo(file).suffix().toStdString()),
+                                          .picture = [&](int frame) { return choice.picture(frame); }},
+                                         toPath(file), job);
+                         return [this, file] { m_bench.confirm("Saved " + file); };
+                     });
+    }
+
+    LanePlot* m_plot;
+    Segments* m_views;
+    Segments* m_zoom;
+    QStackedWidget* m_stack;
+    QSpinBox* m_x;
+    QSpinBox* m_y;
+    FactList* m_facts;
+    QLabel* m_exactness;
+    std::optional<std::pair<LinkFormat, Raster>> m_encoded;
+    JobSlot m_encode;
+    JobSlot m_save;
+};
+
+} // namespace
+
+Page* makeLanesPage(Workbench& bench) {
+    return new LanesPage(bench);
+}
+
+} // namespace pb::ui

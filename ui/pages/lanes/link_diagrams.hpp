@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/model/setup.hpp"
+#include "core/pictures/frame.hpp"
+#include "ui/plots/scene.hpp"
+
+namespace pb::ui {
+
+/// The bits of the basic colours and of each scale's ends, and the bytes that carry them. `chosen` heads the table.
+Scene colourTable(const Project& project, Pixel chosen, QSize size);
+
+/// What a scope shows on each LVDS pair while a flat colour is sent.
+Scene scopeTraces(const Project& project, Pixel colour);
+
+/// The order in which a V-by-One link starts.
+Scene startUpOrder(const Panel& panel);
+
+} // namespace pb::ui

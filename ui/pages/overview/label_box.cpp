@@ -1,0 +1,42 @@
+#include "ui/pages/overview/label_box.hpp"
+
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "core/library/label.hpp"
+#include "ui/look/qt_text.hpp"
+#include "ui/widgets/parts.hpp"
+
+#include <QtWidgets>
+
+namespace pb::ui {
+
+QWidget* makeLabelBox(Workbench& bench) {
+    auto* box = new QWidget;
+    QLineEdit* code = textBox("Serial code", {}, "Serial code from the label, then Enter");
+    QLabel* result = paragraph({}, Text::Small);
+    QVBoxLayout* layout = column(box, 0, 4);
+    layout->addWidget(code);
+    layout->addWidget(result);
+    result->hide();
+    QObject::connect(code, &QLineEdit::textEdited, result, &QWidget::hide);
+    QObject::connect(code, &QLineEdit::returnPressed, box, [&bench, code, result] {
+        try {
+            const DecodedLabel decoded = decodeLabel(bench.library, code->text().toStdString(), presentYear());
+            QStringList lines{decoded.namesModel ? qs(decoded.models.front()) : "This code does not name its module.",
+                              "Made on " + qs(decoded.dateText())};
+            for (const auto& [name, value] : decoded.fields)
+                lines << qs(name) + ": " + qs(value);
+            result->setText(lines.join('\n'));
+            setTone(result, "");
+            if (decoded.namesModel)
+                bench.pickModule(decoded.models.front());
+        } catch (const InputError& error) {
+            result->setText(qs(capitalised(error.what())));
+            setTone(result, "bad");
+        }
+        result->show();
+    });
+    return box;
+}
+
+} // namespace pb::ui

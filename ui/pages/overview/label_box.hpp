@@ -1,0 +1,12 @@
+#pragma once
+
+#include "ui/state/workbench.hpp"
+
+#include <QWidget>
+
+namespace pb::ui {
+
+/// Decodes a serial code as it is typed or scanned, and on Enter picks its module.
+QWidget* makeLabelBox(Workbench& bench);
+
+} // namespace pb::ui

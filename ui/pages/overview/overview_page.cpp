@@ -1,0 +1,159 @@
+#include "core/rules/rules.hpp"
+#include "ui/editor/panel_editor.hpp"
+#include "ui/look/qt_text.hpp"
+#include "ui/pages/overview/label_box.hpp"
+#include "ui/pages/page.hpp"
+#include "ui/widgets/module_list.hpp"
+
+#include <QGridLayout>
+#include <QScrollArea>
+
+namespace pb::ui {
+namespace {
+
+QString sourceText(Basis basis, const std::string& section) {
+    const QString reference = qs(referenceOf(section));
+    return basis == Basis::Datasheet ? reference
+                                     : (qs(nameOf(basis)) + (basis == Basis::Assumed ? "" : " " + reference));
+}
+
+class OverviewPage : public Page {
+public:
+    explicit OverviewPage(Workbench& bench) : Page(bench, {}), m_origin(label({}, Text::Small, "muted")) {
+        addTool(forEditing(button("Edit…", "Correct this module; your version is saved in your own folder",
+                                  [this] { editPanel(m_bench, this); })));
+        addTool(
+            forEditing(button("Copy…", "Start another module from this one", [this] { copyPanel(m_bench, this); })));
+        m_main->addWidget(m_origin);
+        auto* content = new QWidget;
+        m_body = column(content, 0, 10);
+        m_body->setContentsMargins(0, 0, 8, 0);
+        QScrollArea* area = scrolling(content);
+        area->setFocusPolicy(Qt::TabFocus);
+        area->setAccessibleName("Module facts");
+        m_main->addWidget(area, 1);
+        auto* add = button(
+            "Add…", "Draft a module from its datasheet, or start one by hand", [this] { askHowToAdd(); }, "fix");
+        m_side->addLayout(row({label("Modules", Text::Strong), nullptr, forEditing(add)}));
+        m_side->addWidget(new ModuleList(bench), 1);
+        m_side->addWidget(forEditing(makeLabelBox(bench)));
+    }
+
+private:
+    void askHowToAdd() {
+        auto* menu = new QMenu(this);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        addNewModuleActions(*menu, m_bench, this);
+        menu->popup(mapToGlobal(QPoint(width() - scaled(290), scaled(44))));
+    }
+
+    void refresh() override {
+        if (std::exchange(m_shown, project().panel) == project().panel)
+            return;
+        const Panel& panel = *m_shown;
+        m_title->setText(qs(panel.maker + " " + panel.id).trimmed());
+        m_origin->setText(qs(panel.datasheet));
+        setTone(m_origin, panel.displayBasis >= Basis::Driver ? "warn" : "muted");
+        clearLayout(m_body);
+        addTiles(panel);
+        addRemarks("Key figures", panel.figures, true);
+        addAssumed(panel);
+        addRemarks("Dimensions and weight", panel.mechanics, true);
+        addRemarks("Errata: where the source is damaged, silent or at odds with itself", panel.errata, false);
+        addRemarks("Reliability and mechanical tests", panel.tests, true);
+        m_body->addStretch(1);
+    }
+
+    void addTiles(const Panel& panel) {
+        const auto range = [&](const char* rule) {
+            const Limit* limit = panel.limit(rule);
+            return qs(describe(panel.bands(rule), findRule(rule)->dimension)) +
+                   (limit && limit->basis != Basis::Datasheet ? ", " + qs(nameOf(limit->basis)) : "");
+        };
+        const auto typical = [&](const char* rule) {
+            const Limit* limit = nearestBand(panel.bands(rule), 60);
+            return limit && limit->typ ? shown(*limit->typ, findRule(rule)->dimension) : QString("–");
+        };
+        const QString area = panel.activeWidth == 0 ? "active area not known"
+                                                    : qs(formatNumber(panel.activeWidth * 1000, 1) + " × " +
+                                                         formatNumber(panel.activeHeight * 1000, 1) + " mm");
+        const QString mapping = panel.strap ? qs(nameOf(panel.strap->high)) + " or " + qs(nameOf(panel.strap->low))
+                                            : qs(nameOf(panel.link.mapping));
+        const std::array<std::array<QString, 3>, 5> tiles{
+            {{"Pixels", QString("%1×%2").arg(panel.width).arg(panel.height), area},
+             {"Link", qs(panel.link.summary()), mapping},
+             {"Pixel clock", typical("timing.clock"), range("timing.clock")},
+             {"Frame rate", typical("timing.rate"), range("timing.rate")},
+             {"Supply", typical("supply.voltage"), range("supply.voltage")}}};
+        QHBoxLayout* strip = row({});
+        for (const auto& [name, value, detail] : tiles) {
+            auto* tile = new QFrame;
+            tile->setProperty("role", "segments");
+            QVBoxLayout* lines = column(tile, 10, 2);
+            lines->addWidget(label(name, Text::Small, "muted"));
+            lines->addWidget(paragraph(value, Text::Title));
+            lines->addWidget(paragraph(detail, Text::Small, "muted"));
+            lines->addStretch();
+            strip->addWidget(tile, 1);
+        }
+        m_body->addLayout(strip);
+    }
+
+    void addAssumed(const Panel& panel) {
+        std::vector<Remark> assumed;
+        for (const Rule& rule : rulesOf(panel)) {
+            const Limit* limit = panel.limit(rule.key);
+            if (!limit || !limit->bounded() || limit->basis != Basis::Assumed)
+                continue;
+            std::string text = describe(panel.bands(rule.key), rule.dimension);
+            if (limit->min && limit->min->basis != Basis::Assumed)
+                text += "; only the minimum is from " + referenceOf(limit->section);
+            assumed.push_back({limit->symbol + "  " + std::string(rule.title), text, {}, Basis::Assumed});
+        }
+        if (panel.linkBasis == Basis::Assumed)
+            assumed.push_back({"Link and mapping",
+                               panel.link.summary() + ", " + std::string(nameOf(panel.link.mapping)),
+                               {},
+                               Basis::Assumed});
+        addRemarks("Assumed limits: not the maker's, so breaking one only warns", assumed, true);
+    }
+
+    void addRemarks(const QString& heading, const std::vector<Remark>& remarks, bool markAssumed) {
+        if (remarks.empty())
+            return;
+        m_body->addSpacing(4);
+        m_body->addWidget(label(heading, Text::Strong));
+        auto* grid = new QGridLayout;
+        grid->setHorizontalSpacing(16);
+        grid->setVerticalSpacing(6);
+        grid->setColumnStretch(1, 1);
+        for (const Remark& remark : remarks) {
+            const int line = grid->rowCount();
+            const bool assumed = markAssumed && remark.basis == Basis::Assumed;
+            QLabel* name = paragraph(qs(remark.name).trimmed(), Text::Normal, "muted");
+            QLabel* text = paragraph(qs(remark.text));
+            name->setFixedWidth(scaled(180));
+            text->setTextInteractionFlags(Qt::TextSelectableByMouse);
+            QLabel* source = label(sourceText(markAssumed ? remark.basis : Basis::Datasheet, remark.section),
+                                   Text::Normal, assumed ? "warn" : "muted");
+            for (QLabel* cell : {name, text, source})
+                cell->setAlignment(Qt::AlignTop | (cell == source ? Qt::AlignRight : Qt::AlignLeft));
+            grid->addWidget(name, line, 0);
+            grid->addWidget(text, line, 1);
+            grid->addWidget(source, line, 2);
+        }
+        m_body->addLayout(grid);
+    }
+
+    QLabel* m_origin;
+    QVBoxLayout* m_body;
+    std::shared_ptr<const Panel> m_shown;
+};
+
+} // namespace
+
+Page* makeOverviewPage(Workbench& bench) {
+    return new OverviewPage(bench);
+}
+
+} // namespace pb::ui

@@ -1,0 +1,153 @@
+#include "core/links/link_rates.hpp"
+#include "ui/look/qt_text.hpp"
+#include "ui/pages/page.hpp"
+#include "ui/pages/timing/raster_plot.hpp"
+#include "ui/pages/timing/solver_view.hpp"
+#include "ui/pages/timing/totals_plot.hpp"
+
+#include <QGridLayout>
+
+namespace pb::ui {
+namespace {
+
+class TimingPage : public Page {
+public:
+    explicit TimingPage(Workbench& bench)
+        : Page(bench, "Video timing"), m_units(new Segments("Units", {"Whole pixels", "Per link"})),
+          m_totalsTitle(label({}, Text::Strong)), m_results(new FactList),
+          m_views(new Segments("Timing view", {"Values", "Solver"})), m_values(new QWidget),
+          m_solver(new SolverView(bench)), m_reach(bench.workers) {
+        auto* hold = new Segments("Hold", {"Hold clock", "Hold rate"});
+        hold->setToolTip("What stays the same when a total changes");
+        m_units->setToolTip("Datasheets count clocks per link; drivers want whole pixels");
+        connect(m_units, &Segments::chosen, this, [this](int index) { m_bench.document.setPerLink(index == 1); });
+        connect(hold, &Segments::chosen, this,
+                [this](int index) { m_bench.document.setHold(index == 0 ? Hold::Clock : Hold::Rate); });
+        addTool(m_units);
+        addTool(forEditing(hold));
+        forEditing(m_sideCard);
+
+        m_main->addWidget(new RasterPlot(bench, true), 4);
+        m_main->addWidget(new RasterPlot(bench, false), 4);
+        auto* lower = new QGridLayout;
+        lower->setHorizontalSpacing(28);
+        lower->addWidget(m_totalsTitle, 0, 0);
+        lower->addWidget(new TotalsPlot(bench), 1, 0);
+        lower->addWidget(label("Result", Text::Strong), 0, 1);
+        lower->addWidget(m_results, 1, 1);
+        lower->setColumnStretch(0, 3);
+        lower->setColumnStretch(1, 2);
+        lower->setRowStretch(1, 1);
+        m_main->addLayout(lower, 7);
+
+        buildSide();
+    }
+
+    void focusField(const QString& key) override {
+        showSolver(false);
+        Page::focusField(key);
+    }
+
+private:
+    void buildSide() {
+        m_side->addWidget(m_views);
+        m_side->addWidget(m_values);
+        m_side->addWidget(m_solver, 100);
+        m_side->addStretch(1);
+        QVBoxLayout* fields = column(m_values, 0, 7);
+        for (const std::string key : {"timing.clock", "timing.rate", "timing.htotal", "timing.vtotal"})
+            fields->addWidget(m_ranged[key] = new SettingField(m_bench, key));
+        fields->addLayout(porchFields());
+        fields->addWidget(m_pll = new SettingField(m_bench, "source.pll"));
+        fields->addWidget(m_dsiLanes = new SettingField(m_bench, "source.dsi_lanes"));
+        for (const char* key : {"link.spread", "link.spread_rate", "timing.hsync_polarity", "timing.vsync_polarity"})
+            fields->addWidget(new SettingField(m_bench, key));
+        connect(m_views, &Segments::chosen, this, [this](int index) { showSolver(index == 1); });
+        showSolver(false);
+    }
+
+    void showSolver(bool solver) {
+        m_views->setCurrent(solver ? 1 : 0);
+        m_values->setVisible(!solver);
+        m_solver->setVisible(solver);
+    }
+
+    /// What is reachable depends on module and source, not on the timing, so a drag does not search again.
+    void findReach() {
+        Project basis = project();
+        basis.setup = {
+            .source = basis.setup.source, .sourcePll = basis.setup.sourcePll, .dsiLanes = basis.setup.dsiLanes};
+        if (std::exchange(m_reachBasis, basis) == basis)
+            return;
+        const auto showReach = [this](const Reach& reach) {
+            for (const auto& [key, field] : m_ranged)
+                field->setReachable(reach.contains(key) ? std::optional(reach.at(key)) : std::nullopt);
+        };
+        showReach({});
+        m_reach.start({}, [showReach, snapshot = project()](const Job& job) {
+            return [showReach, reach = reachOf(snapshot, job)] { showReach(reach); };
+        });
+    }
+
+    QGridLayout* porchFields() {
+        auto* grid = new QGridLayout;
+        grid->setSpacing(4);
+        const std::array parts{"front", "sync", "back"};
+        for (int line = 1; line <= 2; ++line) {
+            grid->addWidget(label(line == 1 ? "Line" : "Frame"), line, 0);
+            for (int i = 0; i < 3; ++i) {
+                if (line == 1)
+                    grid->addWidget(label(parts.at(i), Text::Small, "muted"), 0, i + 1, Qt::AlignRight);
+                grid->addWidget(new SettingField(m_bench,
+                                                 std::string(line == 1 ? "timing.h" : "timing.v") + parts.at(i),
+                                                 SettingField::Look::Compact),
+                                line, i + 1);
+            }
+        }
+        grid->setColumnMinimumWidth(0, 60);
+        return grid;
+    }
+
+    void refresh() override {
+        const Source* source = project().setup.source.get();
+        m_pll->setVisible(source && source->clock.kind == ClockTree::Divided);
+        m_dsiLanes->setVisible(source && source->limit("dsi_clock"));
+        findReach();
+        const Timing timing = project().achieved();
+        const LinkRates rates = ratesOf(project().sent(), timing.clock);
+        const QString noun = qs(project().panel->link.linkNoun());
+        m_units->segment(1)->setText("Per " + noun);
+        const bool holdsClock = m_bench.document.hold() == Hold::Clock;
+        m_totalsTitle->setText("Legal totals at " + rounded(holdsClock
+                                                                ? timing.clock.si() / m_bench.document.displayDivisor()
+                                                                : timing.frameRate(),
+                                                            Dimension::Frequency));
+        m_results->show({{source ? "Achieved clock" : "Pixel clock", rounded(timing.clock.si(), Dimension::Frequency)},
+                         {"Frame rate", rounded(timing.frameRate(), Dimension::Frequency)},
+                         {"Line rate", rounded(timing.lineRate(), Dimension::Frequency)},
+                         {"Clock per " + noun, rounded(rates.linkClock, Dimension::Frequency)},
+                         {"Lane rate", qs(rates.laneRateText())},
+
+                         {"Blanking", rounded(timing.blankingShare(), Dimension::Ratio, 1)}});
+    }
+
+    Segments* m_units;
+    QLabel* m_totalsTitle;
+    FactList* m_results;
+    Segments* m_views;
+    QWidget* m_values;
+    SolverView* m_solver;
+    std::map<std::string, SettingField*> m_ranged;
+    SettingField* m_pll = nullptr;
+    SettingField* m_dsiLanes = nullptr;
+    Project m_reachBasis;
+    JobSlot m_reach;
+};
+
+} // namespace
+
+Page* makeTimingPage(Workbench& bench) {
+    return new TimingPage(bench);
+}
+
+} // namespace pb::ui

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "core/rules/finding.hpp"
+#include "ui/state/workers.hpp"
+
+#include <QTimer>
+#include <QUndoStack>
+
+namespace pb::ui {
+
+/// The open project, its history and its findings.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    using Change = std::function<void(Project&)>;
+
+    Document(Workers& workers, Project project);
+    ~Document() override;
+
+    const Project& project() const { return m_project; }
+    const Panel& panel() const { return *m_project.panel; }
+    const Setup& setup() const { return m_project.setup; }
+    QUndoStack& history() { return m_history; }
+
+    /// The findings of the present project; null while they are being worked out.
+    const Report* report() const { return m_fresh ? &m_report : nullptr; }
+    /// What to draw for a setting: its gravest status. For an instant after an edit it is the earlier one, so that
+    /// a drag does not flicker; if the check takes longer, there is none.
+    std::optional<Status> statusOf(std::string_view prefix) const { return m_report.worst(prefix); }
+
+    /// Starts afresh, with no history.
+    void reset(Project project, const QString& file, bool saved = true);
+    const QString& file() const { return m_file; }
+    /// Whether the file holds the present module, so that saving over it loses no other module's work.
+    bool fileFits() const { return !m_file.isEmpty() && m_fileModule == panel().id; }
+    bool modified() const { return !m_history.isClean(); }
+    void markSaved(const QString& file);
+
+    /// One undoable step. Returns the error if `change` threw InputError, and then nothing has changed.
+    QString edit(const QString& title, const Change& change);
+    QString set(const Setting& setting, Setting::Value value);
+
+    /// Between these, each edit starts from the project as it was at the beginning, and all make one step.
+    void beginGesture();
+    void endGesture();
+
+    Hold hold() const { return m_hold; }
+    void setHold(Hold hold);
+    /// How many pixels a displayed horizontal count or clock stands for: 1, or the number of links.
+    int displayDivisor() const { return m_perLink ? panel().link.links : 1; }
+    void setPerLink(bool perLink);
+
+signals:
+    /// The project, or the way that it is shown, has changed.
+    void changed();
+    /// `report` is now fresh, or has been missing for long enough that the old one must go.
+    void checked();
+    void fileChanged();
+
+private:
+    class Step;
+    void install(Project project);
+
+    Project m_project;
+    std::optional<Project> m_gestureStart;
+    int m_gesture = 0;
+    QString m_file;
+    std::string m_fileModule;
+    Hold m_hold = Hold::Clock;
+    bool m_perLink = false;
+    Report m_report;
+    bool m_fresh = false;
+    QTimer m_overdue;
+    QUndoStack m_history;
+    JobSlot m_check;
+};
+
+} // namespace pb::ui

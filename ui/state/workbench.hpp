@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/library/library.hpp"
+#include "ui/state/document.hpp"
+#include "ui/state/picture_choice.hpp"
+
+#include <QPoint>
+
+namespace pb::ui {
+
+/// A line above the page that stays until it is dismissed or acted on.
+struct Notice {
+    Status status = Status::Warn;
+    QString text;
+    QString action = {};
+    std::function<void()> act = {};
+    QString topic = {}; ///< A notice replaces the earlier one on its topic; with no text it only removes that.
+    QString dismissal = "Dismiss";
+    std::function<void()> dismissed = {};
+};
+
+/// What all parts of the window share, and the requests that they make of each other.
+class Workbench : public QObject {
+    Q_OBJECT
+
+public:
+    Workbench(Library modules, Project project);
+
+    Library library;
+    Workers workers;
+    Document document;
+    PictureChoice picture;
+    JobSlot drafting{workers};
+    bool presenting = false; ///< Controls that only serve editing are hidden. A change comes with `themeChanged`.
+
+    /// Switches to a module at its typical setup, on the same source, as one undoable step.
+    void pickModule(const std::string& id);
+    /// Writes a file, and says how that went.
+    void save(const QString& file, std::string_view bytes);
+    void fail(const QString& message);
+    /// Says that something was done; the notice goes by itself.
+    void confirm(const QString& message);
+
+signals:
+    void pageRequested(const QString& name);
+    void fieldRequested(const QString& key);
+    void pixelRequested(QPoint pixel);
+    /// Marks a lane or clock pair in the next view of the lanes.
+    void laneRequested(const QString& name);
+    void noticed(const pb::ui::Notice& notice);
+    void libraryChanged();
+    void themeChanged();
+};
+
+} // namespace pb::ui
