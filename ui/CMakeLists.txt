@@ -16,6 +16,6 @@ panelbench_sources(panelbench_ui .)
 # The one file that includes QCustomPlot's large header stands alone.
 set_source_files_properties(plots/plot_canvas.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON UNITY_GROUP "")
 # Given the compiler's macros, moc 6.4 reads into <concepts> and cannot parse it.
-set_target_properties(panelbench_ui PROPERTIES AUTOMOC ON AUTOMOC_COMPILER_PREDEFINES OFF)
+set_target_properties(panelbench_ui PROPERTIES AUTOMOC ON AUTOMOC_COMPILER_PREDEFINES OFF AUTOGEN_ORIGIN_DEPENDS OFF)
 target_precompile_headers(panelbench_ui PRIVATE <QtWidgets> <filesystem> <stop_token> <thread>)
 target_link_libraries(panelbench_ui PUBLIC panelbench_core Qt6::Widgets PRIVATE QCustomPlotQt6::QCustomPlotQt6)

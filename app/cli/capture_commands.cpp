@@ -4,6 +4,7 @@
 #include "core/capture/read/capture_file.hpp"
 #include "core/checks/measured_checks.hpp"
 #include "core/checks/waivers.hpp"
+#include "core/model/settings.hpp"
 #include "core/store/project_file.hpp"
 
 #include <fmt/format.h>
@@ -101,10 +102,7 @@ MeasureOptions measureOptions(const Invocation& call, const Capture& capture, co
         options.lowShare = parseQuantity(shares.front(), Dimension::Ratio).toDouble();
         options.highShare = parseQuantity(shares.back(), Dimension::Ratio).toDouble();
     }
-    if (std::all_of(options.uses.begin(), options.uses.end(), [](const ChannelUse& use) { return use.name.empty(); }))
-        throw InputError(capture.name, 0,
-                         "no channel looks like Vcc, data, backlight, DE or clock. Name them with --vcc, --data, "
-                         "--backlight, --de and --clock.");
+    options.requireARole(capture, "Name them with --vcc, --data, --backlight, --de and --clock.");
     return options;
 }
 
@@ -115,9 +113,7 @@ Exit runMeasure(Invocation& call) {
         std::make_shared<Measurement>(measure(capture, *project.panel, measureOptions(call, capture, *project.panel)));
     const Measurement& measurement = *project.setup.measurement;
     Report report = checkMeasurement(project, measurement);
-    for (const auto& [rule, reason] : project.setup.waivers)
-        if (rule.starts_with(measuredPrefix))
-            applyWaivers({.waivers = {{rule.substr(measuredPrefix.size()), reason}}}, report);
+    applyWaivers(project.setup, report);
     if (call.has("--output"))
         writeProjectFile(call.path("--output"), project);
     Json json = toJson(report);

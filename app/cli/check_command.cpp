@@ -1,11 +1,13 @@
 #include "app/cli/command.hpp"
 #include "core/base/error.hpp"
-#include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/imports/review.hpp"
+#include "core/model/settings.hpp"
 #include "core/report/junit.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace pb::cli {
 

@@ -1,6 +1,7 @@
 #include "app/cli/command.hpp"
 
 #include "core/base/text.hpp"
+#include "core/model/settings.hpp"
 #include "core/patterns/patterns.hpp"
 #include "core/pictures/image_file.hpp"
 
@@ -42,15 +43,15 @@ std::string findingsText(const std::string& title, const Report& report, bool wi
     std::string text = fmt::format("{}: {}\n", title, report.verdict());
     std::size_t unmeasured = 0;
     for (const Finding* finding : report.byGravity()) {
-        const bool notMeasured = finding->status == Status::Unchecked && finding->measured && !finding->value;
+        const bool notMeasured = finding->status == Status::Unchecked && finding->measured() && !finding->value;
         unmeasured += notMeasured && !withPasses ? 1 : 0;
         if ((finding->status == Status::Pass || notMeasured) && !withPasses)
             continue;
-        text += fmt::format("  {:<9} {}: {}\n", uppered(nameOf(finding->status)), finding->rule, finding->message);
+        text += fmt::format("  {:<9} {}: {}\n", uppered(nameOf(finding->status)), finding->key(), finding->message());
         if (finding->margin && finding->status != Status::Unchecked)
             text += fmt::format("{:12}Margin: {}\n", "", formatRounded(*finding->margin, finding->dimension));
         for (const Finding::Instance& each : finding->instances)
-            if (finding->instances.size() > 1 && each.cycle > 0 && finding->rule.find("power.") != std::string::npos)
+            if (finding->instances.size() > 1 && each.cycle > 0 && finding->rule->topic == Topic::Power)
                 text += fmt::format("{:12}Cycle {}: {} ± {}, {}\n", "", each.cycle,
                                     formatQuantity(each.value, finding->dimension),
                                     formatQuantity(each.uncertainty, finding->dimension), nameOf(each.status));

@@ -2,10 +2,13 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/links/lane_stream.hpp"
+#include "core/links/link_codec.hpp"
 #include "core/links/reference_codec.hpp"
 #include "core/links/slots.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace pb::cli {
 namespace {
@@ -24,6 +27,7 @@ Pixel parsePixel(const std::string& text, int bits) {
 /// Pixels go to the links in turn; the last clock is filled up with black.
 Exit encodePixels(Invocation& call, const Project& project) {
     const LinkFormat format = project.sent();
+    const LinkCodec& codec = codecOf(format);
     const int bits = project.panel->bits();
     const Raster raster = rasterOf(project.setup);
     if (static_cast<int>(call.all("--pixel").size()) > raster.h.active)
@@ -33,10 +37,10 @@ Exit encodePixels(Invocation& call, const Project& project) {
     int x = 0;
     for (const std::string& text : call.all("--pixel")) {
         auto& link = links[raster.placeOf(format, x++).first];
-        link.push_back(convertDepth(parsePixel(text, bits), bits, depthOf(format.mapping)));
+        link.push_back(convertDepth(parsePixel(text, bits), bits, format.mapping.depth));
         clocks = std::max(clocks, link.size());
     }
-    Json json{{"mapping", nameOf(format.mapping)}, {"lanes", Json::array()}};
+    Json json{{"mapping", format.mapping.name}, {"lanes", Json::array()}};
     std::string text;
     for (int lane = 0; lane < format.lanes(); ++lane) {
         auto& pixels = links[lane / format.lanesPerLink()];
@@ -44,19 +48,22 @@ Exit encodePixels(Invocation& call, const Project& project) {
         std::vector<int> bytes;
         for (const Pixel pixel : pixels) {
             const LinkWord word = encodePixel(format, pixel, {.de = true});
-            const auto first = word.begin() + lane % format.lanesPerLink();
+            const auto first = word.begin() + lane % format.lanesPerLink() * format.bytesPerClock();
             bytes.insert(bytes.end(), first, first + format.bytesPerClock());
         }
         json["lanes"].push_back({{"name", format.laneName(lane)}});
         text += fmt::format("{:<4}", format.laneName(lane));
-        if (!format.lvds()) {
+        if (!codec.look().clockSlots) {
             json["lanes"].back()["bytes"] = bytes;
             text += fmt::format("{:02X}\n", fmt::join(bytes, " "));
             continue;
         }
-        json["lanes"].back()["bits"] = fmt::format("{:07b}", fmt::join(bytes, ""));
-        text += fmt::format("{:07b}  ", fmt::join(bytes, " "));
-        for (const Slot slot : slotsOf(format.mapping, lane % format.lanesPerLink()))
+        std::vector<std::string> words(bytes.size());
+        std::transform(bytes.begin(), bytes.end(), words.begin(),
+                       [&](int byte) { return fmt::format("{:0{}b}", byte, format.bitsPerClock()); });
+        json["lanes"].back()["bits"] = join(words, "");
+        text += join(words, " ") + "  ";
+        for (const Slot slot : codec.slotsOf(format.mapping, lane % format.lanesPerLink()))
             text += " " + slot.name();
         text += '\n';
     }

@@ -1,10 +1,14 @@
 #include "app/cli/command.hpp"
 #include "core/base/text.hpp"
 #include "core/diagnosis/diagnosis.hpp"
+#include "core/faults/faults.hpp"
 #include "core/faults/simulation.hpp"
 #include "core/pictures/image_file.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
 
 namespace pb::cli {
 namespace {
@@ -42,8 +46,8 @@ Exit runDiagnose(Invocation& call) {
         std::vector<std::string> names;
         std::vector<std::string> fixes;
         for (const Fault& fault : cause.faults) {
-            names.push_back(nameOf(project.expected(), fault));
-            fixes.push_back(adviceOn(project, fault).fix);
+            names.push_back(fault.name());
+            fixes.push_back(fault.advice(project).fix);
         }
         json["causes"].push_back({{"faults", names},
                                   {"match", cause.match},

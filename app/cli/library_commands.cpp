@@ -1,9 +1,8 @@
 #include "app/cli/command.hpp"
 #include "core/base/error.hpp"
-#include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/model/readings.hpp"
-#include "core/rules/rules.hpp"
+#include "core/model/settings.hpp"
 #include "core/store/project_file.hpp"
 
 #include <fmt/format.h>
@@ -17,10 +16,9 @@ Exit runList(Invocation& call) {
     for (const Library::Entry& entry : call.library().entries()) {
         json["panels"].push_back(summaryJson(*entry.panel));
         json["panels"].back()["file"] = toUtf8(entry.file);
+        const char* shipped = entry.panel->displayBasis == Basis::Driver ? " (from the kernel)" : "";
         text += fmt::format("{:<24} {}{}\n", entry.panel->id, entry.panel->summary(),
-                            entry.own                                    ? " (your own file)"
-                            : entry.panel->displayBasis == Basis::Driver ? " (from the kernel)"
-                                                                         : "");
+                            entry.own ? " (your own file)" : shipped);
     }
     text += "\nSources, for --set source=ID\n";
     for (const auto& source : call.library().sources()) {
@@ -42,11 +40,12 @@ Exit runShow(Invocation& call) {
     for (const Setting& reading : electricalReadings(panel))
         text += fmt::format("  {:<28} {}\n", reading.key, reading.format(reading.get(project.setup)));
     text += "\nLimits, in whole pixels\n";
-    for (const Rule& rule : rulesOf(panel)) {
-        const Limit* limit = panel.limit(rule.key);
+    for (const RuleRef& each : rulesOf(panel)) {
+        const Rule& rule = *each;
+        const Limit* limit = panel.limit(rule);
         if (limit && limit->bounded())
             text += fmt::format("  {:<28} {:<7}{:<30} {}{} {}\n", rule.key, limit->symbol,
-                                describe(project.bands(rule.key), rule.dimension), nameOf(limit->basis),
+                                describe(project.bands(rule), rule.dimension), nameOf(limit->basis),
                                 limit->tentative ? ", tentative" : "", referenceOf(limit->section));
     }
     text += panel.errata.empty() ? "" : "\nErrata\n";

@@ -41,7 +41,7 @@ Exit runOptical(Invocation& call) {
     Project project = call.open();
     takeOpticalReadings(project, readText(call.path("FILE"), limits::readingsBytes), call.text("FILE"));
     Report report = check(project);
-    std::erase_if(report.findings, [](const Finding& finding) { return !finding.rule.starts_with("optical."); });
+    std::erase_if(report.findings, [](const Finding& finding) { return finding.rule->topic != Topic::Optical; });
     if (call.has("--output"))
         writeProjectFile(call.path("--output"), project);
     Json json = toJson(report);

@@ -1,5 +1,6 @@
 #include "app/cli/command.hpp"
 #include "core/base/text.hpp"
+#include "core/links/link_types.hpp"
 #include "core/patterns/patterns.hpp"
 #include "core/pictures/image_file.hpp"
 
@@ -10,7 +11,7 @@ namespace {
 
 Exit listPatterns(Invocation& call) {
     const PatternTarget target =
-        call.has("TARGET") ? targetOf(call.open()) : PatternTarget{{1920, 1080, 8}, {.links = 2}};
+        call.has("TARGET") ? targetOf(call.open()) : PatternTarget{{1920, 1080, 8}, {usualMapping(), 2}};
     Json json{{"patterns", Json::array()}};
     std::string text;
     for (const Pattern& pattern : patternsFor(target)) {
@@ -38,14 +39,16 @@ Exit runPattern(Invocation& call) {
         throw InputError("give TARGET NAME -o FILE, or TARGET --all -o FOLDER, or --list.");
     const PatternTarget target = targetOf(call.open());
     const Path path = call.path("--output");
-    const ImageFormat format = call.has("--format") ? imageFormatNamed(call.text("--format"))
-                               : call.has("--all")  ? ImageFormat::Png
-                                                    : imageFormatOf(path);
+    ImageFormat format = ImageFormat::Png;
+    if (call.has("--format"))
+        format = imageFormatNamed(call.text("--format"));
+    else if (!call.has("--all"))
+        format = imageFormatOf(path);
     if (call.has("--all"))
         writeAllPatterns(target, format, path);
     else
-        writeImage(choosePattern(target, call.text("NAME")).picture(call.number("--frame", 0, 1'000'000, 0)), format,
-                   path);
+        writeImage(choosePattern(target, call.text("NAME")).picture(call.number("--frame", 0, Pattern::lastFrame, 0)),
+                   format, path);
     call.wrote({imageNote(format, target)});
     return Done;
 }

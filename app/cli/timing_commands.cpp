@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace pb::cli {
 
 namespace {
@@ -38,10 +40,10 @@ Goal goalOption(const Invocation& call) {
 
 Json solutionJson(const Solution& solution) {
     const Timing& t = solution.timing;
-    Json json{{"timing.clock", t.clock.count},
-              {"timing.htotal", t.h.total()},
-              {"timing.vtotal", t.v.total()},
-              {"timing.rate", toJson(t.frameRate())}};
+    Json json{{rules::timingClock.key, t.clock.count},
+              {rules::timingHtotal.key, t.h.total()},
+              {rules::timingVtotal.key, t.v.total()},
+              {rules::timingRate.key, toJson(t.frameRate())}};
     for (const Porch& porch : porches)
         json[porch.key()] = porch.of(t);
     return json;
@@ -51,9 +53,10 @@ Exit runSolve(Invocation& call) {
     std::vector<Project> projects;
     for (const std::string& target : call.all("TARGET"))
         projects.push_back(call.open(target));
-    TimingRequest request{.rate = frequencyOption(call, "--rate", 1, 1000),
+    TimingRequest request{.rate = frequencyOption(call, "--rate", 1, TimingRequest::fastestRate),
                           .goal = goalOption(call),
-                          .count = static_cast<std::size_t>(call.number("--count", 1, 1000, 8))};
+                          .count =
+                              static_cast<std::size_t>(call.number("--count", 1, TimingRequest::mostSolutions, 8))};
     if (const auto clock = frequencyOption(call, "--clock", 1'000, 10'000'000'000))
         request.clock = Hertz::nearest(*clock);
     const CommonSetup common = commonSetup(projects, request);
@@ -80,11 +83,11 @@ Exit runSolve(Invocation& call) {
         if (projects.size() == 1 || powerCollides)
             break;
         text += fmt::format("{}  {:<30} {}\n", interval == intervals.front() ? "One power sequence for all:\n" : "",
-                            keyOf(interval), formatQuantity((*common.power)[interval].si(), Dimension::Time));
-        json["power"][std::string(keyOf(interval))] = toJson((*common.power)[interval].si());
+                            ruleOf(interval).key, formatQuantity((*common.power)[interval].si(), Dimension::Time));
+        json["power"][std::string(ruleOf(interval).key)] = toJson((*common.power)[interval].si());
     }
     for (const auto& [key, range] : projects.size() == 1 ? reachOf(projects.front()) : Reach())
-        json["reachable"][key] = {{"min", toJson(range.first)}, {"max", toJson(range.second)}};
+        json["reachable"][std::string(key)] = {{"min", toJson(range.first)}, {"max", toJson(range.second)}};
     call.print(json, text);
     return found.best.empty() || powerCollides ? LimitBroken : Done;
 }
@@ -93,13 +96,13 @@ Json importedJson(const ImportedTiming& imported) {
     const Timing& t = imported.timing;
     Json json{{"name", imported.name}, {"clock", t.clock.count}, {"hactive", t.h.active}, {"vactive", t.v.active}};
     for (const Porch& porch : porches)
-        json[std::string(porch.name)] = porch.of(t);
+        json[std::string(porch.rule.name())] = porch.of(t);
     json.update({{"htotal", t.h.total()},
                  {"vtotal", t.v.total()},
                  {"rate", toJson(t.frameRate())},
                  {"hsync_polarity", t.h.syncPositive ? "positive" : "negative"},
                  {"vsync_polarity", t.v.syncPositive ? "positive" : "negative"},
-                 {"mapping", imported.mapping ? Json(nameOf(*imported.mapping)) : Json()},
+                 {"mapping", imported.mapping ? Json(imported.mapping->name) : Json()},
                  {"links", imported.links ? Json(*imported.links) : Json()},
                  {"link_order", imported.linksSwapped ? Json(*imported.linksSwapped ? "swapped" : "normal") : Json()},
                  {"delays", Json::object()},
@@ -117,7 +120,7 @@ Exit runImport(Invocation& call) {
         json["timings"].push_back(importedJson(imported));
         text += fmt::format("  {}×{} in {}; porches {}{}  {}\n", imported.timing.h.active, imported.timing.v.active,
                             describe(imported.timing), porchText(imported.timing),
-                            imported.mapping ? "; " + std::string(nameOf(*imported.mapping)) : "", imported.name);
+                            imported.mapping ? "; " + std::string(imported.mapping->name) : "", imported.name);
         for (const std::string& note : imported.notes)
             text += "    " + note + "\n";
     }

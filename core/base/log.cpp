@@ -3,9 +3,12 @@
 #include "core/base/input_limits.hpp"
 #include "core/base/places.hpp"
 
+#include <fmt/format.h>
 #include <spdlog/logger.h>
 #include <spdlog/sinks/dist_sink.h>
 #include <spdlog/sinks/rotating_file_sink.h>
+
+#include <memory>
 
 namespace pb {
 namespace {

@@ -129,13 +129,6 @@ std::size_t TomlTable::choice(std::string_view key, const std::vector<std::strin
     fail(key, fmt::format("{} is not known. Use one of: {}.", inQuotes(value), join(choices)));
 }
 
-Basis TomlTable::basis(std::string_view key) {
-    std::vector<std::string> names;
-    for (int i = 0; i <= static_cast<int>(Basis::Assumed); ++i)
-        names.emplace_back(nameOf(static_cast<Basis>(i)));
-    return static_cast<Basis>(choice(key, names));
-}
-
 std::vector<std::string> TomlTable::texts(std::string_view key) {
     const toml::array* array = require(key).as_array();
     if (!array || !(array->empty() || array->is_homogeneous<std::string>()))

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/rules/limit.hpp"
+#include "core/base/quantity.hpp"
 
 #include <toml++/toml.h>
 
@@ -31,7 +31,7 @@ public:
     Rational requiredQuantity(std::string_view key, Dimension dimension);
     /// The index of the value among `choices`, in any letter case.
     std::size_t choice(std::string_view key, const std::vector<std::string>& choices);
-    Basis basis(std::string_view key);
+
     std::vector<std::string> texts(std::string_view key);
     TomlTable table(std::string_view key);
     /// One table or an array of them; none if the key is absent.

@@ -1,6 +1,10 @@
 #pragma once
 
-#include "core/model/measurement.hpp"
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 namespace pb {
 

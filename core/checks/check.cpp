@@ -1,21 +1,38 @@
+
 #include "core/checks/check.hpp"
 
 #include "core/checks/groups.hpp"
 #include "core/checks/waivers.hpp"
+#include "core/model/judge.hpp"
+#include "core/optical/optical_checks.hpp"
 
 namespace pb {
+namespace {
+
+/// A planned rule that has a limit is never left out: if no group knows its value, the setup may hold it by its key.
+void checkRemaining(const Project& project, Report& report) {
+    for (const RuleRef& rule : rulesOf(*project.panel))
+        if (rule->use == Rule::Planned && project.panel->limit(*rule) && !report.find(*rule))
+            report.findings.push_back(judge(project, rule, project.setup.value(*rule)));
+}
+
+void addNotes(const Project& project, Report& report) {
+    for (const Remark& note : project.panel->notes) {
+        Finding finding = findingOn(RuleRef::madeUp({note.name, "Datasheet note"}));
+        finding.basis = note.basis;
+        finding.reference = referenceOf(note.section);
+        finding.statement = note.text;
+        report.findings.push_back(std::move(finding));
+    }
+}
+
+} // namespace
 
 Report checkRules(const Project& project) {
     Report report;
-    for (const auto group :
-         {checkTiming, checkLink, checkPower, checkSource, checkCapture, checkElectrical, checkOptical})
+    for (const auto group : {checkTiming, checkLink, checkPower, checkSource, checkRemaining, checkCapture,
+                             checkElectrical, checkOptical, addNotes})
         group(project, report);
-    for (const Remark& note : project.panel->notes)
-        report.findings.push_back({.rule = note.name,
-                                   .title = "Datasheet note",
-                                   .basis = note.basis,
-                                   .reference = referenceOf(note.section),
-                                   .message = note.text});
     return report;
 }
 

@@ -4,7 +4,7 @@
 #include "core/checks/check.hpp"
 #include "core/checks/groups.hpp"
 #include "core/model/defaults.hpp"
-#include "core/model/judge.hpp"
+#include "core/model/link_type.hpp"
 
 #include <fmt/format.h>
 
@@ -21,10 +21,7 @@ void comparePins(const Panel& board, const Panel& module, Report& report) {
     const auto& theirs = module.connector.pins;
     const bool known = !ours.empty() && !theirs.empty();
     report.findings.push_back(derivedFinding(
-        "connector.plug", "Plug",
-        !known                         ? Status::Unchecked
-        : ours.size() == theirs.size() ? Status::Pass
-                                       : Status::Fail,
+        rules::connectorPlug, known ? passIf(ours.size() == theirs.size()) : Status::Unchecked,
         known ? fmt::format("The board has a plug of {} pins, and the module {}.", ours.size(), theirs.size())
               : "One of the two has no pin list, so the pins are not compared."));
     if (!known || ours.size() != theirs.size())
@@ -53,19 +50,19 @@ void comparePins(const Panel& board, const Panel& module, Report& report) {
     clashes.reserve(destructive.size());
     for (const auto& [what, pins] : destructive)
         clashes.push_back(fmt::format("{} on pin {}", what, join(pins)));
-    Finding power = derivedFinding(
-        "connector.power", "Power pins",
-        !clashes.empty() ? Status::Fail
-        : unfed.empty()  ? Status::Pass
-                         : Status::Warn,
-        !clashes.empty()
-            ? fmt::format("From the board to the module, {}. This can destroy either.", join(clashes, "; "))
-        : unfed.empty() ? "Power is on the same pins."
-                        : fmt::format("The board leaves pin {} open, where the module takes Vcc too.", join(unfed)));
+    Finding power = derivedFinding(rules::connectorPower, Status::Pass, "Power is on the same pins.");
+    if (!clashes.empty())
+        power = derivedFinding(
+            rules::connectorPower, Status::Fail,
+            fmt::format("From the board to the module, {}. This can destroy either.", join(clashes, "; ")));
+    else if (!unfed.empty())
+        power =
+            derivedFinding(rules::connectorPower, Status::Warn,
+                           fmt::format("The board leaves pin {} open, where the module takes Vcc too.", join(unfed)));
     power.absolute = !clashes.empty();
     report.findings.push_back(power);
     report.findings.push_back(
-        derivedFinding("connector.signals", "Signal pins", wrong.empty() ? Status::Pass : Status::Fail,
+        derivedFinding(rules::connectorSignals, wrong.empty() ? Status::Pass : Status::Fail,
                        wrong.empty() ? "Signals and grounds are on the same pins."
                                      : fmt::format("Signals or grounds differ on pin {}.", join(wrong[""]))));
 }
@@ -74,28 +71,26 @@ void compareBacklights(const Panel& board, const Panel& module, Report& report) 
     const Backlight& ours = board.backlight;
     const Backlight& theirs = module.backlight;
     const bool known = ours.kind != Backlight::Unknown && theirs.kind != Backlight::Unknown;
-    Finding kind = derivedFinding("backlight.kind", "Backlight",
-                                  !known                               ? Status::Unchecked
-                                  : ours.summary() == theirs.summary() ? Status::Pass
-                                                                       : Status::Fail,
-                                  fmt::format("The board's backlight driver is for: {}. The module's backlight is: {}.",
-                                              ours.summary(), theirs.summary()));
+    Finding kind =
+        derivedFinding(rules::backlightKind, known ? passIf(ours.summary() == theirs.summary()) : Status::Unchecked,
+                       fmt::format("The board's backlight driver is for: {}. The module's backlight is: {}.",
+                                   ours.summary(), theirs.summary()));
     kind.absolute = ours.kind == Backlight::Ccfl && theirs.kind == Backlight::Led;
-    kind.message += kind.absolute ? " An inverter destroys LEDs." : "";
+    if (kind.absolute)
+        kind.remarks.emplace_back("An inverter destroys LEDs.");
     report.findings.push_back(kind);
     if (kind.status != Status::Pass || ours.kind == Backlight::None)
         return;
     if (!ours.connector.pins.empty() && !theirs.connector.pins.empty())
-        report.findings.push_back(
-            derivedFinding("backlight.connector", "Backlight plug",
-                           ours.connector.pins == theirs.connector.pins ? Status::Pass : Status::Fail,
-                           fmt::format("The board's backlight plug is {}; the module's is {}.",
-                                       join(ours.connector.pins, " "), join(theirs.connector.pins, " "))));
-    const Limit* served = board.limit("backlight.voltage");
-    const Limit* needed = module.limit("backlight.voltage");
+        report.findings.push_back(derivedFinding(
+            rules::backlightConnector, ours.connector.pins == theirs.connector.pins ? Status::Pass : Status::Fail,
+            fmt::format("The board's backlight plug is {}; the module's is {}.", join(ours.connector.pins, " "),
+                        join(theirs.connector.pins, " "))));
+    const Limit* served = board.limit(rules::backlightVoltage);
+    const Limit* needed = module.limit(rules::backlightVoltage);
     if (served && needed && served->bounded() && needed->max)
         report.findings.push_back(derivedFinding(
-            "backlight.range", "Driver range",
+            rules::backlightRange,
             served->admits(needed->max->value) && (!needed->min || served->admits(needed->min->value)) ? Status::Pass
                                                                                                        : Status::Warn,
             fmt::format("The board's driver was made for {}; the module needs {}.",
@@ -116,7 +111,7 @@ Project onBoard(const Project& board, const std::shared_ptr<const Panel>& module
     setup.waivers.clear();
     setup.values.clear();
     setup.measurement.reset();
-    if (board.panel->link.lvds() != module->link.lvds())
+    if (board.panel->link.type() != module->link.type())
         setup.mapping = module->link.mapping;
     if (board.panel->backlight.kind != module->backlight.kind)
         setup.backlightCurrent.reset();
@@ -133,12 +128,12 @@ Project onBoard(const Project& board, const std::shared_ptr<const Panel>& module
 
 std::vector<Difference> sideBySide(const Project& board, const Project& plugged, const Report& report) {
     std::vector<Difference> rows;
-    const auto add = [&](const std::string& topic, std::initializer_list<std::string_view> rules,
+    const auto add = [&](const std::string& topic, const std::vector<RuleRef>& covered,
                          const std::function<std::string(const Project&)>& text) {
         Difference row{topic, text(board), text(plugged)};
         std::optional<Status> worst;
         for (const Finding& finding : report.findings) {
-            if (std::find(rules.begin(), rules.end(), finding.rule) == rules.end())
+            if (std::find(covered.begin(), covered.end(), finding.rule) == covered.end())
                 continue;
             worst =
                 finding.status == Status::Unchecked ? worst : std::min(worst.value_or(Status::Pass), finding.status);
@@ -147,26 +142,29 @@ std::vector<Difference> sideBySide(const Project& board, const Project& plugged,
         row.status = worst.value_or(Status::Unchecked);
         rows.push_back(row);
     };
-    add("Power pins", {"connector.power", "connector.plug"}, [](const Project& p) {
+    add("Power pins", {rules::connectorPower, rules::connectorPlug}, [](const Project& p) {
         return fmt::format("{} pins; Vcc on {}", p.panel->connector.pins.size(), p.panel->pinsOf("VCC"));
     });
-    add("Link", {"link.count", "connector.signals"}, [](const Project& p) { return p.panel->link.summary(); });
-    add("Mapping", {"link.mapping", "link.sync_bits"}, [](const Project& p) {
-        return std::string(nameOf(p.expected().mapping)) + (p.panel->needsSyncLow ? ", HS and VS low" : "");
+    add("Link", {rules::linkCount, rules::connectorSignals}, [](const Project& p) { return p.panel->link.summary(); });
+    std::vector<RuleRef> ofMapping = plugged.panel->link.type().facts().rules;
+    ofMapping.emplace_back(rules::linkMapping);
+    add("Mapping", ofMapping, [](const Project& p) {
+        return std::string(p.expected().mapping.name) + (p.panel->needsSyncLow ? ", HS and VS low" : "");
     });
-    add("Pixels", {"timing.active"},
+    add("Pixels", {rules::timingActive},
         [](const Project& p) { return fmt::format("{}×{}", p.panel->width, p.panel->height); });
-    add("Backlight", {"backlight.kind", "backlight.connector", "backlight.range"},
+    add("Backlight", {rules::backlightKind, rules::backlightConnector, rules::backlightRange},
         [](const Project& p) { return p.panel->backlight.summary(); });
-    add("Outline", {"mechanical.size"}, [](const Project& p) { return outlineText(*p.panel); });
-    for (const Rule& rule : limitRules()) {
-        const Finding* finding = report.find(rule.key);
-        if (rule.use != Rule::Planned || !finding || !finding->value || !plugged.panel->limit(rule.key) ||
-            rule.key.ends_with("blank"))
+    add("Outline", {rules::mechanicalSize}, [](const Project& p) { return outlineText(*p.panel); });
+    for (const RuleRef& each : allRules()) {
+        const Rule& rule = *each;
+        const Finding* finding = report.find(rule);
+        if (rule.use != Rule::Planned || !finding || !finding->value || !plugged.panel->limit(rule) ||
+            rule == rules::timingHblank || rule == rules::timingVblank)
             continue;
-        add(std::string(rule.title), {rule.key}, [&](const Project& p) {
+        add(std::string(rule.title), {each}, [&](const Project& p) {
             return &p == &board ? formatRounded(*finding->value, rule.dimension)
-                                : describe(p.bands(rule.key), rule.dimension) +
+                                : describe(p.bands(rule), rule.dimension) +
                                       (finding->basis == Basis::Assumed ? ", assumed" : "");
         });
     }
@@ -185,21 +183,20 @@ Comparison compare(const Project& board, const std::shared_ptr<const Panel>& mod
     const bool sameLink = ours.link.summary() == module->link.summary();
     Report report = sameSize ? check(plugged) : checkRules(plugged);
     std::erase_if(report.findings, [&](const Finding& f) {
-        return f.measured || (f.rule == "link.mapping" && ours.link.lvds() != module->link.lvds());
+        return f.measured() || (f.rule == rules::linkMapping && ours.link.type() != module->link.type());
     });
     comparePins(ours, *module, report);
     compareBacklights(ours, *module, report);
     report.findings.push_back(derivedFinding(
-        "link.count", "Link", sameLink ? Status::Pass : Status::Fail,
+        rules::linkCount, sameLink ? Status::Pass : Status::Fail,
         fmt::format("The board sends {}; the module needs {}.", ours.link.summary(), module->link.summary())));
-    report.findings.push_back(derivedFinding("timing.active", "Active size", sameSize ? Status::Pass : Status::Fail,
+    report.findings.push_back(derivedFinding(rules::timingActive, sameSize ? Status::Pass : Status::Fail,
                                              fmt::format("The board sends {}×{} pixels; the module has {}×{}.",
                                                          ours.width, ours.height, module->width, module->height)));
     report.findings.push_back(derivedFinding(
-        "mechanical.size", "Outline",
+        rules::mechanicalSize,
         ours.outline[0] == 0 || module->outline[0] == 0 ? Status::Unchecked
-        : ours.outline == module->outline               ? Status::Pass
-                                                        : Status::Warn,
+                                                        : passIf(ours.outline == module->outline, Status::Warn),
         fmt::format("The housing is for {}; the module is {}.", outlineText(ours), outlineText(*module))));
     return {report, sideBySide(board, plugged, report)};
 }
@@ -214,16 +211,12 @@ CommonSetup commonSetup(std::span<const Project> projects, const TimingRequest& 
         std::optional<Limit> common = Limit{.min = Bound{0}};
         std::vector<std::string> demands;
         for (const Project& project : timed) {
-            // Linux's two delays each span a ramp, which is settled by now, and the interval after it.
-            const bool afterRise = interval == Interval::VccToData;
-            std::vector<Limit> limits = project.bands(keyOf(interval));
-            for (Limit sum : afterRise || interval == Interval::OffTime
-                                 ? project.bands(afterRise ? "power.prepare" : "power.unprepare")
-                                 : std::vector<Limit>())
-                if (sum.min)
-                    limits.push_back(
-                        {.min = Bound{sum.min->value - power[afterRise ? Interval::VccRise : Interval::VccFall].si()},
-                         .basis = sum.basis});
+            std::vector<Limit> limits = project.bands(ruleOf(interval));
+            // The ramp is settled by now.
+            for (const auto& [rule, ramp, rest] : rampsAndRests)
+                for (const Limit& sum : project.bands(rule))
+                    if (rest == interval && sum.min)
+                        limits.push_back({.min = Bound{sum.min->value - power[ramp].si()}, .basis = sum.basis});
             for (const Limit& limit : limits) {
                 common = common ? intersection(*common, limit) : common;
                 demands.push_back(fmt::format("{} on {}{}", describe({&limit, 1}, Dimension::Time), project.panel->id,
@@ -232,7 +225,7 @@ CommonSetup commonSetup(std::span<const Project> projects, const TimingRequest& 
         }
         if (!common)
             result.powerCollisions.push_back(
-                fmt::format("{} must be {}.", findRule(keyOf(interval))->title, join(demands, " and ")));
+                fmt::format("{} must be {}.", ruleOf(interval).title, join(demands, " and ")));
         else if (!common->admits(power[interval].si()))
             power[interval] = Picoseconds::nearest(comfortableValue(&*common, power[interval].si()));
     }

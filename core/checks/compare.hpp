@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/checks/solver.hpp"
+#include "core/rules/report.hpp"
 
 namespace pb {
 

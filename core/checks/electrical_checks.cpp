@@ -1,11 +1,11 @@
+
 #include "core/checks/climate.hpp"
-#include "core/checks/groups.hpp"
 #include "core/model/judge.hpp"
+#include "core/rules/report.hpp"
 
 #include <algorithm>
 
 namespace pb {
-
 namespace {
 
 using Reading = std::optional<Rational>;
@@ -16,106 +16,118 @@ Reading productOf(Reading a, Reading b) {
 
 /// The one of two readings that is nearer to breaking a limit.
 Reading worseOf(const Limit& limit, Reading a, Reading b) {
-    return a && b && limit.bounded() ? (limit.margin(*a) < limit.margin(*b) ? a : b) : a ? a : b;
+    if (!a || !b || !limit.bounded())
+        return a ? a : b;
+    return limit.margin(*a) < limit.margin(*b) ? a : b;
 }
 
-Reading computedValue(const Project& project, const Rule& rule) {
+Reading distanceFromHarmonics(Reading frequency, Rational lineRate) {
+    if (!frequency)
+        return std::nullopt;
+    return roundTo(
+        (*frequency - lineRate * std::max<std::int64_t>((*frequency / lineRate).round(), 1)).abs().toDouble(), 1);
+}
+
+Reading wetBulbOf(Reading celsius, Reading humidity) {
+    return celsius && humidity ? Reading(roundTo(wetBulb(celsius->toDouble(), humidity->toDouble()), Rational(1, 100)))
+                               : std::nullopt;
+}
+
+/// Without a formula, a rule judges the reading that is its field.
+Reading valueOf(const Project& project, const Rule& rule) {
+    using namespace rules;
     const Setup& setup = project.setup;
     const Reading own = setup.value(rule.field);
-    if (rule.key.starts_with("supply.power"))
+    if (rule == supplyPowerWhite || rule == supplyPowerBlack || rule == supplyPowerStripes)
         return productOf(own, siOf(setup.supply));
-    if (rule.key == "backlight.power")
+    if (rule == backlightPower)
         return productOf(productOf(own, siOf(setup.backlightCurrent)), project.panel->backlight.count);
-    if (rule.key == "logic.absolute" || rule.key == "backlight.voltage_absolute")
-        return worseOf(*project.panel->limit(rule.key), own,
-                       setup.value(rule.key == "logic.absolute" ? "logic.low" : "backlight.voltage"));
-    if (rule.key == "backlight.harmonics" && own) {
-        const Rational lineRate = project.achieved().lineRate();
-        return roundTo((*own - lineRate * std::max<std::int64_t>((*own / lineRate).round(), 1)).abs().toDouble(), 1);
-    }
-    if (!rule.key.ends_with("wet_bulb"))
-        return own;
-    const Reading celsius =
-        setup.value(rule.key == "environment.wet_bulb" ? "environment.temperature" : "environment.storage_temperature");
-    return own && celsius ? Reading(roundTo(wetBulb(celsius->toDouble(), own->toDouble()), Rational(1, 100)))
-                          : std::nullopt;
+    if (rule == logicAbsolute)
+        return worseOf(*project.panel->limit(rule), own, setup.value(logicLow));
+    if (rule == backlightVoltageAbsolute)
+        return worseOf(*project.panel->limit(rule), own, setup.value(backlightVoltage));
+    if (rule == backlightHarmonics)
+        return distanceFromHarmonics(own, project.achieved().lineRate());
+    if (rule == environmentWetBulb)
+        return wetBulbOf(setup.value(environmentTemperature), own);
+    if (rule == environmentStorageWetBulb)
+        return wetBulbOf(setup.value(environmentStorageTemperature), own);
+    return own;
 }
 
 /// Of the two start voltages one applies, and the cold one unless the ambient temperature is known to be warm.
 bool applies(const Project& project, const Rule& rule) {
-    const Reading celsius = project.setup.value("environment.temperature");
+    const Reading celsius = project.setup.value(rules::environmentTemperature);
     const auto& warmFrom = project.panel->backlight.warmFrom;
-    const bool warm = celsius && warmFrom && *celsius >= *warmFrom && project.panel->limit("backlight.start_warm");
-    return rule.key == "backlight.start_voltage" ? !warm : rule.key != "backlight.start_warm" || warm;
+    const bool warm = celsius && warmFrom && *celsius >= *warmFrom && project.panel->limit(rules::backlightStartWarm);
+    return rule != (warm ? rules::backlightStartVoltage : rules::backlightStartWarm);
 }
 
-void soften(Finding& finding, Status status, std::string_view reason) {
+void soften(Finding& finding, Status status, const char* reason) {
     if (finding.status != Status::Fail)
         return;
     finding.status = status;
-    finding.message = finding.message.substr(0, finding.message.rfind(finding.consequence)).append(reason);
     finding.consequence.clear();
+    finding.remarks.emplace_back(reason);
 }
 
 /// Conditions that the sheets attach to a limit.
 void applyConditions(const Project& project, Finding& finding) {
-    const Panel& panel = *project.panel;
-    const Reading pulse = project.setup.value("backlight.pulse_current");
-    const Limit* steady = panel.limit("backlight.absolute");
-    const Limit* current = panel.limit("backlight.current");
-    if (finding.rule.starts_with("backlight.pulse_") && pulse && steady && steady->bounded() && steady->admits(*pulse))
+    using namespace rules;
+    const Rule& rule = *finding.rule;
+    const Reading pulse = project.setup.value(backlightPulseCurrent);
+    const Limit* steady = project.panel->limit(backlightAbsolute);
+    const Limit* current = project.panel->limit(backlightCurrent);
+    const bool ofPulses = rule == backlightPulseCurrent || rule == backlightPulseWidth || rule == backlightPulseDuty;
+    if (ofPulses && pulse && steady && steady->bounded() && steady->admits(*pulse))
         soften(finding, Status::Pass, "That does not apply, as the pulses stay within the steady rating.");
-    if (finding.rule == "backlight.pulse_current" && finding.status == Status::Pass && steady &&
-        !steady->admits(*pulse) &&
-        !(project.setup.value("backlight.pulse_width") && project.setup.value("backlight.pulse_duty"))) {
+    if (rule == backlightPulseCurrent && finding.status == Status::Pass && steady && !steady->admits(*pulse) &&
+        !(project.setup.value(backlightPulseWidth) && project.setup.value(backlightPulseDuty))) {
         finding.status = Status::Unchecked;
-        finding.message +=
-            " That is above the steady rating and holds for short pulses only: give their width and duty.";
+        finding.remarks.emplace_back(
+            "That is above the steady rating and holds for short pulses only: give their width and duty.");
     }
-    if ((finding.rule == "backlight.power" || finding.rule == "backlight.voltage") && current && current->typ &&
+    if ((rule == backlightPower || rule == backlightVoltage) && current && current->typ &&
         siOf(project.setup.backlightCurrent) != current->typ)
         soften(finding, Status::Warn, "The limit is stated at the typical current, and this is at another.");
 }
 
 /// Width and height do not give an eye's shape. The mask is certainly clear if even a diamond of that size clears it.
 void checkEyeMask(const Project& project, Report& report) {
-    const Finding* width = report.find("link.eye_width");
-    const Finding* height = report.find("link.eye_height");
+    const Finding* width = report.find(rules::linkEyeWidth);
+    const Finding* height = report.find(rules::linkEyeHeight);
     if (project.panel->eyeMask.empty() || !width || !height)
         return;
-    Finding finding{.rule = "link.eye_mask",
-                    .title = "Eye mask",
-                    .field = "link.eye_width",
-                    .basis = Basis::Derived,
-                    .reference = width->reference,
-                    .message = "The eye mask needs both the width and the height of the eye.",
-                    .measured = true};
-    if (width->value > Rational(0) && height->value > Rational(0)) {
+    const auto outcome = [&]() -> std::pair<Status, const char*> {
+        if (!(width->value > Rational(0) && height->value > Rational(0)))
+            return {Status::Unchecked, "The eye mask needs both the width and the height of the eye."};
         const Rational halfWidth = *width->value / periodOf(Per::Bit, project.sent(), project.achieved()) / 2;
-        const bool clear =
-            std::all_of(project.panel->eyeMask.begin(), project.panel->eyeMask.end(), [&](const auto& corner) {
+        if (std::all_of(project.panel->eyeMask.begin(), project.panel->eyeMask.end(), [&](const auto& corner) {
                 return (corner.first - Rational(1, 2)).abs() / halfWidth + corner.second.abs() / (*height->value / 2) <=
                        1;
-            });
-        finding.status = clear ? Status::Pass : width->broken() || height->broken() ? Status::Fail : Status::Warn;
-        finding.message = clear ? "Any convex eye of this width and height, centred on the mask, clears it."
-                          : finding.status == Status::Fail ? "The eye is smaller than the mask."
-                                                           : "The eye is wide and high enough, but may still touch the "
-                                                             "corners of the mask. Run a mask test on the scope.";
-    }
+            }))
+            return {Status::Pass, "Any convex eye of this width and height, centred on the mask, clears it."};
+        if (width->broken() || height->broken())
+            return {Status::Fail, "The eye is smaller than the mask."};
+        return {Status::Warn, "The eye is wide and high enough, but may still touch the corners of the mask. Run a "
+                              "mask test on the scope."};
+    }();
+    Finding finding = derivedFinding(rules::linkEyeMask, outcome.first, outcome.second);
+    finding.reference = width->reference;
+    finding.origin = Origin::Reading;
     report.findings.push_back(finding);
 }
 
 } // namespace
 
 void checkElectrical(const Project& project, Report& report) {
-    for (const Rule& rule : benchRules()) {
-        if (rule.key.starts_with("optical.") || !project.panel->limit(rule.key) || !applies(project, rule))
+    for (const RuleRef& rule : rulesOf(*project.panel)) {
+        if (rule->use == Rule::Planned || rule->topic == Topic::Optical || !project.panel->limit(*rule) ||
+            !applies(project, *rule))
             continue;
-        const Reading value = rule.use == Rule::Entered ? project.setup.value(rule.key) : computedValue(project, rule);
-        Finding finding = judge(project, rule, value);
+        Finding finding = judge(project, rule, valueOf(project, *rule));
+        finding.origin = Origin::Reading;
         applyConditions(project, finding);
-        finding.measured = true;
         report.findings.push_back(std::move(finding));
     }
     checkEyeMask(project, report);

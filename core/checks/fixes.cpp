@@ -3,6 +3,7 @@
 #include "core/checks/groups.hpp"
 #include "core/checks/solver.hpp"
 #include "core/model/defaults.hpp"
+#include "core/model/settings.hpp"
 
 #include <fmt/format.h>
 
@@ -17,18 +18,18 @@ public:
     FixCandidates(const Project& project, const Finding& finding, const std::optional<Fix>& nearest)
         : m_project(project), m_start(startingProject(project.panel)), m_finding(finding),
           m_setting(settingOf(*project.panel, finding.field)) {
-        if (finding.rule == "link.mapping")
+        if (finding.rule == rules::linkMapping)
             addMapping();
-        else if (finding.rule == "source.achieved")
+        else if (finding.rule == rules::sourceAchieved)
             addPll();
-        else if (finding.rule == "source.dsi_clock")
+        else if (finding.rule == rules::sourceDsiClock)
             for (const int lanes : {4, 3, 2, 1})
                 addValue(lanes);
-        else if (!finding.rule.starts_with("source.") || !finding.field.starts_with("timing."))
+        else if (finding.rule->topic != Topic::Source || !finding.rule->ofTiming)
             addValues();
-        if (nearest && finding.rule.starts_with("source."))
+        if (nearest && finding.rule->topic == Topic::Source)
             m_fixes.push_back(*nearest);
-        if (finding.field.starts_with("timing."))
+        if (finding.rule->ofTiming)
             addTimings(nearest);
     }
 
@@ -36,35 +37,35 @@ public:
 
 private:
     void addMapping() {
-        const std::string wanted(nameOf(m_project.expected().mapping));
+        const std::string wanted(m_project.expected().mapping.name);
         if (const auto& strap = m_project.panel->strap) {
             const std::string level = m_project.setup.strapHigh ? "low" : "high";
-            m_fixes.push_back({fmt::format("Set {} {}", strap->name, level), {{"strap." + strap->name, level}}});
+            m_fixes.push_back({fmt::format("Set {} {}", strap->name, level), {{strap->key(), level}}});
         }
-        m_fixes.push_back({"Send " + wanted, {{"link.mapping", wanted}}});
+        m_fixes.push_back({"Send " + wanted, {{m_setting.key, wanted}}});
     }
 
     void addPll() {
         const ClockTree& tree = m_project.setup.source->clock;
         const std::string pll = formatQuantity(m_project.setup.timing.clock.si() * tree.step, Dimension::Frequency);
         if (tree.kind == ClockTree::Divided)
-            m_fixes.push_back({"Set the PLL to " + pll, {{"source.pll", pll}}});
+            m_fixes.push_back({"Set the PLL to " + pll, {{std::string(sourcePllKey), pll}}});
     }
 
     void addValue(Setting::Value value) {
         if (!value)
             return;
         const std::string text = m_setting.format(value);
-        const bool own = m_finding.rule == m_finding.field;
+        const bool own = m_finding.rule->key == m_finding.field;
         m_fixes.push_back({own ? "Set to " + text : fmt::format("Set {} to {}", midSentence(m_setting.title), text),
                            {{m_setting.key, text}}});
     }
 
     void addValues() {
         const Setting::Value present = m_setting.get(m_project.setup);
-        const std::vector<Limit> bands = m_project.bands(m_setting.key);
+        const std::vector<Limit> bands = m_setting.bands(m_project);
         const Limit* band = present ? nearestBand(bands, *present) : nullptr;
-        if (m_finding.rule == "timing.alignment") {
+        if (m_finding.rule == rules::timingAlignment) {
             const int links = m_project.panel->link.links;
             const Rational inside = band ? band->snap(*present, links) : *present;
             addValue((inside / links).ceil() * links);
@@ -82,11 +83,11 @@ private:
     }
 
     void addTimings(const std::optional<Fix>& nearest) {
-        const Limit* band = nearestBand(m_project.panel->bands("timing.rate"), m_project.setup.timing.frameRate());
+        const Limit* band = nearestBand(m_project.panel->bands(rules::timingRate), m_project.setup.timing.frameRate());
         const std::string rate = formatQuantity(comfortableValue(band, 60), Dimension::Frequency);
         for (Fix fix : std::vector(m_fixes)) {
             fix.label += " at " + rate;
-            fix.changes.push_back({"timing.rate", rate});
+            fix.changes.push_back({std::string(rules::timingRate.key), rate});
             m_fixes.push_back(fix);
         }
         if (nearest)
@@ -102,7 +103,7 @@ private:
 };
 
 bool isOfTiming(const Finding& finding) {
-    return finding.broken() && (finding.field.starts_with("timing.") || finding.rule == "source.dsi_clock");
+    return finding.broken() && !finding.measured() && (finding.rule->ofTiming || finding.rule == rules::sourceDsiClock);
 }
 
 /// Where the source makes another clock, the rate that was meant matters more than the totals.
@@ -128,7 +129,7 @@ Outcome tryFix(Project project, const Report& before, const Finding& finding, co
     }
     Outcome outcome = Outcome::Mends;
     for (const Finding& now : checkRules(project).findings) {
-        const Finding* earlier = before.find(now.rule);
+        const Finding* earlier = before.find(*now.rule);
         if (now.broken() && now.rule == finding.rule)
             return Outcome::Useless;
         if (now.status == Status::Fail && !(earlier && earlier->status == Status::Fail))
@@ -143,7 +144,7 @@ void attachFixes(const Project& project, Report& report) {
     const auto faults = std::count_if(report.findings.begin(), report.findings.end(), isOfTiming);
     const std::optional<Fix> nearest = faults > 0 ? nearestLegalTiming(project) : std::nullopt;
     for (Finding& finding : report.findings) {
-        if (!finding.broken() || finding.measured || finding.field.empty() || finding.field == "source")
+        if (!finding.broken() || finding.measured() || finding.field.empty() || finding.field == sourceKey)
             continue;
         const FixCandidates candidates(project, finding, isOfTiming(finding) ? nearest : std::nullopt);
         for (const Fix& fix : candidates.all()) {
@@ -153,7 +154,7 @@ void attachFixes(const Project& project, Report& report) {
             if (outcome == Outcome::Mends)
                 break;
         }
-        const bool choice = finding.rule == "source.achieved" || (faults > 2 && isOfTiming(finding));
+        const bool choice = finding.rule == rules::sourceAchieved || (faults > 2 && isOfTiming(finding));
         if (choice && nearest && finding.fix != nearest && tryFix(project, report, finding, *nearest) == Outcome::Mends)
             finding.alternative = nearest;
     }

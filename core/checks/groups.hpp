@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/rules/finding.hpp"
+#include "core/model/setup.hpp"
+#include "core/rules/report.hpp"
 
 /// The groups of rules. Each appends one finding per rule, without fixes.
 namespace pb {
@@ -11,7 +12,6 @@ void checkPower(const Project& project, Report& report);
 void checkSource(const Project& project, Report& report);
 void checkCapture(const Project& project, Report& report);
 void checkElectrical(const Project& project, Report& report);
-void checkOptical(const Project& project, Report& report);
 
 /// Runs every group.
 Report checkRules(const Project& project);

@@ -15,7 +15,7 @@ struct AreaRange {
 std::vector<AreaRange> areaRanges(const Project& project, Hold hold) {
     const Timing timing = hold == Hold::Clock ? project.achieved() : project.setup.timing;
     const Rational unbounded = std::int64_t{Axis::largestTotal} * Axis::largestTotal;
-    const auto bands = project.panel->bands(hold == Hold::Clock ? "timing.rate" : "timing.clock");
+    const auto bands = project.panel->bands(hold == Hold::Clock ? rules::timingRate : rules::timingClock);
     std::vector<AreaRange> ranges;
     for (const Limit& band : bands) {
         const auto area = [&](const std::optional<Bound>& bound, Rational otherwise) {
@@ -37,9 +37,9 @@ Limit totalRange(const Panel& panel, bool horizontal) {
     const int active = horizontal ? panel.width : panel.height;
     std::optional<Bound> low;
     std::optional<Bound> high;
-    for (const auto& [rule, offset] : {std::pair{horizontal ? "timing.htotal" : "timing.vtotal", 0},
-                                       {horizontal ? "timing.hblank" : "timing.vblank", active}}) {
-        const Limit* limit = panel.limit(rule);
+    for (const auto& [rule, offset] :
+         {std::pair{&axisRules(horizontal).total, 0}, {&axisRules(horizontal).blank, active}}) {
+        const Limit* limit = panel.limit(*rule);
         if (limit && limit->min) {
             const Rational edge = limit->min->value + offset + (limit->min->exclusive ? 1 : 0);
             low = !low || edge > low->value ? Bound{edge, limit->min->basis} : low;
@@ -53,7 +53,7 @@ Limit totalRange(const Panel& panel, bool horizontal) {
     for (const auto end : {&Limit::min, &Limit::max}) {
         std::optional<Bound> sum = Bound{active};
         for (const Porch& porch : std::span(porches).subspan(horizontal ? 0 : 3, 3)) {
-            const Limit* part = panel.limit(porch.key());
+            const Limit* part = panel.limit(porch.rule);
             sum = sum && part && part->*end
                       ? std::optional(Bound{sum->value + (part->*end)->value, (part->*end)->basis})
                       : std::nullopt;
@@ -74,7 +74,7 @@ std::vector<TotalsRegion> legalTotals(const Project& project, Hold hold) {
     const double top = v.max->value.toDouble();
     const double bottom = v.min->value.toDouble();
     std::vector<TotalsRegion> regions;
-    const auto held = project.panel->bands(hold == Hold::Clock ? "timing.clock" : "timing.rate");
+    const auto held = project.panel->bands(hold == Hold::Clock ? rules::timingClock : rules::timingRate);
     const Rational value = hold == Hold::Clock ? project.achieved().clock.si() : project.setup.timing.frameRate();
     if (!held.empty() && std::none_of(held.begin(), held.end(), [&](const Limit& band) { return band.admits(value); }))
         return regions;

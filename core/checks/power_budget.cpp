@@ -1,10 +1,15 @@
 #include "core/checks/power_budget.hpp"
 
+#include "core/rules/rules.hpp"
+
+#include <algorithm>
+#include <tuple>
+
 namespace pb {
 
 namespace {
 
-BudgetRow::Range budgetRange(const Panel& panel, const std::string& rule) {
+BudgetRow::Range budgetRange(const Panel& panel, const Rule& rule) {
     const Limit* limit = panel.limit(rule);
     return limit ? BudgetRow::Range{limit->typ, limit->max ? std::optional(limit->max->value) : std::nullopt}
                  : BudgetRow::Range{};
@@ -14,15 +19,19 @@ BudgetRow::Range budgetRange(const Panel& panel, const std::string& rule) {
 
 std::vector<BudgetRow> powerBudget(const Panel& panel) {
     std::vector<BudgetRow> rows;
-    const auto volts = budgetRange(panel, "supply.voltage").typical;
-    for (const std::string pattern : {"white", "black", "stripes"}) {
-        BudgetRow row{pattern, budgetRange(panel, "supply.current_" + pattern),
-                      budgetRange(panel, "supply.power_" + pattern), budgetRange(panel, "backlight.power")};
+    const auto volts = budgetRange(panel, rules::supplyVoltage).typical;
+    const std::tuple<const char*, const Rule&, const Rule&> patterns[] = {
+        {"white", rules::supplyCurrentWhite, rules::supplyPowerWhite},
+        {"black", rules::supplyCurrentBlack, rules::supplyPowerBlack},
+        {"stripes", rules::supplyCurrentStripes, rules::supplyPowerStripes}};
+    for (const auto& [pattern, drawn, power] : patterns) {
+        BudgetRow row{pattern, budgetRange(panel, drawn), budgetRange(panel, power),
+                      budgetRange(panel, rules::backlightPower)};
         for (const auto side : {&BudgetRow::Range::typical, &BudgetRow::Range::worst}) {
             if (row.current.*side && volts)
                 row.cell.*side = std::max((row.cell.*side).value_or(0), *(row.current.*side) * *volts);
-            const auto current = budgetRange(panel, "backlight.current").*side;
-            const auto voltage = budgetRange(panel, "backlight.voltage").*side;
+            const auto current = budgetRange(panel, rules::backlightCurrent).*side;
+            const auto voltage = budgetRange(panel, rules::backlightVoltage).*side;
             if (!(row.backlight.*side) && current && voltage)
                 row.backlight.*side = *current * *voltage * panel.backlight.count;
             if (row.cell.*side && (row.backlight.*side || panel.backlight.kind == Backlight::None))

@@ -1,6 +1,5 @@
 #include "core/checks/solver.hpp"
 
-#include "core/base/text.hpp"
 #include "core/checks/timing_space.hpp"
 
 #include <fmt/format.h>
@@ -181,16 +180,17 @@ std::vector<std::string> collisionsOf(const TimingSpace& space, const TimingRequ
     const auto cited = [](const WholeRange& of) {
         return of.lowBy == of.highBy || of.highBy.empty() ? of.lowBy : of.lowBy + "; " + of.highBy;
     };
-    const Rational slowest = request.clock  ? request.clock->count
-                             : space.clocks ? space.clocks->front()
-                                            : space.clock.low;
-    const Rational fastest = request.clock  ? request.clock->count
-                             : space.clocks ? space.clocks->back()
-                                            : space.clock.high;
-    return {fmt::format("The clock is {}{}.", range(slowest, fastest),
-                        request.clock  ? ""
-                        : space.clocks ? ", in the steps that the source makes"
-                                       : " (" + cited(space.clock) + ")"),
+    std::pair<Rational, Rational> clocks{space.clock.low, space.clock.high};
+    std::string why = " (" + cited(space.clock) + ")";
+    if (request.clock) {
+        clocks = {request.clock->count, request.clock->count};
+        why.clear();
+    } else if (space.clocks) {
+        clocks = {space.clocks->front(), space.clocks->back()};
+        why = ", in the steps that the source makes";
+    }
+    const auto [slowest, fastest] = clocks;
+    return {fmt::format("The clock is {}{}.", range(slowest, fastest), why),
             fmt::format("The totals are {} to {} ({}) by {} to {} ({}).", space.h.total.low, space.h.total.high,
                         cited(space.h.total), space.v.total.low, space.v.total.high, cited(space.v.total)),
             fmt::format("Together they give {}, and never {}.",
@@ -234,7 +234,8 @@ Reach reachOf(const Project& project, const Job& job) {
         widen(3, {low, std::int64_t{h} * v}, {high, std::int64_t{h} * v});
     });
     Reach reach;
-    constexpr std::array keys{"timing.htotal", "timing.vtotal", "timing.clock", "timing.rate"};
+    constexpr std::array keys{rules::timingHtotal.key, rules::timingVtotal.key, rules::timingClock.key,
+                              rules::timingRate.key};
     for (std::size_t i = 0; i < keys.size(); ++i)
         if (const auto& [low, high] = ends.at(i); low.second != 0)
             reach[keys.at(i)] = {Rational(low.first, low.second), Rational(high.first, high.second)};

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/worker_pool.hpp"
-#include "core/rules/finding.hpp"
+#include "core/model/setup.hpp"
 
 #include <map>
 #include <span>
@@ -11,6 +11,8 @@ namespace pb {
 enum class Goal { Nearest, LowestClock, MostMargin };
 
 struct TimingRequest {
+    static constexpr int mostSolutions = 1000;
+    static constexpr int fastestRate = 1000;
     /// Met to the hertz of the clock. Where the clock is fixed or the source makes only some, met within 1 %.
     std::optional<Rational> rate;
     std::optional<Hertz> clock;
@@ -34,7 +36,7 @@ struct Solutions {
 Solutions solve(std::span<const Project> projects, const TimingRequest& request, const Job& job = {});
 
 /// For clock, rate and totals, by setting key: the least and greatest value that any legal timing has.
-using Reach = std::map<std::string, std::pair<Rational, Rational>>;
+using Reach = std::map<std::string_view, std::pair<Rational, Rational>>;
 Reach reachOf(const Project& project, const Job& job = {});
 
 /// "2200 × 1125 at 148.5 MHz, 60 Hz".

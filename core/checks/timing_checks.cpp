@@ -1,5 +1,6 @@
 #include "core/checks/groups.hpp"
 #include "core/model/judge.hpp"
+#include "core/rules/sentence.hpp"
 
 #include <fmt/format.h>
 
@@ -9,11 +10,11 @@ namespace pb {
 namespace {
 
 /// Where the period and frequency rows of a sheet disagree, the frequency row decides.
-Finding checkPeriod(const Panel& panel, const Timing& timing, const Finding& clock) {
-    Finding period = judge(panel, "timing.period", panel.link.links / timing.clock.si());
+Finding checkPeriod(const Project& project, const Timing& timing, const Finding& clock) {
+    Finding period = judge(project, rules::timingPeriod, project.panel->link.links / timing.clock.si());
     if (period.status == Status::Fail && clock.status == Status::Pass) {
         period.status = Status::Warn;
-        period.message += " The frequency row of the same table allows this clock, and decides.";
+        period.remarks.emplace_back("The frequency row of the same table allows this clock, and decides.");
     }
     return period;
 }
@@ -21,18 +22,13 @@ Finding checkPeriod(const Panel& panel, const Timing& timing, const Finding& clo
 Finding checkAlignment(const Panel& panel, const Timing& timing) {
     const int links = panel.link.links;
     const bool divides = timing.h.total() % links == 0;
-    Finding finding{.rule = "timing.alignment",
-                    .title = "Link alignment",
-                    .field = "timing.htotal",
-                    .dimension = Dimension::Pixels,
-                    .value = timing.h.total(),
-                    .basis = std::max(Basis::Derived, panel.linkBasis),
-                    .reference = referenceOf(panel.linkSection)};
-    finding.message =
-        fmt::format("Horizontal total {} {} a multiple of the {} pixels sent in each clock.",
-                    withPerLink(panel, timing.h.total(), Dimension::Pixels), divides ? "is" : "is not", links);
-    conclude(finding, divides,
-             "A line cannot end inside a clock, so the source will change the total or the lines will drift.");
+    Finding finding = linkFinding(panel, rules::timingAlignment, {});
+    finding.value = timing.h.total();
+    finding.basis = std::max(Basis::Derived, panel.linkBasis);
+    finding.statement = fmt::format("Horizontal total {} {} a multiple of the {} pixels sent in each clock.",
+                                    withPerLink(timing.h.total(), Dimension::Pixels, links, panel.link.linkNoun()),
+                                    divides ? "is" : "is not", links);
+    finding.conclude(divides);
     return finding;
 }
 
@@ -42,16 +38,15 @@ void checkPorches(const Timing& timing, Report& report) {
         const std::string key = porch.key();
         if (porch.of(timing) > 0)
             continue;
-        Finding finding{.rule = "timing.porches",
-                        .title = "Porches",
+        Finding finding{.rule = rules::timingPorches,
                         .field = key,
                         .value = 0,
                         .min = 1,
                         .margin = -1,
                         .basis = Basis::Assumed,
-                        .message =
+                        .statement =
                             fmt::format("{} is 0; the assumed limit, which is not the maker's, is at least 1.", key)};
-        conclude(finding, false, "Most display drivers reject a mode with an empty porch or sync.");
+        finding.conclude(false);
         report.findings.push_back(finding);
         return;
     }
@@ -62,16 +57,16 @@ void checkPorches(const Timing& timing, Report& report) {
 void checkTiming(const Project& project, Report& report) {
     const Panel& panel = *project.panel;
     const Timing timing = project.achieved();
-    const Finding clock = judge(panel, "timing.clock", timing.clock.si());
-    report.findings.insert(report.findings.end(),
-                           {clock, checkPeriod(panel, timing, clock), judge(panel, "timing.rate", timing.frameRate()),
-                            judge(panel, "timing.htotal", timing.h.total()),
-                            judge(panel, "timing.hblank", timing.h.blank()),
-                            judge(panel, "timing.vtotal", timing.v.total()),
-                            judge(panel, "timing.vblank", timing.v.blank()), checkAlignment(panel, timing)});
+    const Finding clock = judge(project, rules::timingClock, timing.clock.si());
+    report.findings.insert(
+        report.findings.end(),
+        {clock, checkPeriod(project, timing, clock), judge(project, rules::timingRate, timing.frameRate()),
+         judge(project, rules::timingHtotal, timing.h.total()), judge(project, rules::timingHblank, timing.h.blank()),
+         judge(project, rules::timingVtotal, timing.v.total()), judge(project, rules::timingVblank, timing.v.blank()),
+         checkAlignment(panel, timing)});
     for (const Porch& porch : porches)
-        if (panel.limit(porch.key()))
-            report.findings.push_back(judge(panel, porch.key(), porch.of(timing)));
+        if (panel.limit(porch.rule))
+            report.findings.push_back(judge(project, porch.rule, porch.of(timing)));
     checkPorches(timing, report);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/checks/groups.hpp"
+#include "core/checks/solver.hpp"
 #include "core/rules/rules.hpp"
 
 #include <boost/multiprecision/cpp_int.hpp>
@@ -15,11 +16,9 @@ namespace pb {
 
 namespace {
 
-constexpr int fastestRate = 1000;
-
-std::string citing(const Panel& panel, std::string_view rule) {
+std::string citing(const Panel& panel, const Rule& rule) {
     const Limit* limit = panel.limit(rule);
-    return fmt::format("{} of {}, {}", rule, panel.id,
+    return fmt::format("{} of {}, {}", rule.key, panel.id,
                        !limit || limit->basis == Basis::Assumed ? "assumed" : referenceOf(limit->section));
 }
 
@@ -27,15 +26,14 @@ void narrowAxis(AxisSpace& space, const Project& project, bool horizontal) {
     const Panel& panel = *project.panel;
     const Source* source = project.setup.source.get();
     const int links = panel.link.links;
-    const std::string prefix = horizontal ? "timing.h" : "timing.v";
-    space.total.narrow(panel.limit(prefix + "total"), citing(panel, prefix + "total"));
-    space.total.narrow(panel.limit(prefix + "blank"), citing(panel, prefix + "blank"), 1,
-                       horizontal ? panel.width : panel.height);
+    const AxisRules of = axisRules(horizontal);
+    space.total.narrow(panel.limit(of.total), citing(panel, of.total));
+    space.total.narrow(panel.limit(of.blank), citing(panel, of.blank), 1, horizontal ? panel.width : panel.height);
     for (std::size_t i = 0; i < space.parts.size(); ++i) {
         const Porch& porch = porches.at(horizontal ? i : i + 3);
-        space.parts.at(i).narrow(panel.limit(porch.key()), citing(panel, porch.key()));
-        if (const auto limit = source ? source->porchLimit(porch.name, links) : std::nullopt)
-            space.parts.at(i).narrow(&*limit, fmt::format("{} of {}", porch.name, source->name));
+        space.parts.at(i).narrow(panel.limit(porch.rule), citing(panel, porch.rule));
+        if (const auto limit = source ? source->porchLimit(porch, links) : std::nullopt)
+            space.parts.at(i).narrow(&*limit, fmt::format("{} of {}", porch.rule.name(), source->name));
     }
     if (horizontal) {
         space.totalStep = std::lcm(space.totalStep, links);
@@ -81,17 +79,17 @@ std::vector<Limit> commonBands(const std::vector<Limit>& ours, std::span<const L
 void narrowClock(TimingSpace& space, const Project& project) {
     const Panel& panel = *project.panel;
     const int links = panel.link.links;
-    space.clock.narrow(panel.limit("timing.clock"), citing(panel, "timing.clock"));
+    space.clock.narrow(panel.limit(rules::timingClock), citing(panel, rules::timingClock));
     // Where a sheet has both rows, the frequency row decides.
-    if (const Limit* period = panel.limit("timing.period");
-        period && !(panel.limit("timing.clock") && panel.limit("timing.clock")->bounded())) {
+    if (const Limit* period = panel.limit(rules::timingPeriod);
+        period && !(panel.limit(rules::timingClock) && panel.limit(rules::timingClock)->bounded())) {
         const auto inverse = [&](const std::optional<Bound>& bound) {
             return bound && bound->value > 0
                        ? std::optional(Bound{links / bound->value, bound->basis, bound->exclusive})
                        : std::nullopt;
         };
         const Limit asClock{.min = inverse(period->max), .max = inverse(period->min)};
-        space.clock.narrow(&asClock, citing(panel, "timing.period"));
+        space.clock.narrow(&asClock, citing(panel, rules::timingPeriod));
     }
     const Source* source = project.setup.source.get();
     if (!source)
@@ -146,7 +144,7 @@ Axis AxisSpace::split(const Axis& axis, int wanted) const {
 }
 
 TimingSpace::TimingSpace(std::span<const Project> projects)
-    : clock{1'000, 10'000'000'000}, rates{{.min = Bound{1}, .max = Bound{fastestRate}}} {
+    : clock{1'000, 10'000'000'000}, rates{{.min = Bound{1}, .max = Bound{TimingRequest::fastestRate}}} {
     const Panel& first = *projects.front().panel;
     for (AxisSpace* axis : {&h, &v}) {
         axis->total = {0, Axis::largestTotal};
@@ -161,15 +159,15 @@ TimingSpace::TimingSpace(std::span<const Project> projects)
         Report report;
         checkSource(project, report);
         for (const Finding& finding : report.findings)
-            if (finding.status == Status::Fail && finding.field == "source")
-                obstacles.push_back(finding.message);
+            if (finding.status == Status::Fail && finding.field == sourceKey)
+                obstacles.push_back(finding.message());
         narrowAxis(h, project, true);
         narrowAxis(v, project, false);
         narrowClock(*this, project);
-        rates = commonBands(rates, panel.bands("timing.rate"));
-        if (panel.limit("timing.rate"))
-            rateTexts.push_back(fmt::format("{} ({})", describe(panel.bands("timing.rate"), Dimension::Frequency),
-                                            citing(panel, "timing.rate")));
+        rates = commonBands(rates, panel.bands(rules::timingRate));
+        if (panel.limit(rules::timingRate))
+            rateTexts.push_back(fmt::format("{} ({})", describe(panel.bands(rules::timingRate), Dimension::Frequency),
+                                            citing(panel, rules::timingRate)));
     }
     ratesBy = join(rateTexts, " and ");
     if (!obstacles.empty())
@@ -180,8 +178,8 @@ TimingSpace::TimingSpace(std::span<const Project> projects)
     noteIfEmpty(*this, v.total, "vertical total", Dimension::Lines);
     noteIfEmpty(*this, clock, "pixel clock", Dimension::Frequency);
     for (std::size_t i = 0; i < porches.size(); ++i)
-        noteIfEmpty(*this, (i < 3 ? h : v).parts.at(i % 3),
-                    midSentence(std::string(findRule(porches.at(i).key())->title)), Dimension::Count);
+        noteIfEmpty(*this, (i < 3 ? h : v).parts.at(i % 3), midSentence(std::string(porches.at(i).rule.title)),
+                    Dimension::Count);
     if (rates.empty())
         obstacles.push_back(fmt::format("No frame rate is within {}.", ratesBy));
     if (!clocks || clock.empty())

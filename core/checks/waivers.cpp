@@ -14,33 +14,32 @@ void waive(Project& project, std::string_view rule, std::string_view reason) {
     if (reason.empty() && std::erase_if(project.setup.waivers,
                                         [&](const auto& entry) { return sameIgnoringCase(entry.first, rule); }) > 0)
         return;
-    std::vector<std::string> rules;
+    std::vector<std::string> known;
     for (const Finding& finding : checkRules(project).findings) {
-        rules.push_back(finding.rule);
-        if (!sameIgnoringCase(finding.rule, rule))
+        known.push_back(finding.key());
+        if (!sameIgnoringCase(finding.key(), rule))
             continue;
         if (finding.absolute)
             throw InputError(fmt::format("{} is an absolute maximum rating, which cannot be waived. Change the value.",
-                                         finding.rule));
+                                         finding.key()));
         if (reason.empty() || reason.size() > limits::reasonBytes)
             throw InputError(fmt::format("a waiver of {} needs a written reason of at most {} characters.",
-                                         finding.rule, limits::reasonBytes));
-        project.setup.waivers[finding.rule] = reason;
+                                         finding.key(), limits::reasonBytes));
+        project.setup.waivers[finding.key()] = reason;
         return;
     }
-    throw InputError(fmt::format("there is no rule {} to waive. {}", inQuotes(rule), suggestion(rule, rules)));
+    throw InputError(fmt::format("there is no rule {} to waive. {}", inQuotes(rule), suggestion(rule, known)));
 }
 
 void applyWaivers(const Setup& setup, Report& report) {
     for (Finding& finding : report.findings) {
-        const auto waiver = setup.waivers.find(finding.rule);
+        const auto waiver = setup.waivers.find(finding.waiverKey());
         if (waiver == setup.waivers.end() || !finding.broken() || finding.absolute)
             continue;
         finding.status = Status::Waived;
         for (Finding::Instance& instance : finding.instances)
             instance.status = instance.status < Status::Waived ? Status::Waived : instance.status;
         finding.waiver = waiver->second;
-        finding.message += " Waived: " + waiver->second;
     }
 }
 

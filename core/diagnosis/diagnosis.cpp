@@ -3,7 +3,9 @@
 #include "core/diagnosis/diagnosis.hpp"
 
 #include "core/base/text.hpp"
+#include "core/faults/faults.hpp"
 #include "core/faults/simulation.hpp"
+#include "core/links/kernels.hpp"
 #include "core/patterns/patterns.hpp"
 
 #include <fmt/format.h>
@@ -19,7 +21,7 @@ constexpr std::size_t listedCauses = 10;
 constexpr std::size_t mostTies = 300;
 
 /// A row that stands for `weight` identical ones.
-struct EvidenceRow {
+struct WeightedRow {
     int y = 0;
     int weight = 1;
 };
@@ -28,9 +30,9 @@ std::size_t rowHash(const Pixel* row, int width) {
     return std::hash<std::string_view>()({reinterpret_cast<const char*>(row), width * sizeof(Pixel)});
 }
 
-class Evidence {
+class FramePair {
 public:
-    Evidence(const Project& project, const Frame& sent, const Frame& seen)
+    FramePair(const Project& project, const Frame& sent, const Frame& seen)
         : m_project(project), m_sent(sent), m_seen(seen) {
         std::map<std::pair<std::size_t, std::size_t>, std::size_t> known;
         for (int y = 0; y < sent.height; ++y) {
@@ -45,10 +47,10 @@ public:
             m_wrongIfBlack.push_back(wrongValues(black.data(), y));
     }
 
-    const std::vector<EvidenceRow>& rows() const { return m_rows; }
+    const std::vector<WeightedRow>& rows() const { return m_rows; }
 
     /// How many colour values the faults get wrong, and in which row most.
-    std::pair<std::int64_t, int> errors(const Faults& faults, const std::vector<EvidenceRow>& rows) const {
+    std::pair<std::int64_t, int> errors(const Faults& faults, const std::vector<WeightedRow>& rows) const {
         const FaultyLink link(m_project, faults);
         std::vector<Pixel> predicted(m_sent.width);
         std::vector<int> wrong;
@@ -74,7 +76,7 @@ private:
     const Project& m_project;
     const Frame& m_sent;
     const Frame& m_seen;
-    std::vector<EvidenceRow> m_rows;
+    std::vector<WeightedRow> m_rows;
     std::vector<int> m_wrongIfBlack;
 };
 
@@ -84,17 +86,10 @@ struct Suspect {
     std::int64_t errors = 0;
 };
 
-/// JEIDA adds its low bits on further lanes, so to a module without those a deeper JEIDA is the same as its own.
-bool isDeeperJeida(const Project& project, const Fault& fault) {
-    const auto sent = static_cast<Mapping>(fault.a);
-    return fault.kind == Fault::WrongMapping && (sent == Mapping::Jeida24 || sent == Mapping::Jeida30) &&
-           depthOf(sent) > project.panel->bits();
-}
-
 std::vector<Suspect> allSuspects(const Project& project) {
     std::vector<Suspect> suspects(1);
     for (const Fault& fault : possibleFaults(project))
-        if (!isDeeperJeida(project, fault))
+        if (!isRedundant(project, fault))
             suspects.push_back({{fault}});
     for (std::size_t i = 1, singles = suspects.size(); i < singles; ++i)
         for (std::size_t k = i + 1; k < singles; ++k)
@@ -103,13 +98,13 @@ std::vector<Suspect> allSuspects(const Project& project) {
     return suspects;
 }
 
-void addErrors(std::vector<Suspect>& suspects, const Evidence& evidence, const std::vector<EvidenceRow>& rows,
+void addErrors(std::vector<Suspect>& suspects, const FramePair& frames, const std::vector<WeightedRow>& rows,
                const Job& job) {
     parallelFor(
         static_cast<int>(suspects.size()), rows.size() > 16 ? 1 : 64,
         [&](int begin, int end) {
             for (int i = begin; i < end; ++i)
-                suspects[i].errors += evidence.errors(suspects[i].faults, rows).first;
+                suspects[i].errors += frames.errors(suspects[i].faults, rows).first;
         },
         job);
 }
@@ -188,25 +183,25 @@ std::string summaryOf(const Project& project, const Diagnosis& diagnosis, bool b
 std::string titleOf(const Project& project, const Faults& faults) {
     std::vector<std::string> titles;
     for (const Fault& fault : faults)
-        titles.push_back(titles.empty() ? adviceOn(project, fault).title : midSentence(adviceOn(project, fault).title));
+        titles.push_back(titles.empty() ? fault.advice(project).title : midSentence(fault.advice(project).title));
     return titles.empty() ? "No fault" : join(titles, ", with ");
 }
 
 Diagnosis diagnose(Project project, const Frame& sent, const Frame& seen, const Job& job) {
     project.setup.mapping = project.expected().mapping;
-    const Evidence evidence(project, sent, seen);
-    const auto& all = evidence.rows();
+    const FramePair frames(project, sent, seen);
+    const auto& all = frames.rows();
     std::vector<Suspect> suspects = allSuspects(project);
-    std::vector<EvidenceRow> next{
-        {evidence.errors({}, all).second}, {all[all.size() / 4].y}, {all[all.size() * 3 / 4].y}};
+    std::vector<WeightedRow> next{
+        {frames.errors({}, all).second}, {all[all.size() / 4].y}, {all[all.size() * 3 / 4].y}};
     std::set<int> tried;
     constexpr int rounds = 6;
     for (int round = 0; round < rounds; ++round) {
         job.step(0.5 * round / rounds);
-        addErrors(suspects, evidence, next, job.quiet());
-        for (const EvidenceRow& row : next)
+        addErrors(suspects, frames, next, job.quiet());
+        for (const WeightedRow& row : next)
             tried.insert(row.y);
-        const auto [errors, worstRow] = evidence.errors(shortList(suspects).front().faults, all);
+        const auto [errors, worstRow] = frames.errors(shortList(suspects).front().faults, all);
         if (errors == 0 || tried.contains(worstRow))
             break;
         next = {{worstRow}};
@@ -215,7 +210,7 @@ Diagnosis diagnose(Project project, const Frame& sent, const Frame& seen, const 
     std::vector<Suspect> finalists = shortList(suspects);
     for (Suspect& suspect : finalists)
         suspect.errors = 0;
-    addErrors(finalists, evidence, all, {job.stop, [&](double done) { job.step(0.5 + done / 2); }});
+    addErrors(finalists, frames, all, {job.stop, [&](double done) { job.step(0.5 + done / 2); }});
     sortSuspects(finalists);
 
     Diagnosis diagnosis;

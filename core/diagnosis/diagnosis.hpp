@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/faults/faults.hpp"
+#include "core/links/fault.hpp"
 #include "core/pictures/frame.hpp"
 
 namespace pb {

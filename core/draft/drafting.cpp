@@ -3,10 +3,12 @@
 #include "core/base/error.hpp"
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
+#include "core/draft/editing.hpp"
 #include "core/draft/extractors.hpp"
-#include "core/store/panel_file.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace pb {
 
@@ -30,16 +32,13 @@ void storeFacts(const SheetFacts& facts, Drafted& result) {
     draft.set("display.height", facts.height > 0 ? std::to_string(facts.height) : "");
     storeOrigin(draft, "display", facts.sizeLines, false);
     const int bits = facts.bits > 0 ? facts.bits : 8;
-    const bool mappingKnown = facts.vByOne || bits == 6 || facts.jeida;
-    draft.set("link.type", facts.vByOne ? "v-by-one" : "lvds");
+    const std::vector<Mapping> fitting = mappingsFor(*facts.type, bits);
+    const auto named =
+        std::find_if(fitting.begin(), fitting.end(), [&](const Mapping& each) { return each.family == facts.family; });
+    const bool mappingKnown = fitting.size() == 1 || named != fitting.end();
+    draft.set("link.type", std::string(facts.type->facts().id));
     draft.set("link.count", std::to_string(std::max(facts.links, 1)));
-    draft.set("link.mapping", fmt::format("{}-{}",
-                                          facts.vByOne                       ? "vbyone"
-                                          : bits == 6 || facts.jeida == true ? "jeida"
-                                                                             : "vesa",
-                                          3 * (facts.vByOne ? std::max(bits, 8) : bits)));
-    if (facts.vByOne)
-        draft.erase("link.sync_bits");
+    setMapping(draft, named != fitting.end() ? *named : fitting.front());
     storeOrigin(draft, "link", facts.linkLines, !mappingKnown || facts.bits == 0 || facts.links == 0);
     const std::pair<bool, const char*> checks[] = {{draft.get("id").empty(), "the model name"},
                                                    {facts.width == 0, "the resolution"},
@@ -54,13 +53,13 @@ void storeFacts(const SheetFacts& facts, Drafted& result) {
 }
 
 void listMissingLimits(Drafted& result) {
-    std::vector<std::string_view> keys{"timing.clock",  "timing.rate",    "timing.htotal",
-                                       "timing.vtotal", "supply.voltage", "supply.absolute"};
+    std::vector<RuleRef> wanted{rules::timingClock,  rules::timingRate,    rules::timingHtotal,
+                                rules::timingVtotal, rules::supplyVoltage, rules::supplyAbsolute};
     for (const Interval interval : intervals)
-        keys.push_back(keyOf(interval));
-    for (const std::string_view key : keys)
-        if (const LimitText limit = result.draft.limit(key); limit.min.empty() && limit.max.empty())
-            result.missing.push_back("a limit for " + midSentence(std::string(findRule(key)->title)));
+        wanted.emplace_back(ruleOf(interval));
+    for (const RuleRef& rule : wanted)
+        if (const LimitText limit = result.draft.limit(rule->key); limit.min.empty() && limit.max.empty())
+            result.missing.push_back("a limit for " + midSentence(std::string(rule->title)));
     if (result.draft.get("id").empty())
         result.draft.set("id", "Unnamed");
 }
@@ -118,16 +117,19 @@ Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file)
     draft.set("id", imported.name);
     draft.set("datasheet", "Drafted from " + plainName(file));
     SheetFacts facts{timing.h.active, timing.v.active, imported.links.value_or(0),
-                     imported.mapping ? depthOf(*imported.mapping) : 0, imported.mapping && !isLvds(*imported.mapping)};
-    if (imported.mapping)
-        facts.jeida = nameOf(*imported.mapping).starts_with("jeida");
+                     imported.mapping ? imported.mapping->depth : 0};
+    if (imported.mapping) {
+        facts.type = &imported.mapping->type();
+        facts.family = imported.mapping->family;
+    }
     if (imported.activeWidth > 0) {
         draft.set("display.active_width", formatQuantity(imported.activeWidth, Dimension::Length));
         draft.set("display.active_height", formatQuantity(imported.activeHeight, Dimension::Length));
     }
     storeFacts(facts, result);
-    const auto store = [&](const std::string& key, Rational typical) {
-        const Dimension dimension = findRule(key)->dimension;
+    const auto store = [&](const Rule& rule, Rational typical) {
+        const std::string key(rule.key);
+        const Dimension dimension = rule.dimension;
         LimitText text{
             .typ = formatQuantity(typical, dimension), .basis = Basis::Unconfirmed, .section = plainName(file)};
         if (const auto range = imported.ranges.find(key); range != imported.ranges.end()) {
@@ -136,15 +138,17 @@ Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file)
         }
         draft.setLimit(key, text);
     };
-    store("timing.clock", timing.clock.si());
+    store(rules::timingClock, timing.clock.si());
     for (const Porch& porch : porches)
-        store(porch.key(), porch.of(timing));
+        store(porch.rule, porch.of(timing));
 
+    const std::map<std::string, RuleRef> delayRules{{"prepare", rules::powerPrepare},
+                                                    {"enable", rules::powerDataToBacklight},
+                                                    {"disable", rules::powerBacklightToDataOff},
+                                                    {"unprepare", rules::powerUnprepare}};
     for (const auto& [name, delay] : imported.delays)
         draft.setLimit(
-            name == "enable"    ? "power.data_to_backlight"
-            : name == "disable" ? "power.backlight_to_data_off"
-                                : "power." + name,
+            delayRules.at(name)->key,
             {.min = formatQuantity(delay, Dimension::Time), .basis = Basis::Unconfirmed, .section = plainName(file)});
     for (const char* table : {"display", "link"})
         draft.set(std::string(table) + ".section", plainName(file));

@@ -7,6 +7,7 @@
 #include "core/checks/check.hpp"
 #include "core/checks/solver.hpp"
 #include "core/draft/vocabulary.hpp"
+#include "core/links/link_types.hpp"
 #include "core/links/pin_list.hpp"
 #include "core/model/defaults.hpp"
 #include "core/store/panel_file.hpp"
@@ -20,13 +21,11 @@ namespace pb {
 namespace {
 
 void compareTypicals(const Panel& panel, std::vector<std::string>& doubts) {
-    const auto typical = [&](const std::string& key) {
-        return panel.limit(key) ? panel.limit(key)->typ : std::nullopt;
-    };
-    const auto clock = typical("timing.clock");
-    const auto h = typical("timing.htotal");
-    const auto v = typical("timing.vtotal");
-    const auto bands = panel.bands("timing.rate");
+    const auto typical = [&](const Rule& rule) { return panel.limit(rule) ? panel.limit(rule)->typ : std::nullopt; };
+    const auto clock = typical(rules::timingClock);
+    const auto h = typical(rules::timingHtotal);
+    const auto v = typical(rules::timingVtotal);
+    const auto bands = panel.bands(rules::timingRate);
     const auto fits = [&](const Limit& band) {
         return !band.typ || (*clock / (*h * *v) / *band.typ - 1).abs() < Rational(2, 100);
     };
@@ -34,12 +33,11 @@ void compareTypicals(const Panel& panel, std::vector<std::string>& doubts) {
         doubts.push_back(
             fmt::format("The typical clock and totals give {}, not the typical rate. Is one of them per link?",
                         formatRounded(*clock / (*h * *v), Dimension::Frequency, 2)));
-    for (const auto& [axis, active] :
-         {std::pair<std::string, int>{"timing.h", panel.width}, {"timing.v", panel.height}})
-        if (const auto total = typical(axis + "total");
-            total && typical(axis + "blank") && *total != active + *typical(axis + "blank"))
+    for (const auto& [axis, active] : {std::pair{axisRules(true), panel.width}, {axisRules(false), panel.height}})
+        if (const auto total = typical(axis.total);
+            total && typical(axis.blank) && *total != active + *typical(axis.blank))
             doubts.push_back(fmt::format("The typical {} is not the active size plus the typical blanking.",
-                                         midSentence(std::string(findRule(axis + "total")->title))));
+                                         midSentence(std::string(axis.total.title))));
 }
 
 } // namespace
@@ -69,10 +67,20 @@ DraftReview reviewDraft(const PanelDraft& draft, const Job& job) {
         review.doubts.push_back("No timing is legal. " + join(legal.collisions, " "));
     for (const Finding& finding : check(project).findings)
         if (finding.status == Status::Fail && review.doubts.size() < 3)
-            review.doubts.push_back("At the typical values: " + finding.message);
+            review.doubts.push_back("At the typical values: " + finding.message());
     const std::vector<std::string> pins = pinProblems(*review.panel);
     review.doubts.insert(review.doubts.end(), pins.begin(), pins.end());
     return review;
+}
+
+void setMapping(PanelDraft& draft, const Mapping& mapping) {
+    const LinkFacts& own = mapping.type().facts();
+    draft.set("link.type", std::string(own.id));
+    draft.set("link.mapping", std::string(mapping.name));
+    for (const LinkType* type : linkTypes())
+        for (const std::string& key : type->facts().ownKeys)
+            if (std::find(own.ownKeys.begin(), own.ownKeys.end(), key) == own.ownKeys.end())
+                draft.erase("link." + key);
 }
 
 void exchangeLimits(PanelDraft& draft, const std::string& a, const std::string& b) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/worker_pool.hpp"
 #include "core/draft/panel_draft.hpp"
 #include "core/library/library.hpp"
 
@@ -18,6 +19,9 @@ struct DraftReview {
 std::shared_ptr<const Panel> parseDraft(const PanelDraft& draft);
 
 DraftReview reviewDraft(const PanelDraft& draft, const Job& job = {});
+
+/// Also sets the link's type, and takes out the keys that only other types have.
+void setMapping(PanelDraft& draft, const Mapping& mapping);
 
 /// Exchanges the limits of two paths, which is how a T-number moves to another interval.
 void exchangeLimits(PanelDraft& draft, const std::string& a, const std::string& b);

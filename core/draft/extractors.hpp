@@ -2,6 +2,7 @@
 
 #include "core/draft/drafting.hpp"
 #include "core/draft/sheet.hpp"
+#include "core/links/link_types.hpp"
 
 namespace pb {
 
@@ -13,8 +14,8 @@ struct SheetFacts {
     int height = 0;
     int links = 0;
     int bits = 0;
-    bool vByOne = false;
-    std::optional<bool> jeida;
+    const LinkType* type = linkTypes().front();
+    std::string family = {}; ///< Of the mapping, as `Mapping::family`; "" if the sheet does not tell.
     std::vector<const SheetLine*> sizeLines;
     std::vector<const SheetLine*> linkLines;
 };

@@ -1,5 +1,6 @@
 #include "core/base/text.hpp"
 #include "core/draft/extractors.hpp"
+#include "core/draft/vocabulary.hpp"
 
 #include <algorithm>
 #include <map>
@@ -12,11 +13,11 @@ namespace {
 using Lines = std::vector<SheetLine>;
 
 /// The first line that has a word of `list` and matches, in lower case.
-const SheetLine* firstMatch(const Lines& lines, const char* list, const std::regex& pattern,
+const SheetLine* firstMatch(const Lines& lines, const Vocabulary::Words& words, const std::regex& pattern,
                             std::vector<std::string>& groups) {
     for (const SheetLine& line : lines) {
         const std::string text = lowered(line.text);
-        if (std::smatch match; vocabulary().has(line.words, list) && std::regex_search(text, match, pattern)) {
+        if (std::smatch match; hasAnyWord(line.words, words) && std::regex_search(text, match, pattern)) {
             groups.assign(match.begin(), match.end());
             return &line;
         }
@@ -72,12 +73,12 @@ void findSize(const Lines& lines, const std::vector<SheetRow>& rows, SheetFacts&
     static const std::regex area(
         R"((\d{2,4}(?:\.\d+)?)\s*(?:mm)?\s*(?:\([a-z. ]{1,10}\))?\s*(?:mm)?\s*[x*]\s*(\d{2,4}(?:\.\d+)?))");
     std::vector<std::string> found;
-    if (const SheetLine* line = firstMatch(lines, "resolution", pixels, found)) {
+    if (const SheetLine* line = firstMatch(lines, vocabulary().list("resolution"), pixels, found)) {
         facts.width = *parseInt(found[1]);
         facts.height = *parseInt(found[2]);
         facts.sizeLines.push_back(line);
     }
-    if (const SheetLine* line = firstMatch(lines, "active_area", area, found);
+    if (const SheetLine* line = firstMatch(lines, vocabulary().list("active_area"), area, found);
         line && parseInt(found[1]) != facts.width && hasShapeOf(facts, found[1], found[2])) {
         draft.set("display.active_width", found[1] + " mm");
         draft.set("display.active_height", found[2] + " mm");
@@ -98,37 +99,44 @@ void findSize(const Lines& lines, const std::vector<SheetRow>& rows, SheetFacts&
 
 void findLink(const Lines& lines, SheetFacts& facts, Drafted& result) {
     static const std::regex colours(R"((262|16[.,][27]|1[.,]07)|\b(6|8|10)[ -]?bit)");
-    static const std::regex lanes(R"((\d{1,2})[ -]?lane)");
-    static const std::regex channels(R"(\b(1|2|4|single|one|dual|two|quad)[ -]?(?:ch\b|channel|port|link|pixel))");
+
     std::vector<std::string> found;
-    if (const SheetLine* line = firstMatch(lines, "colours", colours, found)) {
-        facts.bits = !found[2].empty()            ? *parseInt(found[2])
-                     : found[1] == "262"          ? 6
-                     : found[1].starts_with("16") ? 8
-                                                  : 10;
+    if (const SheetLine* line = firstMatch(lines, vocabulary().list("colours"), colours, found)) {
+        const std::map<std::string, int> byColours{{"26", 6}, {"16", 8}};
+        const auto depth = byColours.find(found[1].substr(0, 2));
+        facts.bits = parseInt(found[2]).value_or(depth == byColours.end() ? 10 : depth->second);
         facts.linkLines.push_back(line);
     }
-    const auto mentions = [&](const char* list) {
+    const auto linesWith = [&](const Vocabulary::Words& words) {
         return std::count_if(lines.begin(), lines.end(),
-                             [&](const SheetLine& l) { return vocabulary().has(l.words, list); });
+                             [&](const SheetLine& l) { return hasAnyWord(l.words, words); });
     };
-    facts.vByOne = mentions("vbyone") > mentions("lvds");
-    if (mentions("other_interface") > 2 * (mentions("lvds") + mentions("vbyone")))
-        result.conclusions.emplace_back("The sheet seems to describe an interface other than LVDS or V-by-One, for "
-                                        "which only timing and power apply.");
-    if (const SheetLine* line =
-            firstMatch(lines, facts.vByOne ? "vbyone" : "lvds", facts.vByOne ? lanes : channels, found)) {
-        facts.links = parseInt(found[1]).value_or(found[1] == "quad"                        ? 4
-                                                  : found[1] == "dual" || found[1] == "two" ? 2
-                                                                                            : 1);
+    const auto mentions = [&](const char* list) { return linesWith(vocabulary().list(list)); };
+    std::ptrdiff_t known = 0;
+    std::vector<std::string> titles;
+    for (const LinkType* type : linkTypes()) {
+        known += linesWith(type->facts().sheetWords);
+        titles.emplace_back(type->facts().title);
+        if (linesWith(type->facts().sheetWords) > linesWith(facts.type->facts().sheetWords))
+            facts.type = type;
+    }
+    if (mentions("other_interface") > 2 * known)
+        result.conclusions.push_back("The sheet seems to describe an interface other than " + join(titles, " or ") +
+                                     ", for which only timing and power apply.");
+    const LinkFacts& link = facts.type->facts();
+    if (const SheetLine* line = link.sheetCount.empty() ? nullptr
+                                                        : firstMatch(lines, link.sheetWords,
+                                                                     std::regex(std::string(link.sheetCount)), found)) {
+        const std::map<std::string, int> inWords{{"dual", 2}, {"two", 2}, {"quad", 4}};
+        facts.links = parseInt(found[1]).value_or(inWords.contains(found[1]) ? inWords.at(found[1]) : 1);
         facts.linkLines.push_back(line);
     }
     // The first lane carries G0 and R5 to R0 in VESA, and G2 and R7 to R2 in JEIDA.
     static const std::regex firstLane(R"([ oe]g([02]) [oe]?r[57] [oe]?r[46] )");
     for (const SheetLine& line : lines) {
-        if (std::smatch match; !facts.jeida && line.words.find("r4 ") != std::string::npos &&
+        if (std::smatch match; facts.family.empty() && line.words.find("r4 ") != std::string::npos &&
                                std::regex_search(line.words, match, firstLane)) {
-            facts.jeida = match.str(1) == "2";
+            facts.family = match.str(1) == "2" ? "JEIDA" : "VESA";
             facts.linkLines.push_back(&line);
         }
         if (vocabulary().has(line.words, "sync_low") && line.words.find(" hsync ") != std::string::npos)
@@ -137,8 +145,8 @@ void findLink(const Lines& lines, SheetFacts& facts, Drafted& result) {
     if (mentions("jeida") > 0 && mentions("vesa") > 0)
         result.conclusions.emplace_back(
             "The sheet names both VESA and JEIDA, so a pin may select the mapping. Enter it as the strap.");
-    else if (!facts.jeida && mentions("jeida") + mentions("vesa") > 0)
-        facts.jeida = mentions("jeida") > 0;
+    else if (facts.family.empty() && mentions("jeida") + mentions("vesa") > 0)
+        facts.family = mentions("jeida") > 0 ? "JEIDA" : "VESA";
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/draft/extractors.hpp"
+#include "core/draft/vocabulary.hpp"
 #include "core/model/setup.hpp"
 
 #include <fmt/format.h>
@@ -115,7 +116,7 @@ void extractIntervals(const std::vector<SheetLine>& lines, const std::vector<She
     const auto proposal = propose(found);
     std::vector<std::string> pairs;
     for (const Interval interval : intervals) {
-        if (const auto entry = proposal.find(std::string(keyOf(interval))); entry != proposal.end()) {
+        if (const auto entry = proposal.find(std::string(ruleOf(interval).key)); entry != proposal.end()) {
             result.draft.setLimit(entry->first, entry->second->text);
             pairs.push_back(fmt::format("{} is {}", entry->second->text.symbol,
                                         midSentence(std::string(findRule(entry->first)->title))));

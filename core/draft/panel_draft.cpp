@@ -3,11 +3,13 @@
 #include "core/base/escaping.hpp"
 #include "core/base/text.hpp"
 #include "core/base/toml_table.hpp"
+#include "core/rules/rules.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace pb {
 
@@ -34,10 +36,16 @@ Tree treeOf(const toml::node& node) {
             items.push_back(treeOf(item));
         return items;
     }
-    return node.is_boolean()          ? Tree(node.value_or(false))
-           : node.is_integer()        ? Tree(node.value_or<std::int64_t>(0))
-           : node.is_floating_point() ? Tree(node.value_or(0.0))
-                                      : Tree(node.value_or(std::string()));
+    switch (node.type()) {
+    case toml::node_type::boolean:
+        return node.value_or(false);
+    case toml::node_type::integer:
+        return node.value_or<std::int64_t>(0);
+    case toml::node_type::floating_point:
+        return node.value_or(0.0);
+    default:
+        return node.value_or(std::string());
+    }
 }
 
 /// A single table counts as item 0 of a list. With `make`, whatever is missing on the way is added.
@@ -103,9 +111,9 @@ void writeTables(std::string& text, const Tree& table, const std::string& path) 
             text += fmt::format("{} = {}\n", tomlKey(item.key()), tomlValue(item.value()));
     for (const auto& item : table.items()) {
         const std::string name = (path.empty() ? "" : path + ".") + tomlKey(item.key());
-        for (const Tree& child : !needsHeading(item.value()) ? Tree::array()
-                                 : item.value().is_array()   ? item.value()
-                                                             : Tree::array({item.value()})) {
+        if (!needsHeading(item.value()))
+            continue;
+        for (const Tree& child : item.value().is_array() ? item.value() : Tree::array({item.value()})) {
             if (child.empty())
                 continue;
             if (item.value().is_array() || !std::all_of(child.begin(), child.end(), needsHeading))
@@ -235,7 +243,7 @@ std::string PanelDraft::text(const std::vector<std::string>& comment) const {
     for (const std::string& line : comment)
         result += "# " + commentSafe(line) + "\n";
     Tree tree = *m_tree;
-    if (Tree* rates = nodeAt(tree, "timing.rate", false); rates && rates->is_array())
+    if (Tree* rates = nodeAt(tree, rules::timingRate.key, false); rates && rates->is_array())
         rates->erase(std::remove_if(rates->begin(), rates->end(), [](const Tree& band) { return band.empty(); }),
                      rates->end());
     writeTables(result, tree, "");

@@ -1,8 +1,11 @@
 #pragma once
 
-#include "core/model/panel.hpp"
+#include "core/rules/limit.hpp"
 
 #include <nlohmann/json_fwd.hpp>
+
+#include <memory>
+#include <vector>
 
 namespace pb {
 

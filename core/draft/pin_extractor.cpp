@@ -1,5 +1,6 @@
 #include "core/base/text.hpp"
 #include "core/draft/extractors.hpp"
+#include "core/draft/vocabulary.hpp"
 
 #include <fmt/format.h>
 
@@ -84,22 +85,25 @@ std::map<std::string, std::string> namePairs(const std::vector<SheetPin>& pins, 
         return pin->pair.find("CK") != std::string::npos || pin->pair.find("CL") != std::string::npos ||
                vocabulary().has(pin->line->words, "clock");
     };
-    const int links = facts.vByOne ? static_cast<int>(pairs.size())
-                                   : static_cast<int>(std::count_if(pairs.begin(), pairs.end(), isClock));
+    // Without clock pairs, each pair is a link of its own.
+    LinkFormat format{facts.type->facts().mappings.front()};
+    const bool clocked = !format.clockName(0).empty();
+    const int links =
+        static_cast<int>(clocked ? std::count_if(pairs.begin(), pairs.end(), isClock) : std::ssize(pairs));
     facts.links = facts.links > 0 ? facts.links : links;
     std::map<std::string, std::string> names;
-    if (links != facts.links || links == 0 || (!facts.vByOne && links > 4))
+    if (links != facts.links || links == 0 || (clocked && links > facts.type->facts().mostLinks))
         return names;
-    const LinkFormat format{facts.vByOne ? Mapping::VByOne30 : Mapping::Vesa24, links};
+    format.links = links;
     std::map<int, std::vector<std::string>> lanes;
     for (std::size_t i = 0; i < pairs.size(); ++i) {
         const std::string& words = pairs[i]->line->words;
-        const int link = facts.vByOne ? 0
-                         : links == 2 && vocabulary().has(words, "odd") != vocabulary().has(words, "even")
-                             ? (vocabulary().has(words, "even") ? 1 : 0)
-                             : static_cast<int>(i * links / pairs.size());
-        if (!facts.vByOne && isClock(pairs[i]))
-            names[pairs[i]->pair] = format.linkName(link) + "CLK";
+        const bool even = vocabulary().has(words, "even");
+        int link = clocked ? static_cast<int>(i * links / pairs.size()) : 0;
+        if (clocked && links == 2 && vocabulary().has(words, "odd") != even)
+            link = even ? 1 : 0;
+        if (clocked && isClock(pairs[i]))
+            names[pairs[i]->pair] = format.clockName(link);
         else
             lanes[link].push_back(pairs[i]->pair);
     }
@@ -110,12 +114,25 @@ std::map<std::string, std::string> namePairs(const std::vector<SheetPin>& pins, 
         std::sort(list.begin(), list.end(), [&](const std::string& a, const std::string& b) {
             return std::pair(digits(a), a) < std::pair(digits(b), b);
         });
-        for (std::size_t lane = 0; lane < list.size(); ++lane)
-            names[list[lane]] = fmt::format("{}{}", facts.vByOne ? "L" : format.linkName(link), lane);
-        if (!facts.vByOne && list.size() >= 3 && list.size() <= 5 && facts.bits < 2 * std::ssize(list))
-            facts.bits = 2 * static_cast<int>(list.size());
+        for (int lane = 0; lane < std::ssize(list); ++lane)
+            names[list[lane]] =
+                clocked ? facts.type->laneName(format, link, lane) : facts.type->laneName(format, lane, 0);
+        for (const Mapping& mapping : facts.type->facts().mappings)
+            if (clocked && LinkFormat{mapping}.lanesPerLink() == std::ssize(list))
+                facts.bits = std::max(facts.bits, mapping.depth);
     }
     return names;
+}
+
+/// The backlight's pins keep the sheet's names, so that its supply is not taken for Vcc.
+std::string plainPinName(const SheetPin& pin) {
+    const std::string word = wordText(pin.name);
+    const bool backlight = vocabulary().has(word, "backlight") ||
+                           (vocabulary().has(word, "supply") && vocabulary().has(pin.line->words, "backlight"));
+    for (const auto& [list, name] : {std::pair{"ground", "GND"}, {"supply", "VCC"}, {"not_connected", "NC"}})
+        if (!backlight && vocabulary().has(word, list))
+            return name;
+    return replaced(pin.name, " ", "_");
 }
 
 } // namespace
@@ -127,17 +144,9 @@ void extractPins(const std::vector<SheetLine>& lines, SheetFacts& facts, Drafted
     findPairs(pins);
     const auto pairs = namePairs(pins, facts);
     std::vector<std::string> names;
-    for (const SheetPin& pin : pins) {
-        const std::string word = wordText(pin.name);
-        names.push_back(pairs.contains(pin.pair) ? pairs.at(pin.pair) + (pin.negative ? "-" : "+")
-                        : vocabulary().has(word, "backlight") ||
-                                (vocabulary().has(word, "supply") && vocabulary().has(pin.line->words, "backlight"))
-                            ? replaced(pin.name, " ", "_")
-                        : vocabulary().has(word, "ground")        ? "GND"
-                        : vocabulary().has(word, "supply")        ? "VCC"
-                        : vocabulary().has(word, "not_connected") ? "NC"
-                                                                  : replaced(pin.name, " ", "_"));
-    }
+    names.reserve(pins.size());
+    for (const SheetPin& pin : pins)
+        names.push_back(pairs.contains(pin.pair) ? pairs.at(pin.pair) + (pin.negative ? "-" : "+") : plainPinName(pin));
     result.draft.setList("connector.pins", names);
     result.draft.set("connector.basis", "unconfirmed");
     result.draft.set("connector.section", pins.front().line->section);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/draft/panel_draft.hpp"
-#include "core/draft/vocabulary.hpp"
 
 #include <array>
 

@@ -1,5 +1,6 @@
 #include "core/base/text.hpp"
 #include "core/draft/sheet.hpp"
+#include "core/draft/vocabulary.hpp"
 
 #include <fmt/format.h>
 
@@ -9,6 +10,16 @@
 namespace pb {
 
 namespace {
+
+/// The mark that a pasted or converted table has between its cells; a blank if it has no other.
+char ruleBetweenCells(std::string_view text) {
+    // Prose has a few of the weaker marks too.
+    for (const auto& [mark, inProse] : {std::pair{'\t', 0}, {'|', 2}, {';', 3}, {',', 3}})
+        if (std::count(text.begin(), text.end(), mark) > inProse &&
+            (mark != ',' || text.find(", ") == std::string::npos))
+            return mark;
+    return ' ';
+}
 
 constexpr std::size_t longestSheetLine = 400;
 
@@ -39,11 +50,7 @@ std::string withoutMarkup(std::string text) {
 
 void splitCells(SheetLine& line) {
     const std::string& text = line.text;
-    const char rule = text.find('\t') != std::string::npos                                                    ? '\t'
-                      : std::count(text.begin(), text.end(), '|') > 2                                         ? '|'
-                      : std::count(text.begin(), text.end(), ';') > 3                                         ? ';'
-                      : std::count(text.begin(), text.end(), ',') > 3 && text.find(", ") == std::string::npos ? ','
-                                                                                                              : ' ';
+    const char rule = ruleBetweenCells(text);
     line.ruled = rule != ' ';
     double x = 0;
     for (const std::string& part :

@@ -1,6 +1,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/draft/sheet.hpp"
+#include "core/draft/vocabulary.hpp"
 
 #include <algorithm>
 
@@ -42,10 +43,9 @@ std::optional<ValueColumns> columnsIn(const SheetLine& line) {
     ValueColumns columns{{}};
     for (std::size_t i = 0; i < line.cells.size(); ++i) {
         const std::string word = wordText(line.cells[i].text);
-        const int which = vocabulary().has(word, "min")   ? 0
-                          : vocabulary().has(word, "typ") ? 1
-                          : vocabulary().has(word, "max") ? 2
-                                                          : -1;
+        int which = -1;
+        for (const auto& [column, list] : {std::pair{2, "max"}, {1, "typ"}, {0, "min"}})
+            which = vocabulary().has(word, list) ? column : which;
         if (which < 0 || word.size() > 14 ||
             std::find(columns.order.begin(), columns.order.end(), which) != columns.order.end())
             continue;
@@ -109,10 +109,9 @@ public:
         for (std::size_t i = 0; i < first; ++i) {
             row.label += cells[i].text + " ";
             const std::string name(trimmed(cells[i].text.substr(0, cells[i].text.find('('))));
-            row.symbol = name.empty()                                                       ? row.symbol
-                         : name.size() <= 6 && i > 0 && name.find(' ') == std::string::npos ? name
-                         : first == 1                                                       ? name
-                                                                                            : "";
+            if (!name.empty())
+                row.symbol =
+                    first == 1 || (name.size() <= 6 && i > 0 && name.find(' ') == std::string::npos) ? name : "";
         }
         row.label = wordText(row.label);
         return place(row, SheetCells(cells.begin() + first, cells.begin() + end)) ? std::optional(row) : std::nullopt;
@@ -142,10 +141,8 @@ private:
                 return run;
             }
         }
-        if (const std::size_t end = m_end > 0                 ? m_end
-                                    : m_columns.index.empty() ? 0
-                                                              : m_columns.index.back() + 1;
-            ruled && end > 0 && end <= cells.size())
+        const std::size_t afterValues = m_columns.index.empty() ? 0 : m_columns.index.back() + 1;
+        if (const std::size_t end = m_end > 0 ? m_end : afterValues; ruled && end > 0 && end <= cells.size())
             return runBefore(end);
         for (std::size_t end = 1; end <= cells.size(); ++end)
             if (const auto run = runBefore(end); end - run.first == wanted && run.first > 0)
@@ -210,18 +207,17 @@ std::optional<Rational> sheetNumber(std::string_view cell) {
 LimitText SheetRow::limitText() const {
     const auto text = [this](std::size_t i) {
         const bool frames = lowered(cells.at(i)).find("frame") != std::string::npos;
-        return frames         ? lowered(cells.at(i))
-               : values.at(i) ? std::string(trimmed(formatNumber(*values.at(i), 6) + " " + unit))
-                              : "";
+        if (frames)
+            return lowered(cells.at(i));
+        return values.at(i) ? std::string(trimmed(formatNumber(*values.at(i), 6) + " " + unit)) : "";
     };
     return {symbol, text(0), text(1), text(2), Basis::Unconfirmed, line->section, line->quote(), false, tentative};
 }
 
 std::optional<double> SheetRow::usual() const {
-    const auto value = values[1]                ? values[1]
-                       : values[0] && values[2] ? (*values[0] + *values[2]) / 2
-                       : values[0]              ? values[0]
-                                                : values[2];
+    auto value = values[0] ? values[0] : values[2];
+    if (values[1] || (values[0] && values[2]))
+        value = values[1] ? *values[1] : (*values[0] + *values[2]) / 2;
     return value ? std::optional(value->toDouble()) : std::nullopt;
 }
 

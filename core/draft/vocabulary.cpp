@@ -50,8 +50,13 @@ Vocabulary readVocabulary() {
 
 } // namespace
 
-bool Vocabulary::has(const std::string& text, const std::string& list) const {
-    return words.contains(list) && hasAnyWord(text, words.at(list));
+const Vocabulary::Words& Vocabulary::list(const std::string& name) const {
+    static const Words none;
+    return words.contains(name) ? words.at(name) : none;
+}
+
+bool Vocabulary::has(const std::string& text, const std::string& listName) const {
+    return hasAnyWord(text, list(listName));
 }
 
 const Vocabulary& vocabulary() {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/base/quantity.hpp"
-
 #include <map>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 namespace pb {
@@ -35,7 +35,9 @@ struct Vocabulary {
     std::vector<Words> makers; ///< Name, vendor prefix, then how sheets write it.
 
     /// Whether `text`, as `wordText` gives it, has one of the words of a list.
-    bool has(const std::string& text, const std::string& list) const;
+    /// Empty for an unknown name.
+    const Words& list(const std::string& name) const;
+    bool has(const std::string& text, const std::string& listName) const;
 };
 
 /// Read on first use. Throws InputError.

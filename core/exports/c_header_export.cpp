@@ -1,3 +1,4 @@
+#include "core/base/escaping.hpp"
 #include "core/base/text.hpp"
 #include "core/exports/export_context.hpp"
 
@@ -33,7 +34,7 @@ struct panel_power_step {
 )";
 
 /// A forced setup may have crossed edges, so the steps are put in the order in which they happen.
-std::string stepTable(ExportDraft& draft, const std::string& name, std::vector<PowerStep> events, Rational end) {
+std::string stepTable(ExportContext& context, const std::string& name, std::vector<PowerStep> events, Rational end) {
     std::stable_sort(events.begin(), events.end(),
                      [](const PowerStep& a, const PowerStep& b) { return a.time < b.time; });
     std::string text = fmt::format("static const struct panel_power_step {}[] PANEL_MAYBE_UNUSED = {{\n", name);
@@ -41,32 +42,32 @@ std::string stepTable(ExportDraft& draft, const std::string& name, std::vector<P
         const Rational next = i + 1 < events.size() ? events[i + 1].time : std::max(end, events[i].time);
         const Rational wait = std::min(next - events[i].time, Rational(4294));
         if (wait != next - events[i].time)
-            draft.note("A wait longer than 4294 s does not fit the table, and was cut to that.");
-        text +=
-            fmt::format("\t{{ {}, {}u }},\n", events[i].action,
-                        draft.wholeDelay(wait, Rational(1, 1'000'000), fmt::format("wait after {}", events[i].action)));
+            context.note("A wait longer than 4294 s does not fit the table, and was cut to that.");
+        text += fmt::format(
+            "\t{{ {}, {}u }},\n", events[i].action,
+            context.wholeDelay(wait, Rational(1, 1'000'000), fmt::format("wait after {}", events[i].action)));
     }
     return text + "};\n";
 }
 
 } // namespace
 
-std::string writeCHeader(ExportDraft& draft) {
-    const Setup& setup = draft.project.setup;
-    const Timing& timing = draft.timing();
-    const std::string name = "panel_" + draft.identifier('_');
+std::string writeCHeader(ExportContext& context) {
+    const Setup& setup = context.project.setup;
+    const Timing& timing = context.timing();
+    const std::string name = "panel_" + context.identifier('_');
     const std::string prefix = uppered(name);
     std::string body;
     const auto define = [&](std::string_view key, const auto& value) {
         body += fmt::format("#define {}_{} {}\n", prefix, key, value);
     };
 
-    define("NAME", cString(draft.panel().id));
-    define("LINKS", draft.panel().link.links);
-    define("BITS_PER_COLOR", depthOf(setup.mapping));
-    define("MAPPING", cString(nameOf(setup.mapping)));
+    define("NAME", cString(context.panel().id));
+    define("LINKS", context.panel().link.links);
+    define("BITS_PER_COLOR", setup.mapping.depth);
+    define("MAPPING", cString(setup.mapping.name));
     define("SYNC_BITS_LOW", setup.syncLow ? 1 : 0);
-    if (const auto& strap = draft.panel().strap)
+    if (const auto& strap = context.panel().strap)
         body += fmt::format("#define {}_STRAP_HIGH {} /* {} */\n", prefix, setup.strapHigh ? 1 : 0,
                             commentSafe(strap->name));
     if (setup.supply)
@@ -84,28 +85,29 @@ std::string writeCHeader(ExportDraft& draft) {
     }
 
     using enum Interval;
-    const Rational dataOn = draft.time(VccRise, VccToData);
-    const Rational vccOff = draft.time(BacklightToDataOff, DataOffToVcc);
+    const Rational dataOn = context.time(VccRise, VccToData);
+    const Rational vccOff = context.time(BacklightToDataOff, DataOffToVcc);
     body += fmt::format(
         "\n{}\n#ifndef PANEL_MAYBE_UNUSED\n#ifdef __GNUC__\n#define PANEL_MAYBE_UNUSED __attribute__((unused))\n"
         "#else\n#define PANEL_MAYBE_UNUSED\n#endif\n#endif\n\n",
         stepTypes);
-    body += stepTable(
-        draft, name + "_power_on",
-        {{"PANEL_VCC_ON", 0}, {"PANEL_DATA_ON", dataOn}, {"PANEL_BACKLIGHT_ON", dataOn + draft.time(DataToBacklight)}},
-        0);
-    body += "\n" + stepTable(draft, name + "_power_off",
+    body += stepTable(context, name + "_power_on",
+                      {{"PANEL_VCC_ON", 0},
+                       {"PANEL_DATA_ON", dataOn},
+                       {"PANEL_BACKLIGHT_ON", dataOn + context.time(DataToBacklight)}},
+                      0);
+    body += "\n" + stepTable(context, name + "_power_off",
                              {{"PANEL_BACKLIGHT_OFF", 0},
-                              {"PANEL_DATA_OFF", draft.time(BacklightToDataOff)},
+                              {"PANEL_DATA_OFF", context.time(BacklightToDataOff)},
                               {"PANEL_VCC_OFF", vccOff}},
-                             vccOff + draft.time(VccFall, OffTime));
+                             vccOff + context.time(VccFall, OffTime));
 
-    draft.note(
+    context.note(
         "The waits take Vcc to start moving when it is switched; its ramps are the hardware's. An interval may have a "
         "maximum, so do not wait much longer than the table says.");
-    draft.noteUnlimitedIntervals();
+    context.noteUnlimitedIntervals();
     return fmt::format("{0}\n#ifndef {1}_H\n#define {1}_H\n\n#include <stdint.h>\n\n{2}\n#endif /* {1}_H */\n",
-                       draft.blockComment(), prefix, body);
+                       context.blockComment(), prefix, body);
 }
 
 } // namespace pb

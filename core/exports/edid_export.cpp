@@ -2,6 +2,7 @@
 #include "core/base/text.hpp"
 #include "core/checks/timing_space.hpp"
 #include "core/exports/export_context.hpp"
+#include "core/optical/colour.hpp"
 
 #include <fmt/format.h>
 
@@ -21,13 +22,13 @@ void requireFits(std::int64_t value, std::int64_t lowest, std::int64_t highest, 
 }
 
 /// Moves what does not fit the front porch and sync fields into the back porch.
-Axis fitToFields(ExportDraft& draft, const Axis& axis, int largest, const char* direction) {
+Axis fitToFields(ExportContext& context, const Axis& axis, int largest, const char* direction) {
     requireFits(axis.active, 1, 4095, "active size");
     requireFits(axis.blank(), 3, 4095, "blanking");
     const AxisSpace fields{.parts = {{{1, largest}, {1, largest}, {1, 4095}}}};
     const Axis fitted = fields.split(axis, axis.total());
     if (fitted != axis)
-        draft.note(fmt::format(
+        context.note(fmt::format(
             "EDID holds a {} front porch and sync of 1 to {}, so the blanking was re-split from {}/{}/{} to "
             "{}/{}/{}. The total is the same.",
             direction, largest, axis.front, axis.sync, axis.back, fitted.front, fitted.sync, fitted.back));
@@ -80,23 +81,23 @@ EdidBytes rangeDescriptor(const Timing& timing) {
     return bytes;
 }
 
-std::string edidName(ExportDraft& draft) {
+std::string edidName(ExportContext& context) {
     std::string name;
-    for (const unsigned char c : draft.panel().id)
+    for (const unsigned char c : context.panel().id)
         if ((c & 0xC0) != 0x80)
             name += c < ' ' || c > '~' ? '?' : static_cast<char>(c);
     name = trimmed(name.substr(0, 13));
-    if (name != draft.panel().id)
-        draft.note(fmt::format("An EDID name holds 13 ASCII characters, so it was cut to {}.", inQuotes(name)));
+    if (name != context.panel().id)
+        context.note(fmt::format("An EDID name holds 13 ASCII characters, so it was cut to {}.", inQuotes(name)));
     return name;
 }
 
 /// Returns false if the panel file has no colours, and sRGB stands in.
 bool addChromaticity(EdidBytes& bytes, const Panel& panel) {
     std::vector<int> codes;
-    for (const char* colour : {"red", "green", "blue", "white"})
-        for (const char axis : {'x', 'y'})
-            if (const Limit* limit = panel.limit(fmt::format("optical.{}_{}", colour, axis)); limit && limit->typ)
+    for (std::size_t colour = 0; colour < colourNames.size(); ++colour)
+        for (const Limit* limit : {panel.limit(colourRules(colour).first), panel.limit(colourRules(colour).second)})
+            if (limit && limit->typ)
                 codes.push_back(static_cast<int>(std::clamp<std::int64_t>((*limit->typ * 1024).round(), 0, 1023)));
     const bool known = codes.size() == 8;
     if (!known)
@@ -110,14 +111,14 @@ bool addChromaticity(EdidBytes& bytes, const Panel& panel) {
 
 } // namespace
 
-std::string writeEdid(ExportDraft& draft) {
-    const Panel& panel = draft.panel();
-    Timing fitted = draft.timing();
-    fitted.h = fitToFields(draft, fitted.h, 1023, "horizontal");
-    fitted.v = fitToFields(draft, fitted.v, 63, "vertical");
-    draft.adjustTiming(fitted);
-    draft.roundClock(10'000);
-    requireFits(draft.timing().clock.count / 1000, 10'000, 655'350, "clock in kHz");
+std::string writeEdid(ExportContext& context) {
+    const Panel& panel = context.panel();
+    Timing fitted = context.timing();
+    fitted.h = fitToFields(context, fitted.h, 1023, "horizontal");
+    fitted.v = fitToFields(context, fitted.v, 63, "vertical");
+    context.adjustTiming(fitted);
+    context.roundClock(10'000);
+    requireFits(context.timing().clock.count / 1000, 10'000, 655'350, "clock in kHz");
     const auto width = static_cast<int>((panel.activeWidth * 1000).round());
     const auto height = static_cast<int>((panel.activeHeight * 1000).round());
     requireFits(std::max(width, height), 0, 2550, "size in mm");
@@ -143,31 +144,32 @@ std::string writeEdid(ExportDraft& draft) {
                     23,
                     1,
                     4,
-                    0x80 | (depthOf(draft.project.setup.mapping) / 2 - 2) << 4,
+                    0x80 | (context.project.setup.mapping.depth / 2 - 2) << 4,
                     (width + 5) / 10,
                     (height + 5) / 10,
                     120,
                     0x02};
     if (!addChromaticity(bytes, panel)) {
         bytes[24] |= 0x04;
-        draft.note("The panel file has no chromaticity, so that of sRGB stands in.");
+        context.note("The panel file has no chromaticity, so that of sRGB stands in.");
     }
     bytes.resize(38, 0);
     bytes.resize(54, 1);
     EdidBytes last{0, 0, 0, 0x10};
-    if (const std::string mark = draft.shortMark(); !mark.empty())
+    if (const std::string mark = context.shortMark(); !mark.empty())
         last = textDescriptor(0xFE, mark);
     last.resize(18, 0);
-    for (const EdidBytes& descriptor : {detailedTiming(draft.timing(), width, height), rangeDescriptor(draft.timing()),
-                                        textDescriptor(0xFC, edidName(draft)), last})
+    for (const EdidBytes& descriptor :
+         {detailedTiming(context.timing(), width, height), rangeDescriptor(context.timing()),
+          textDescriptor(0xFC, edidName(context)), last})
         bytes.insert(bytes.end(), descriptor.begin(), descriptor.end());
     bytes.push_back(0);
     bytes.push_back(-std::accumulate(bytes.begin(), bytes.end(), 0));
-    draft.note("The maker code LNX, the product code, the year and the gamma of 2.2 are placeholders. The size is "
-               "rounded to whole millimetres.");
-    draft.noteTimingOnly();
-    for (const std::string& remark : draft.remarks())
-        draft.note(remark);
+    context.note("The maker code LNX, the product code, the year and the gamma of 2.2 are placeholders. The size is "
+                 "rounded to whole millimetres.");
+    context.noteTimingOnly();
+    for (const std::string& remark : context.remarks())
+        context.note(remark);
     return {bytes.begin(), bytes.end()};
 }
 

@@ -1,5 +1,6 @@
 #include "core/exports/export.hpp"
 
+#include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/exports/export_context.hpp"
@@ -28,7 +29,7 @@ std::span<const ExportFormat> exportFormats() {
                      writeSn65dsi8x},
         ExportFormat{"wavedrom", "WaveDrom", "-wavedrom.json", "The power sequence as a diagram", writeWaveDrom},
         ExportFormat{"html", "Report", ".html", "HTML or PDF, to hand over",
-                     [](ExportDraft& draft) { return reportHtml(draft.requested, check(draft.requested)); }},
+                     [](ExportContext& context) { return reportHtml(context.requested, check(context.requested)); }},
         ExportFormat{"json", "JSON", ".json", "Everything, for scripts", writeJson},
     };
     return formats;
@@ -45,13 +46,13 @@ const ExportFormat& exportFormatNamed(std::string_view name) {
 }
 
 Exported exportProject(const Project& project, const ExportFormat& format, bool force) {
-    ExportDraft draft(project, force);
-    std::string content = format.write(draft);
-    return {std::move(content), draft.identifier('-').append(format.suffix), draft.notes, draft.forced()};
+    ExportContext context(project, force);
+    std::string content = format.write(context);
+    return {std::move(content), context.identifier('-').append(format.suffix), context.notes, context.forced()};
 }
 
 std::vector<FolderEntry> exportAll(const Project& project, const Path& folder, bool force) {
-    const ExportDraft refusal(project, force);
+    const ExportContext refusal(project, force);
     makeFolder(folder);
     std::vector<FolderEntry> entries;
     for (const ExportFormat& format : exportFormats()) {

@@ -1,21 +1,21 @@
 #pragma once
 
-#include "core/base/error.hpp"
 #include "core/base/files.hpp"
-#include "core/rules/finding.hpp"
+#include "core/model/setup.hpp"
 
 #include <span>
+#include <stdexcept>
 
 namespace pb {
 
-class ExportDraft;
+class ExportContext;
 
 struct ExportFormat {
     std::string_view name;
     std::string_view title;
     std::string_view suffix; ///< Ends the file name, extension included.
     std::string_view purpose;
-    std::string (*write)(ExportDraft&);
+    std::string (*write)(ExportContext&);
     bool binary = false;
 };
 

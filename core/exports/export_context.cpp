@@ -1,12 +1,13 @@
 #include "core/exports/export_context.hpp"
 
+#include "core/base/escaping.hpp"
 #include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/exports/export.hpp"
-#include "core/rules/rules.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace pb {
@@ -25,7 +26,7 @@ void appendWrapped(std::vector<std::string>& lines, const std::string& text) {
 
 } // namespace
 
-ExportDraft::ExportDraft(Project exported, bool force)
+ExportContext::ExportContext(Project exported, bool force)
     : project(std::move(exported)), requested(project), m_force(force) {
     if (const Timing made = project.achieved(); made != timing()) {
         note(fmt::format("{} makes {} when asked for {}, so this holds the clock that it makes.",
@@ -38,15 +39,16 @@ ExportDraft::ExportDraft(Project exported, bool force)
     judge();
     for (const ExtraSignal& signal : panel().extraSignals)
         note(fmt::format("Not in this file: {} must come on {} {}, and go off {} {}.", signal.name,
-                         formatQuantity(*project.setup.value(signal.on.key), Dimension::Time), signal.on.events,
-                         formatQuantity(*project.setup.value(signal.off.key), Dimension::Time), signal.off.events));
+                         formatQuantity(*project.setup.value(*signal.on.rule), Dimension::Time), signal.on.rule->events,
+                         formatQuantity(*project.setup.value(*signal.off.rule), Dimension::Time),
+                         signal.off.rule->events));
     if (const auto& source = project.setup.source; source && source->clock.kind == ClockTree::Divided)
         note(fmt::format(
             "The video PLL of {} must run at {}.", source->name,
             formatQuantity(project.setup.sourcePll.value_or(source->clock.pll).si(), Dimension::Frequency)));
 }
 
-void ExportDraft::judge() {
+void ExportContext::judge() {
     report = check(project);
     if (!forced() || m_force)
         return;
@@ -54,17 +56,17 @@ void ExportDraft::judge() {
     for (const std::string& text : notes)
         message += "\n" + text;
     for (const Finding* finding : report.byGravity())
-        if (finding->status == Status::Fail && !finding->measured)
-            message += "\n" + finding->message;
+        if (finding->status == Status::Fail && !finding->measured())
+            message += "\n" + finding->message();
     throw ExportRefused(message);
 }
 
-void ExportDraft::adjustTiming(const Timing& timing) {
+void ExportContext::adjustTiming(const Timing& timing) {
     project.setup.timing = timing;
     judge();
 }
 
-void ExportDraft::roundClock(std::int64_t step) {
+void ExportContext::roundClock(std::int64_t step) {
     Timing rounded = timing();
     rounded.clock.count = std::max<std::int64_t>(Rational(rounded.clock.count, step).round(), 1) * step;
     if (rounded == timing())
@@ -76,7 +78,7 @@ void ExportDraft::roundClock(std::int64_t step) {
     adjustTiming(rounded);
 }
 
-std::int64_t ExportDraft::wholeDelay(Rational time, Rational unit, std::string_view what) {
+std::int64_t ExportContext::wholeDelay(Rational time, Rational unit, std::string_view what) {
     const std::int64_t count = std::max<std::int64_t>((time / unit).ceil(), 0);
     if (unit * count != time)
         note(fmt::format("The {} of {} cannot be written here, and became {}.", what,
@@ -84,48 +86,49 @@ std::int64_t ExportDraft::wholeDelay(Rational time, Rational unit, std::string_v
     return count;
 }
 
-Rational ExportDraft::time(Interval first, std::optional<Interval> second) const {
+Rational ExportContext::time(Interval first, std::optional<Interval> second) const {
     return project.setup.power[first].si() + (second ? project.setup.power[*second].si() : 0);
 }
 
-void ExportDraft::noteTimingOnly() {
+void ExportContext::noteTimingOnly() {
     note(fmt::format(
         "This holds the timing only. Set up the link ({}, {}), the supply and the power sequence elsewhere.",
-        project.sent().summary(), nameOf(project.setup.mapping)));
+        project.sent().summary(), project.setup.mapping.name));
     noteSyncBits();
 }
 
-void ExportDraft::noteSyncBits() {
+void ExportContext::noteSyncBits() {
     if (project.setup.syncLow)
         note("The source must hold the HS and VS bits low on the link; this format cannot say so.");
 }
 
-void ExportDraft::noteUnlimitedIntervals() {
+void ExportContext::noteUnlimitedIntervals() {
     std::vector<std::string> titles;
     for (const Interval interval : intervals)
-        if (const Limit* limit = panel().limit(keyOf(interval)); !limit || !limit->bounded())
-            titles.push_back(midSentence(std::string(findRule(keyOf(interval))->title)));
+        if (const Limit* limit = panel().limit(ruleOf(interval)); !limit || !limit->bounded())
+            titles.push_back(midSentence(std::string(ruleOf(interval).title)));
     if (!titles.empty())
         note(fmt::format("These times have no limit of their own in the panel file, so they are the setup's choice and "
                          "not the module's: {}.",
                          join(titles)));
 }
 
-void ExportDraft::noteSizeAndStrap() {
+void ExportContext::noteSizeAndStrap() {
     note(panel().activeWidth == 0 ? "The panel file has no active area; fill in the size."
                                   : "The active area is rounded to whole millimetres.");
     if (panel().strap)
         note(fmt::format("The board must hold {} {}.", panel().strap->name, project.setup.strapHigh ? "high" : "low"));
 }
 
-std::string ExportDraft::shortMark() const {
-    return forced()                                    ? "FORCED EXPORT"
-           : report.count(Status::Waived) > 0          ? "LIMIT WAIVED"
-           : report.verdict().ends_with("unconfirmed") ? "UNCONFIRMED"
-                                                       : "";
+std::string ExportContext::shortMark() const {
+    if (forced())
+        return "FORCED EXPORT";
+    if (report.count(Status::Waived) > 0)
+        return "LIMIT WAIVED";
+    return report.hasUnconfirmed() ? "UNCONFIRMED" : "";
 }
 
-std::vector<std::string> ExportDraft::remarks() const {
+std::vector<std::string> ExportContext::remarks() const {
     std::vector<std::string> texts{
         forced() ? fmt::format("WARNING: FORCED EXPORT, {}. Using it can damage the module.", report.verdict())
                  : fmt::format("{}{}; {} could not be checked.", report.verdict(),
@@ -136,11 +139,11 @@ std::vector<std::string> ExportDraft::remarks() const {
     for (const Finding* finding : report.byGravity()) {
         if (finding->broken())
             texts.push_back(
-                fmt::format("{} {}: {}", uppered(nameOf(finding->status)), finding->rule, finding->message));
+                fmt::format("{} {}: {}", uppered(nameOf(finding->status)), finding->key(), finding->message()));
         else if (finding->status == Status::Pass && finding->basis == Basis::Assumed)
-            assumed.push_back(finding->rule);
+            assumed.push_back(finding->key());
         if (finding->basis == Basis::Unconfirmed)
-            unconfirmed.push_back(finding->rule);
+            unconfirmed.push_back(finding->key());
     }
     if (panel().displayBasis == Basis::Unconfirmed)
         unconfirmed.emplace_back("the size");
@@ -151,7 +154,7 @@ std::vector<std::string> ExportDraft::remarks() const {
     return texts;
 }
 
-std::vector<std::string> ExportDraft::commentLines() const {
+std::vector<std::string> ExportContext::commentLines() const {
     std::vector<std::string> lines;
     appendWrapped(lines, fmt::format("{}: {}x{} at {}, from PanelBench.", trimmed(panel().maker + " " + panel().id),
                                      panel().width, panel().height,
@@ -165,18 +168,18 @@ std::vector<std::string> ExportDraft::commentLines() const {
     return lines;
 }
 
-std::string ExportDraft::blockComment() const {
+std::string ExportContext::blockComment() const {
     return "/*\n" + lineComment(" *") + " */\n";
 }
 
-std::string ExportDraft::lineComment(std::string_view marker) const {
+std::string ExportContext::lineComment(std::string_view marker) const {
     std::string text;
     for (const std::string& line : commentLines())
         text += fmt::format("{}{}{}\n", marker, line.empty() ? "" : " ", line);
     return text;
 }
 
-std::string ExportDraft::identifier(char separator) const {
+std::string ExportContext::identifier(char separator) const {
     std::string name;
     for (const char c : lowered(panel().id)) {
         if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'))
@@ -189,7 +192,7 @@ std::string ExportDraft::identifier(char separator) const {
     return name.empty() ? "module" : name;
 }
 
-std::string ExportDraft::compatible() {
+std::string ExportContext::compatible() {
     if (panel().vendor.empty())
         note("The panel file has no vendor prefix; replace 'unknown' in the compatible string.");
     return (panel().vendor.empty() ? "unknown" : panel().vendor) + "," + identifier('-');

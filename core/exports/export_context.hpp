@@ -1,14 +1,13 @@
 #pragma once
 
-#include "core/base/escaping.hpp"
-#include "core/rules/finding.hpp"
+#include "core/model/link_type.hpp"
 
 namespace pb {
 
 /// What a format's writer works from, and where it leaves its notes.
-class ExportDraft {
+class ExportContext {
 public:
-    ExportDraft(Project exported, bool force);
+    ExportContext(Project exported, bool force);
 
     Project project; ///< With the timing that the file holds.
     Project requested;
@@ -17,6 +16,7 @@ public:
 
     const Panel& panel() const { return *project.panel; }
     const Timing& timing() const { return project.setup.timing; }
+    LinuxLink inLinux() const { return panel().link.type().inLinux(panel().link); }
     void note(std::string text) { notes.push_back(std::move(text)); }
 
     /// Replaces the timing by one that the format can hold, and checks again. Throws ExportRefused.
@@ -56,17 +56,17 @@ private:
     bool m_force;
 };
 
-std::string writeJson(ExportDraft& draft);
-std::string writeDts(ExportDraft& draft);
-std::string writeModeline(ExportDraft& draft);
-std::string writeCHeader(ExportDraft& draft);
-std::string writeEdid(ExportDraft& draft);
-std::string writePanelSimple(ExportDraft& draft);
-std::string writeUBoot(ExportDraft& draft);
-std::string writeZephyr(ExportDraft& draft);
-std::string writeVerilog(ExportDraft& draft);
-std::string writeKmsTest(ExportDraft& draft);
-std::string writeWaveDrom(ExportDraft& draft);
-std::string writeSn65dsi8x(ExportDraft& draft);
+std::string writeJson(ExportContext& context);
+std::string writeDts(ExportContext& context);
+std::string writeModeline(ExportContext& context);
+std::string writeCHeader(ExportContext& context);
+std::string writeEdid(ExportContext& context);
+std::string writePanelSimple(ExportContext& context);
+std::string writeUBoot(ExportContext& context);
+std::string writeZephyr(ExportContext& context);
+std::string writeVerilog(ExportContext& context);
+std::string writeKmsTest(ExportContext& context);
+std::string writeWaveDrom(ExportContext& context);
+std::string writeSn65dsi8x(ExportContext& context);
 
 } // namespace pb

@@ -4,15 +4,15 @@
 
 namespace pb {
 
-std::string writeJson(ExportDraft& draft) {
-    Json json{{"panelbench", 1}, {"forced", draft.forced()}};
-    if (draft.forced())
-        json["warning"] = "FORCED EXPORT, " + draft.report.verdict() + ". Using it can damage the module.";
-    json.update(toJson(draft.requested));
-    json.update(toJson(draft.report));
-    for (const Assignment& entry : entriesOf(draft.requested))
+std::string writeJson(ExportContext& context) {
+    Json json{{"panelbench", 1}, {"forced", context.forced()}};
+    if (context.forced())
+        json["warning"] = "FORCED EXPORT, " + context.report.verdict() + ". Using it can damage the module.";
+    json.update(toJson(context.requested));
+    json.update(toJson(context.report));
+    for (const Assignment& entry : entriesOf(context.requested))
         json["setup"][entry.key] = entry.value;
-    json["definition"] = draft.panel().definition;
+    json["definition"] = context.panel().definition;
     return printed(json);
 }
 

@@ -28,23 +28,23 @@ std::string modeText(const Timing& t) {
 
 } // namespace
 
-std::string writeModeline(ExportDraft& draft) {
-    draft.roundClock(1000);
-    draft.noteTimingOnly();
-    return fmt::format("{}Modeline {}\n", draft.lineComment("#"), modeText(draft.timing()));
+std::string writeModeline(ExportContext& context) {
+    context.roundClock(1000);
+    context.noteTimingOnly();
+    return fmt::format("{}Modeline {}\n", context.lineComment("#"), modeText(context.timing()));
 }
 
-std::string writeKmsTest(ExportDraft& draft) {
-    draft.roundClock(1000);
-    draft.noteTimingOnly();
-    draft.note("modetest takes no sync polarity, and works out the clock from the rate.");
-    const Timing& t = draft.timing();
+std::string writeKmsTest(ExportContext& context) {
+    context.roundClock(1000);
+    context.noteTimingOnly();
+    context.note("modetest takes no sync polarity, and works out the clock from the rate.");
+    const Timing& t = context.timing();
     const auto parts = [](const Axis& a) {
         return fmt::format("{}/{}/{}/{}/{}", a.active, a.front, a.sync, a.back, polaritySign(a));
     };
     return fmt::format(R"sh(#!/bin/sh
 {0}
-connector=${{2:-LVDS-1}}
+connector=${{2:-{9}-1}}
 case $1 in
 kmstest)
     kmstest -c "$connector" -r {1},{2},{3}
@@ -63,8 +63,9 @@ xrandr)
     ;;
 esac
 )sh",
-                       draft.lineComment("#"), megahertzText(t), parts(t.h), parts(t.v), edgesText(t.h, ','),
-                       edgesText(t.v, ','), t.frameRate().toDouble(), modeText(t), modeName(t));
+                       context.lineComment("#"), megahertzText(t), parts(t.h), parts(t.v), edgesText(t.h, ','),
+                       edgesText(t.v, ','), t.frameRate().toDouble(), modeText(t), modeName(t),
+                       context.inLinux().connector);
 }
 
 } // namespace pb

@@ -1,6 +1,8 @@
 #include "core/base/error.hpp"
+#include "core/base/escaping.hpp"
 #include "core/base/text.hpp"
 #include "core/checks/legal_totals.hpp"
+#include "core/exports/export_context.hpp"
 #include "core/exports/tree_writer.hpp"
 
 #include <fmt/format.h>
@@ -29,25 +31,26 @@ std::string triplet(std::int64_t value, const Limit* limit, std::int64_t offset 
 
 /// Where only the total is limited, the back porch carries its range.
 std::string axisEntries(const Panel& panel, const Axis& axis, char letter) {
-    const auto own = [&](const char* part) { return panel.limit(fmt::format("timing.{}{}", letter, part)); };
+    const AxisRules of = axisRules(letter == 'h');
     const Limit total = totalRange(panel, letter == 'h');
-    const bool byTotal = own("total") || own("blank");
+    const bool byTotal = panel.limit(of.total) || panel.limit(of.blank);
     return fmt::format(
         "\t.{0}active = {1},\n\t.{0}front_porch = {2},\n\t.{0}back_porch = {3},\n\t.{0}sync_len = {4},\n", letter,
-        triplet(axis.active, nullptr), triplet(axis.front, own("front")),
-        byTotal && !own("back") ? triplet(axis.back, &total, axis.syncEnd()) : triplet(axis.back, own("back")),
-        triplet(axis.sync, own("sync")));
+        triplet(axis.active, nullptr), triplet(axis.front, panel.limit(of.front)),
+        byTotal && !panel.limit(of.back) ? triplet(axis.back, &total, axis.syncEnd())
+                                         : triplet(axis.back, panel.limit(of.back)),
+        triplet(axis.sync, panel.limit(of.sync)));
 }
 
-std::string delayEntries(ExportDraft& draft) {
+std::string delayEntries(ExportContext& context) {
     using enum Interval;
     std::string text;
-    for (const auto& [name, time] : {std::pair{"prepare", draft.time(VccRise, VccToData)},
-                                     {"enable", draft.time(DataToBacklight)},
-                                     {"disable", draft.time(BacklightToDataOff)},
-                                     {"unprepare", draft.time(VccFall, OffTime)}})
+    for (const auto& [name, time] : {std::pair{"prepare", context.time(VccRise, VccToData)},
+                                     {"enable", context.time(DataToBacklight)},
+                                     {"disable", context.time(BacklightToDataOff)},
+                                     {"unprepare", context.time(VccFall, OffTime)}})
         text += fmt::format("\t\t.{} = {},\n", name,
-                            draft.wholeDelay(time, Rational(1, 1000), fmt::format("{} delay", name)));
+                            context.wholeDelay(time, Rational(1, 1000), fmt::format("{} delay", name)));
     return text;
 }
 
@@ -57,7 +60,7 @@ std::string nodeComment(const Panel& panel, const std::string& compatible) {
     tree.set("compatible", cString(compatible));
     tree.set("power-supply", "<&panel_vcc>");
     tree.set("backlight", "<&backlight>");
-    tree.ports(panel.link.links, 0, true);
+    tree.ports(panel.link.type().inLinux(panel.link), panel.link.links, 0, true);
     tree.close();
     std::string text;
     for (const std::string& line : split(trimmed(tree.text()), '\n'))
@@ -67,13 +70,14 @@ std::string nodeComment(const Panel& panel, const std::string& compatible) {
 
 } // namespace
 
-std::string writePanelSimple(ExportDraft& draft) {
-    const Panel& panel = draft.panel();
-    if (!panel.link.lvds() || panel.link.links > 2)
+std::string writePanelSimple(ExportContext& context) {
+    const Panel& panel = context.panel();
+    const LinuxLink link = context.inLinux();
+    if (link.binding.empty())
         throw InputError(fmt::format("panel-simple has no connector type for {}. The dts format gives the timing node.",
                                      panel.link.summary()));
-    const Timing& timing = draft.timing();
-    const std::string compatible = draft.compatible();
+    const Timing& timing = context.timing();
+    const std::string compatible = context.compatible();
     std::string name = compatible;
     std::replace_if(
         name.begin(), name.end(), [](char c) { return c == ',' || c == '-' || c == '.' || c == '+'; }, '_');
@@ -82,29 +86,30 @@ std::string writePanelSimple(ExportDraft& draft) {
     std::string body = fmt::format(
         "static const struct display_timing {}_timing = {{\n\t.pixelclock = {},\n{}{}"
         "\t.flags = DISPLAY_FLAGS_DE_HIGH | DISPLAY_FLAGS_HSYNC_{} |\n\t\t DISPLAY_FLAGS_VSYNC_{},\n}};\n\n",
-        name, triplet(timing.clock.count, panel.limit("timing.clock")), axisEntries(panel, timing.h, 'h'),
+        name, triplet(timing.clock.count, panel.limit(rules::timingClock)), axisEntries(panel, timing.h, 'h'),
         axisEntries(panel, timing.v, 'v'), timing.h.syncPositive ? "HIGH" : "LOW",
         timing.v.syncPositive ? "HIGH" : "LOW");
     body += fmt::format(
         "static const struct panel_desc {0} = {{\n\t.timings = &{0}_timing,\n\t.num_timings = 1,\n\t.bpc = {1},\n"
         "\t.size = {{\n\t\t.width = {2},\n\t\t.height = {3},\n\t}},\n\t.delay = {{\n{4}\t}},\n\t.bus_format = "
         "MEDIA_BUS_FMT_{5},\n"
-        "\t.bus_flags = DRM_BUS_FLAG_DE_HIGH,\n\t.connector_type = DRM_MODE_CONNECTOR_LVDS,\n}};\n\n",
-        name, depthOf(draft.project.setup.mapping), (panel.activeWidth * 1000).round(),
-        (panel.activeHeight * 1000).round(), delayEntries(draft), busFormatOf(draft.project.setup.mapping));
+        "\t.bus_flags = DRM_BUS_FLAG_DE_HIGH,\n\t.connector_type = DRM_MODE_CONNECTOR_{6},\n}};\n\n",
+        name, context.project.setup.mapping.depth, (panel.activeWidth * 1000).round(),
+        (panel.activeHeight * 1000).round(), delayEntries(context), context.project.setup.mapping.busFormat,
+        link.connector);
     body += fmt::format(
         "/*\n * Add to platform_of_match:\n *\n *\t{{\n *\t\t.compatible = {},\n *\t\t.data = &{},\n *\t}},\n *\n"
         " * List it in the binding panel-simple{}.yaml. Its node:\n *\n{} */\n",
-        cString(compatible), name, panel.link.links == 2 ? "-lvds-dual-ports" : "", nodeComment(panel, compatible));
-    draft.note(
+        cString(compatible), name, panel.link.links == 2 ? link.dualBinding : "", nodeComment(panel, compatible));
+    context.note(
         "Each range holds on its own; a limit on the frame rate, which ties them together, cannot be written here.");
-    draft.note(
+    context.note(
         "The four delays are minimum waits, so no maximum is enforced. panel-simple cuts the supply only after a "
         "1000 ms autosuspend, which would break a limit on the time from data off to Vcc off.");
-    draft.noteUnlimitedIntervals();
-    draft.noteSizeAndStrap();
-    draft.noteSyncBits();
-    return draft.blockComment() + "\n" + body;
+    context.noteUnlimitedIntervals();
+    context.noteSizeAndStrap();
+    context.noteSyncBits();
+    return context.blockComment() + "\n" + body;
 }
 
 } // namespace pb

@@ -7,16 +7,18 @@
 
 namespace pb {
 
-std::string writeSn65dsi8x(ExportDraft& draft) {
-    const Setup& setup = draft.project.setup;
-    const int links = draft.panel().link.links;
-    if (!draft.panel().link.lvds() || links > 2 || depthOf(setup.mapping) > 8)
+std::string writeSn65dsi8x(ExportContext& context) {
+    const Setup& setup = context.project.setup;
+    const int links = context.panel().link.links;
+    // What the bridge can send, and whether that is its "format 1", with the low bits on the fourth lane.
+    const std::map<std::string_view, bool> formats{{"jeida-18", true}, {"jeida-24", true}, {"vesa-24", false}};
+    if (!formats.contains(setup.mapping.name) || links > 2)
         throw InputError("the SN65DSI83 and SN65DSI84 send 18 or 24 bits on one or two LVDS links, so they cannot "
                          "drive this setup.");
     if (!setup.source || setup.source->registers != "sn65dsi8x")
         throw InputError("these registers are checked against the bridge's limits, so choose the source sn65dsi83 or "
                          "sn65dsi84 first.");
-    const Timing& timing = draft.timing();
+    const Timing& timing = context.timing();
     std::string body;
     const auto put = [&](int address, std::int64_t value, std::string_view what) {
         if (value < 0 || value > 255)
@@ -47,7 +49,7 @@ std::string writeSn65dsi8x(ExportDraft& draft) {
     put(0x11, 0, "no equalisation");
     put(0x18,
         (timing.h.syncPositive ? 0 : 0x40) | (timing.v.syncPositive ? 0 : 0x20) | (dual ? 0 : 0x10) |
-            (depthOf(setup.mapping) == 8 ? channels << 2 : 0) | (setup.mapping == Mapping::Vesa24 ? 0 : channels),
+            (setup.mapping.depth == 8 ? channels << 2 : 0) | (formats.at(setup.mapping.name) ? channels : 0),
         "polarities, links, depth and mapping");
     put(0x19, 0x05, "LVDS swing");
     put(0x1a, setup.linksSwapped ? 0x43 : 0x03, "link order and termination");
@@ -64,12 +66,12 @@ std::string writeSn65dsi8x(ExportDraft& draft) {
     put(0x3c, 0, "test pattern off");
     put(0x0d, 1, "PLL on; then wait 3 ms");
     put(0x09, 1, "soft reset; then wait 10 ms");
-    draft.note(fmt::format("Write these in order, as register and value. The DSI host must send 24-bit pixels on {} "
-                           "lanes with a continuous clock of {}.",
-                           setup.dsiLanes, formatQuantity(dsiClock, Dimension::Frequency)));
-    draft.note("The power sequence is not in these registers.");
-    draft.noteSyncBits();
-    return draft.lineComment("#") + "\n" + body;
+    context.note(fmt::format("Write these in order, as register and value. The DSI host must send 24-bit pixels on {} "
+                             "lanes with a continuous clock of {}.",
+                             setup.dsiLanes, formatQuantity(dsiClock, Dimension::Frequency)));
+    context.note("The power sequence is not in these registers.");
+    context.noteSyncBits();
+    return context.lineComment("#") + "\n" + body;
 }
 
 } // namespace pb

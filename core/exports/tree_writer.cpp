@@ -54,7 +54,7 @@ void TreeWriter::timingNode(std::string_view name, const Timing& timing) {
     close();
 }
 
-void TreeWriter::ports(int links, int first, bool panelEnd, bool swapped) {
+void TreeWriter::ports(const LinuxLink& type, int links, int first, bool panelEnd, bool swapped) {
     const bool numbered = links > 1 || !panelEnd;
     if (numbered) {
         open("ports");
@@ -68,9 +68,11 @@ void TreeWriter::ports(int links, int first, bool panelEnd, bool swapped) {
         if (numbered)
             cell("reg", first + link);
         if (links > 1)
-            line(fmt::format("dual-lvds-{}-pixels;", parity));
-        open(fmt::format("{}{}: endpoint", panelEnd ? "panel_in" : "lvds_out", suffix));
-        set("remote-endpoint", fmt::format("<&{}{}>", panelEnd ? "lvds_out" : "panel_in", suffix));
+            line(fmt::format("{};", type.portFlags.at(parity == "odd" ? 0 : 1)));
+        const std::string input = "panel_in" + suffix;
+        const std::string output = fmt::format("{}_out{}", type.label, suffix);
+        open((panelEnd ? input : output) + ": endpoint");
+        set("remote-endpoint", fmt::format("<&{}>", panelEnd ? output : input));
         close();
         close();
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/exports/export_context.hpp"
+#include "core/model/link_type.hpp"
 
 namespace pb {
 
@@ -19,7 +19,7 @@ public:
     void porches(const Timing& timing);
     void timingNode(std::string_view name, const Timing& timing);
     /// One end of the cable: a port per link, numbered from `first`, each pointing at its twin at the other end.
-    void ports(int links, int first, bool panelEnd, bool swapped = false);
+    void ports(const LinuxLink& type, int links, int first, bool panelEnd, bool swapped = false);
 
 private:
     std::string m_text;

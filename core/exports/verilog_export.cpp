@@ -45,28 +45,28 @@ endmodule
 
 } // namespace
 
-std::string writeVerilog(ExportDraft& draft) {
-    const Timing& timing = draft.timing();
-    const int links = draft.panel().link.links;
+std::string writeVerilog(ExportContext& context) {
+    const Timing& timing = context.timing();
+    const int links = context.panel().link.links;
     if (timing.h.total() % links != 0 || timing.h.active % links != 0)
         throw InputError(fmt::format("the generator sends {} pixels in a clock, so the width and the horizontal total "
                                      "must be multiples of that.",
                                      links));
     if (timing.h.syncStart() % links != 0 || timing.h.syncEnd() % links != 0)
-        draft.note("An edge of HS lies inside a clock, and comes with the next one.");
-    draft.note("This holds the timing only: no serialiser, mapping or power sequence. Release rst when data is due.");
+        context.note("An edge of HS lies inside a clock, and comes with the next one.");
+    context.note("This holds the timing only: no serialiser, mapping or power sequence. Release rst when data is due.");
     std::string body = fmt::format(
         "module panel_{}_timing #(\n    parameter [63:0]  CLOCK_HZ = 64'd{}, // Whole pixels, not per link.\n"
         "    parameter integer PIXELS_PER_CLOCK = {},\n",
-        draft.identifier('_'), timing.clock.count, links);
+        context.identifier('_'), timing.clock.count, links);
     for (const auto& [letter, axis] : {std::pair{'H', timing.h}, {'V', timing.v}})
         body +=
             fmt::format("    parameter integer {0}_ACTIVE = {1},\n    parameter integer {0}_FRONT = {2},\n    "
                         "parameter integer {0}_SYNC = {3},\n"
                         "    parameter integer {0}_BACK = {4},\n    parameter [0:0]   {0}_SYNC_POSITIVE = 1'b{5:d},\n",
                         letter, axis.active, axis.front, axis.sync, axis.back, axis.syncPositive);
-    return fmt::format("{}\n{}    parameter [0:0]   SYNC_BITS_LOW = 1'b{:d}\n{}", draft.lineComment("//"), body,
-                       draft.project.setup.syncLow, generator);
+    return fmt::format("{}\n{}    parameter [0:0]   SYNC_BITS_LOW = 1'b{:d}\n{}", context.lineComment("//"), body,
+                       context.project.setup.syncLow, generator);
 }
 
 } // namespace pb

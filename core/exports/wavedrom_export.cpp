@@ -1,7 +1,7 @@
+#include "core/base/escaping.hpp"
 #include "core/base/text.hpp"
 #include "core/exports/export_context.hpp"
 #include "core/model/power_events.hpp"
-#include "core/rules/rules.hpp"
 #include "core/store/json_views.hpp"
 
 #include <fmt/format.h>
@@ -12,10 +12,10 @@
 
 namespace pb {
 
-std::string writeWaveDrom(ExportDraft& draft) {
+std::string writeWaveDrom(ExportContext& context) {
 
     // One column for each event, in the order in which they happen, and a gap between power-on and power-off.
-    const auto order = eventOrder(draft.project.setup.power);
+    const auto order = eventOrder(context.project.setup.power);
     constexpr std::array rows{0, 0, 1, 2, 2, 1, 0, 0, 0};
     constexpr std::string_view levels = "u12100d0u";
     std::array<std::string, 3> waves{"0", "0", "0"};
@@ -36,23 +36,23 @@ std::string writeWaveDrom(ExportDraft& draft) {
     };
     Json edges = Json::array();
     for (const Interval interval : intervals) {
-        const std::string symbol = draft.panel().symbol(keyOf(interval));
+        const std::string symbol = context.panel().symbol(ruleOf(interval));
         edges.push_back(fmt::format("{:c}+{:c} {} {}", 'A' + eventsOf(interval).from, 'A' + eventsOf(interval).to,
-                                    plain(symbol.empty() ? std::string(findRule(keyOf(interval))->title) : symbol),
-                                    formatQuantity(draft.time(interval), Dimension::Time)));
+                                    plain(symbol.empty() ? std::string(ruleOf(interval).title) : symbol),
+                                    formatQuantity(context.time(interval), Dimension::Time)));
     }
-    draft.note("This shows the power sequence only, and not to scale.");
-    draft.noteUnlimitedIntervals();
-    std::vector<std::string> notes = draft.remarks();
+    context.note("This shows the power sequence only, and not to scale.");
+    context.noteUnlimitedIntervals();
+    std::vector<std::string> notes = context.remarks();
     const std::string verdict = plain(notes.front());
-    notes.insert(notes.end(), draft.notes.begin(), draft.notes.end());
+    notes.insert(notes.end(), context.notes.begin(), context.notes.end());
     return printed({{"signal",
                      {{{"name", "Vcc"}, {"wave", waves[0] + '.'}},
                       {{"name", "Data"}, {"wave", waves[1] + '.'}, {"data", {"valid"}}},
                       {{"name", "Backlight"}, {"wave", waves[2] + '.'}},
                       {{"node", nodes}}}},
                     {"edge", edges},
-                    {"head", {{"text", plain(draft.panel().id + " power sequence")}}},
+                    {"head", {{"text", plain(context.panel().id + " power sequence")}}},
                     {"foot", {{"text", verdict}}},
                     {"config", {{"hscale", 3}}},
                     {"notes", notes}});

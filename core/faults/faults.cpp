@@ -1,110 +1,107 @@
+
 #include "core/faults/faults.hpp"
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/links/common_faults.hpp"
+#include "core/links/link_codec.hpp"
+#include "core/links/link_types.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
 namespace pb {
 namespace {
 
-constexpr std::array<std::string_view, 10> faultWords{
-    "stuck", "mapping", "mirror", "single-link", "sections", "swap-links", "reverse-lanes", "swap", "invert", "open"};
+/// Of all link types, in the order in which they act.
+std::vector<FaultKind> allFaultKinds() {
+    std::vector<FaultKind> kinds{StuckBit::kind, WrongMapping::kind, SwappedLanes::kind, InvertedLane::kind,
+                                 OpenLane::kind};
+    for (const LinkType* type : linkTypes())
+        for (const FaultKind& kind : type->codec() ? type->codec()->faultFacts().ownKinds : std::vector<FaultKind>())
+            if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end())
+                kinds.push_back(kind);
+    std::stable_sort(kinds.begin(), kinds.end(),
+                     [](const FaultKind& a, const FaultKind& b) { return a.stage < b.stage; });
+    return kinds;
+}
 
-void addLaneFaults(Faults& all, const LinkFormat& format) {
+/// The harmless ones too.
+Faults everyFault(const Project& project) {
+    const LinkFormat format = project.expected();
+    const LinkCodec& codec = codecOf(format);
+    Faults all;
+    for (const Mapping& mapping : format.type().facts().mappings)
+        all.emplace_back(format, WrongMapping(mapping));
+    for (const Fault& own : codec.ownFaults(format, project.panel->width))
+        all.push_back(own);
     for (int lane = 0; lane < format.lanes(); ++lane) {
-        all.push_back({Fault::Open, lane});
-        if (format.lvds())
-            all.push_back({Fault::Invert, lane});
+        all.emplace_back(format, OpenLane(lane));
+        if (codec.faultFacts().whyNotInverted.empty())
+            all.emplace_back(format, InvertedLane(lane));
     }
     for (int lane = 0; lane < format.lanes(); ++lane)
         for (int other = lane + 1; other < format.lanes(); ++other)
-            all.push_back({Fault::Swap, lane, other});
+            all.emplace_back(format, SwappedLanes(lane, other));
+    for (int channel = 0; channel < 3; ++channel)
+        for (int bit = project.panel->bits() - 1; bit >= 0; --bit)
+            for (const bool high : {false, true})
+                all.emplace_back(format, StuckBit(channel, bit, high));
+    return all;
 }
 
 /// Why a fault of a known kind was not among the possible ones.
-std::string faultHint(const Project& project, Fault::Kind kind, const std::vector<std::string>& ofThatKind) {
+std::string faultHint(const Project& project, const FaultKind& kind, const std::vector<std::string>& ofThatKind) {
     const LinkFormat format = project.expected();
+    if (ofThatKind.empty() && kind == InvertedLane::kind)
+        return std::string(codecOf(format).faultFacts().whyNotInverted);
     if (ofThatKind.empty())
-        return kind == Fault::Invert
-                   ? "What an inverted V-by-One pair does depends on the wire coding, which is not modelled."
-                   : fmt::format("It cannot happen on {}.", format.summary());
-    if (kind >= Fault::Swap)
-        return fmt::format("Name {} of the lanes {}, as in {}.", kind == Fault::Swap ? "two" : "one",
+        return fmt::format("It cannot happen on {}.", format.summary());
+    if (kind.stage >= FaultKind::CrossedPairs)
+        return fmt::format("Name {} of the lanes {}, as in {}.", kind == SwappedLanes::kind ? "two" : "one",
                            join(format.laneNames(), " "), ofThatKind.front());
-    if (kind == Fault::Stuck)
+    if (kind == StuckBit::kind)
         return fmt::format("Name a bit from R0 to B{} and a level, as in stuck=B3:1.", project.panel->bits() - 1);
     return fmt::format("Use {}.", join(ofThatKind));
 }
 
+bool isNamed(const LinkFormat& format, const Fault& fault, const std::string& lowerCase) {
+    const auto* swap = fault.as<SwappedLanes>();
+    return lowered(fault.name()) == lowerCase ||
+           (swap && lowered(Fault(format, SwappedLanes(swap->second, swap->first)).name()) == lowerCase);
+}
+
 } // namespace
-
-bool Fault::excludes(const Fault& other) const {
-    return kind == other.kind && (kind == WrongMapping || kind == Sections || (a == other.a && b == other.b));
-}
-
-std::string nameOf(const LinkFormat& format, const Fault& fault) {
-    const std::string_view word = faultWords.at(fault.kind);
-    switch (fault.kind) {
-    case Fault::Stuck:
-        return fmt::format("{}={}{}:{}", word, "RGB"[fault.a], fault.b, fault.level);
-    case Fault::WrongMapping:
-        return fmt::format("{}={}", word, nameOf(static_cast<Mapping>(fault.a)));
-    case Fault::Sections:
-        return fmt::format("{}={}", word, fault.a);
-    case Fault::Swap:
-        return fmt::format("{}={}:{}", word, format.laneName(fault.a), format.laneName(fault.b));
-    case Fault::Invert:
-    case Fault::Open:
-        return fmt::format("{}={}", word, format.laneName(fault.a));
-    default:
-        return std::string(word);
-    }
-}
 
 Faults possibleFaults(const Project& project) {
     const LinkFormat format = project.expected();
-    Faults all;
-    for (const Mapping mapping : mappingsLike(format.mapping))
-        if (mapping != format.mapping)
-            all.push_back({Fault::WrongMapping, static_cast<int>(mapping)});
-    if (format.lvds() && format.links > 1)
-        all.insert(all.end(), {{Fault::SwapLinks}, {Fault::SingleLink}});
-    if (format.lvds())
-        all.push_back({Fault::Mirror});
-    if (!format.lvds() && format.links > 1)
-        all.push_back({Fault::ReverseLanes});
-    for (int sections = 1; !format.lvds() && sections <= format.links; ++sections)
-        if (sections != format.sections && format.links % sections == 0 && project.panel->width % sections == 0)
-            all.push_back({Fault::Sections, sections});
-    addLaneFaults(all, format);
-    for (int channel = 0; channel < 3; ++channel)
-        for (int bit = project.panel->bits() - 1; bit >= 0; --bit)
-            all.insert(all.end(), {{Fault::Stuck, channel, bit, 0}, {Fault::Stuck, channel, bit, 1}});
+    Faults all = format.type().codec() ? everyFault(project) : Faults();
+    std::erase_if(all, [&](const Fault& fault) { return fault.effect().isHarmless(format); });
     return all;
+}
+
+bool isRedundant(const Project& project, const Fault& fault) {
+    const auto* wrong = fault.as<WrongMapping>();
+    return wrong && wrong->mapping.depth > project.panel->bits() &&
+           codecOf(project.expected()).extendsAShallower(wrong->mapping);
 }
 
 Faults likelyFaults(const Project& project) {
     const LinkFormat format = project.expected();
-    const int top = project.panel->bits() - 1;
-    const int lastLane = format.lanesPerLink() - 1;
-    const auto mapping = [](Mapping which) { return Fault{Fault::WrongMapping, static_cast<int>(which)}; };
-    Faults wanted{mapping(Mapping::Jeida24),     mapping(Mapping::Vesa24),
-                  mapping(Mapping::Jeida18),     {Fault::SwapLinks},
-                  {Fault::SingleLink},           {Fault::Sections, format.sections == 1 ? 2 : 1},
-                  {Fault::ReverseLanes},         {Fault::Sections, 4},
-                  {Fault::Swap, 0, 1},           {Fault::Invert, 0},
-                  {Fault::Open, lastLane},       {Fault::Stuck, 0, top, 0},
-                  {Fault::Stuck, 1, top - 1, 1}, {Fault::Mirror},
-                  mapping(Mapping::VByOne24)};
     const Faults possible = possibleFaults(project);
+    if (possible.empty())
+        return {};
+    const int top = project.panel->bits() - 1;
+    Faults wanted{{format, InvertedLane(0)},
+                  {format, OpenLane(format.lanesPerLink() - 1)},
+                  {format, StuckBit(0, top, false)},
+                  {format, StuckBit(1, top - 1, true)}};
+    if (format.lanes() > 1)
+        wanted.emplace(wanted.begin(), format, SwappedLanes(0, 1));
+    wanted = codecOf(format).likelyFaults(format, wanted);
     std::erase_if(wanted, [&](const Fault& fault) {
-        // The first three lanes of jeida-24 are jeida-18.
-        const bool harmless = fault == mapping(Mapping::Jeida24) && format.mapping == Mapping::Jeida18;
-        return harmless || std::find(possible.begin(), possible.end(), fault) == possible.end();
+        return isRedundant(project, fault) || std::find(possible.begin(), possible.end(), fault) == possible.end();
     });
     return wanted;
 }
@@ -113,28 +110,25 @@ Fault parseFault(const Project& project, std::string_view text) {
     const LinkFormat format = project.expected();
     const std::string given = replaced(lowered(text), " ", "");
     const std::string word = given.substr(0, given.find('='));
-    const auto known = std::find(faultWords.begin(), faultWords.end(), word);
-    if (known == faultWords.end())
-        throw InputError(fmt::format("{} is not a fault. {}", inQuotes(text),
-                                     suggestion(word, {faultWords.begin(), faultWords.end()})));
-    const auto kind = static_cast<Fault::Kind>(known - faultWords.begin());
-
-    // The module's own mapping or sections are no fault, but may undo what the setup sends.
-    Faults candidates = possibleFaults(project);
-    candidates.push_back({Fault::WrongMapping, static_cast<int>(format.mapping)});
-    if (!format.lvds())
-        candidates.push_back({Fault::Sections, format.sections});
+    const std::vector<FaultKind> kinds = allFaultKinds();
+    const auto kind = std::find(kinds.begin(), kinds.end(), FaultKind{word});
+    if (kind == kinds.end()) {
+        std::vector<std::string> words(kinds.size());
+        std::transform(kinds.begin(), kinds.end(), words.begin(), [](const FaultKind& each) { return each.word; });
+        throw InputError(fmt::format("{} is not a fault. {}", inQuotes(text), suggestion(word, words)));
+    }
+    Faults candidates = everyFault(project);
+    std::erase_if(candidates, [&](const Fault& fault) { return fault.kind() != *kind; });
+    std::stable_partition(candidates.begin(), candidates.end(),
+                          [&](const Fault& fault) { return !fault.effect().isHarmless(format); });
     std::vector<std::string> ofThatKind;
     for (const Fault& fault : candidates) {
-        if (fault.kind != kind)
-            continue;
-        ofThatKind.push_back(nameOf(format, fault));
-        if (lowered(ofThatKind.back()) == given ||
-            (kind == Fault::Swap && lowered(nameOf(format, {kind, fault.b, fault.a})) == given))
+        if (isNamed(format, fault, given))
             return fault;
+        ofThatKind.push_back(fault.name());
     }
     throw InputError(fmt::format("{} is not a fault of {}. {}", inQuotes(text), project.panel->id,
-                                 faultHint(project, kind, ofThatKind)));
+                                 faultHint(project, *kind, ofThatKind)));
 }
 
 } // namespace pb

@@ -1,5 +1,7 @@
 #include "core/faults/simulation.hpp"
 
+#include "core/links/kernels.hpp"
+
 #include <algorithm>
 #include <atomic>
 #include <numeric>
@@ -8,16 +10,8 @@ namespace pb {
 namespace {
 
 LinkFormat faultySource(LinkFormat format, const Faults& faults) {
-    for (const Fault& fault : faults) {
-        if (fault.kind == Fault::WrongMapping)
-            format.mapping = static_cast<Mapping>(fault.a);
-        else if (fault.kind == Fault::Mirror)
-            format.mirror = true;
-        else if (fault.kind == Fault::SingleLink)
-            format.links = 1;
-        else if (fault.kind == Fault::Sections)
-            format.sections = fault.a;
-    }
+    for (const Fault& fault : faults)
+        fault.effect().changeSource(format);
     return format;
 }
 
@@ -25,73 +19,55 @@ LinkFormat faultySource(LinkFormat format, const Faults& faults) {
 
 FaultyLink::FaultyLink(const LinkFormat& sent, const LinkFormat& expected, const Raster& raster, Faults faults)
     : m_raster(raster),
-      m_source(faultySource({sent.mapping, sent.links, sent.sections, expected.byteMode, sent.mirror}, faults), raster),
-      m_module(expected, raster) {
-    const LinkFormat& source = m_source.format();
+      m_source(lineCodecFor(
+          faultySource({sent.mapping, sent.links, sent.sections, expected.byteMode, sent.mirror}, faults), raster)),
+      m_module(lineCodecFor(expected, raster)) {
+    const LinkFormat& source = m_source->format();
     for (int link = 0; link < source.links; ++link)
         for (int lane = 0; lane < std::min(source.lanesPerLink(), expected.lanesPerLink()); ++lane)
-            m_wires.at(link * expected.lanesPerLink() + lane).from = link * source.lanesPerLink() + lane;
-    std::stable_sort(faults.begin(), faults.end(), [](const Fault& a, const Fault& b) { return a.kind < b.kind; });
+            m_wiring.wires.at(link * expected.lanesPerLink() + lane).from = link * source.lanesPerLink() + lane;
+    std::stable_sort(faults.begin(), faults.end(),
+                     [](const Fault& a, const Fault& b) { return a.kind().stage < b.kind().stage; });
     for (const Fault& fault : faults)
-        rewire(fault);
+        fault.effect().rewire(expected, m_wiring);
 }
 
 FaultyLink::FaultyLink(const Project& project, const Faults& faults)
     : FaultyLink(project.sent(), project.expected(), rasterOf(project.setup), faults) {}
-
-void FaultyLink::rewire(const Fault& fault) {
-    const LinkFormat& format = m_module.format();
-    const int lanes = format.lanesPerLink();
-    if (fault.kind == Fault::Stuck) {
-        const Pixel bit = Pixel{1} << (channelShift(fault.a) + fault.b);
-        m_cleared |= bit;
-        m_set = fault.level == 1 ? m_set | bit : m_set & ~bit;
-    } else if (fault.kind == Fault::SwapLinks) {
-        for (int first = 0; first < format.lanes(); first += 2 * lanes)
-            std::swap_ranges(m_wires.begin() + first, m_wires.begin() + first + lanes, m_wires.begin() + first + lanes);
-    } else if (fault.kind == Fault::ReverseLanes) {
-        std::reverse(m_wires.begin(), m_wires.begin() + format.lanes());
-    } else if (fault.kind == Fault::Swap) {
-        std::swap(m_wires.at(fault.a), m_wires.at(fault.b));
-    } else if (fault.kind == Fault::Invert) {
-        m_wires.at(fault.a).inverted = true;
-    } else if (fault.kind == Fault::Open) {
-        m_wires.at(fault.a).from = -1;
-    }
-}
 
 Framing FaultyLink::transmit(int y, const Pixel* row, Pixel* seen) const {
     thread_local LaneFrame lanes;
     thread_local std::vector<Pixel> held;
     thread_local std::vector<Pixel> zeros;
     const bool active = y < m_raster.v.active;
-    const LinkFormat& format = m_module.format();
-    if (active && m_cleared != 0) {
+    const LinkFormat& format = m_module->format();
+    if (active && m_wiring.held != 0) {
         held.resize(m_raster.h.active);
-        kernels::setBits(row, held.size(), m_cleared, m_set, held.data());
+        kernels::setBits(row, held.size(), m_wiring.held, m_wiring.heldHigh, held.data());
         row = held.data();
     }
-    lanes.reshape(m_source.format(), m_source.clocks(), 1);
+    lanes.reshape(m_source->format(), m_source->clocks(), 1);
     zeros.resize(std::max(zeros.size(), lanes.bytesPerRow() / 4 + 1));
-    m_source.encode(y, row, depthOf(format.mapping), lanes.rows(0));
+    m_source->encode(y, row, format.mapping.depth, lanes.rows(0));
 
     ConstLaneRows arriving{};
-    for (int lane = 0; lane < format.lanes(); ++lane) {
-        const Wire& wire = m_wires[lane];
+    for (int lane = 0, count = format.lanes(); lane < count; ++lane) {
+        const Wiring::Wire& wire = m_wiring.wires[lane];
         arriving[lane] = wire.from < 0 ? reinterpret_cast<const std::uint8_t*>(zeros.data()) : lanes.row(wire.from, 0);
         if (wire.from >= 0 && wire.inverted)
-            kernels::invertSlots(lanes.row(wire.from, 0), lanes.bytesPerRow());
+            kernels::invertSlots(lanes.row(wire.from, 0), lanes.bytesPerRow(),
+                                 maxCode(std::min(format.bitsPerClock(), 8)));
     }
     if (active)
-        m_module.decode(arriving, seen);
+        m_module->decode(arriving, seen);
     // With an odd width the links' DE differ by a clock, so that of any link will do.
     const auto framed = [&](int link) {
         const auto like = [&](int other) {
-            return m_module.framed(arriving, link, active ? m_source.activeClocks(other) : 0, m_source.clocks());
+            return m_module->framed(arriving, link, active ? m_source->activeClocks(other) : 0, m_source->clocks());
         };
-        return like(0) || like(m_source.format().links - 1);
+        return like(0) || like(m_source->format().links - 1);
     };
-    for (int link = 0; format.lvds() && link < format.links; ++link)
+    for (int link = 0; link < format.links; ++link)
         if (!framed(link))
             return link == 0 ? Framing::Lost : Framing::LostOnAnotherLink;
     return Framing::Intact;

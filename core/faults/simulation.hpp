@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/faults/faults.hpp"
-#include "core/links/codec.hpp"
+#include "core/links/fault.hpp"
+#include "core/links/line_codec.hpp"
 
 namespace pb {
 
@@ -18,19 +18,10 @@ public:
     Framing transmit(int y, const Pixel* row, Pixel* seen) const;
 
 private:
-    struct Wire {
-        int from = -1; ///< The source's lane; negative if none arrives.
-        bool inverted = false;
-    };
-
-    void rewire(const Fault& fault);
-
     Raster m_raster;
-    LineCodec m_source;
-    LineCodec m_module;
-    std::array<Wire, LinkFormat::maxLanes> m_wires{};
-    Pixel m_cleared = 0;
-    Pixel m_set = 0;
+    std::unique_ptr<const LineCodec> m_source;
+    std::unique_ptr<const LineCodec> m_module;
+    Wiring m_wiring;
 };
 
 /// What the glass shows, starting from what the setup sends. Black if DE is lost.

@@ -1,5 +1,6 @@
 #include "core/base/text.hpp"
 #include "core/imports/c_tokens.hpp"
+#include "core/links/link_types.hpp"
 
 #include <fmt/format.h>
 
@@ -126,21 +127,23 @@ private:
     ImportedTiming timingOf(const SourceNode& node) const {
         const Place place = m_text.placeOf(node.line);
         ImportedTiming result{.name = node.name};
-        const auto typical = [&](const std::string& key, const char* setting, const char* onParent = "") {
+        const auto typical = [&](const std::string& key, std::string_view setting, const char* onParent = "") {
             const Tokens* value = node.find(key) ? node.find(key) : m_nodes[node.parent].find(onParent);
             if (!value)
                 place.fail(fmt::format("the timing has no {}. Add it.", key));
             const auto numbers = cells(key, *value, node.line);
-            if (numbers.front() != numbers.back() && *setting)
-                result.ranges[setting] = {numbers.front(), numbers.back()};
+            if (numbers.front() != numbers.back() && !setting.empty())
+                result.ranges[std::string(setting)] = {numbers.front(), numbers.back()};
             return numbers[numbers.size() / 2];
         };
         Timing& timing = result.timing;
-        timing.h = place.axis(typical("hactive", "", "width"), typical("hfront-porch", "timing.hfront"),
-                              typical("hsync-len", "timing.hsync"), typical("hback-porch", "timing.hback"));
-        timing.v = place.axis(typical("vactive", "", "height"), typical("vfront-porch", "timing.vfront"),
-                              typical("vsync-len", "timing.vsync"), typical("vback-porch", "timing.vback"));
-        timing.clock = place.clock(typical("clock-frequency", "timing.clock"));
+        timing.h =
+            place.axis(typical("hactive", "", "width"), typical("hfront-porch", rules::timingHfront.key),
+                       typical("hsync-len", rules::timingHsync.key), typical("hback-porch", rules::timingHback.key));
+        timing.v =
+            place.axis(typical("vactive", "", "height"), typical("vfront-porch", rules::timingVfront.key),
+                       typical("vsync-len", rules::timingVsync.key), typical("vback-porch", rules::timingVback.key));
+        timing.clock = place.clock(typical("clock-frequency", rules::timingClock.key));
         timing.h.syncPositive = inheritedNumber(node, "hsync-active") != 0;
         timing.v.syncPositive = inheritedNumber(node, "vsync-active") != 0;
         if (node.find("interlaced") || node.find("doublescan"))
@@ -161,9 +164,10 @@ private:
             if (const std::string family = textOf(vendor + "data-mapping"); mapping.empty() && !family.empty())
                 mapping = inheritedNumber(node, vendor + "data-width") == 18 ? "jeida-18"
                                                                              : replaced(family, "spwg", "vesa") + "-24";
-        for (const Mapping each : {Mapping::Jeida18, Mapping::Jeida24, Mapping::Vesa24})
-            if (mapping.empty() && textOf("bus-format").ends_with(std::string(busFormatOf(each)) + ">"))
-                mapping = nameOf(each);
+        for (const Mapping& each : allMappings())
+            if (mapping.empty() && !each.busFormat.empty() &&
+                textOf("bus-format").ends_with(std::string(each.busFormat) + ">"))
+                mapping = each.name;
         result.mirrored = inherited(node, "data-mirror") != nullptr;
         result.mapping = mappingNamed(mapping);
         if (!mapping.empty() && !result.mapping)

@@ -1,6 +1,7 @@
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
 #include "core/imports/c_tokens.hpp"
+#include "core/links/link_types.hpp"
 
 #include <fmt/format.h>
 
@@ -128,7 +129,7 @@ private:
     ImportedTiming displayTimingOf(const SourceNode& node) const {
         const Place place = m_text.placeOf(node.line);
         ImportedTiming result{.name = node.name};
-        const auto value = [&](const char* key, const char* setting) {
+        const auto value = [&](const char* key, std::string_view setting) {
             const Tokens& tokens = required(node, key);
             if (tokens.empty() || tokens.front().text != "{")
                 return m_text.evaluate(tokens, node.line);
@@ -136,15 +137,16 @@ private:
             if (items.size() != 3)
                 m_text.placeOf(tokens.front().line).fail(fmt::format(".{} needs minimum, typical and maximum.", key));
             const std::pair range{m_text.evaluate(items[0], node.line), m_text.evaluate(items[2], node.line)};
-            if (range.first != range.second && *setting)
-                result.ranges[setting] = range;
+            if (range.first != range.second && !setting.empty())
+                result.ranges[std::string(setting)] = range;
             return m_text.evaluate(items[1], node.line);
         };
-        result.timing = {place.clock(value("pixelclock", "timing.clock")),
-                         place.axis(value("hactive", ""), value("hfront_porch", "timing.hfront"),
-                                    value("hsync_len", "timing.hsync"), value("hback_porch", "timing.hback")),
-                         place.axis(value("vactive", ""), value("vfront_porch", "timing.vfront"),
-                                    value("vsync_len", "timing.vsync"), value("vback_porch", "timing.vback"))};
+        result.timing = {
+            place.clock(value("pixelclock", rules::timingClock.key)),
+            place.axis(value("hactive", ""), value("hfront_porch", rules::timingHfront.key),
+                       value("hsync_len", rules::timingHsync.key), value("hback_porch", rules::timingHback.key)),
+            place.axis(value("vactive", ""), value("vfront_porch", rules::timingVfront.key),
+                       value("vsync_len", rules::timingVsync.key), value("vback_porch", rules::timingVback.key))};
         readFlags(node, result);
         return result;
     }
@@ -158,8 +160,9 @@ private:
         const auto descriptor = std::find_if(m_nodes.begin(), m_nodes.end(), points);
         if (descriptor == m_nodes.end())
             return;
-        for (const Mapping mapping : mappingsLike(Mapping::Vesa24))
-            if (mentions(*descriptor, "bus_format", busFormatOf(mapping)))
+        for (const Mapping& mapping : allMappings())
+            if (!mapping.busFormat.empty() &&
+                mentions(*descriptor, "bus_format", std::string(mapping.busFormat).c_str()))
                 result.mapping = mapping;
         const std::size_t index = descriptor - m_nodes.begin();
         for (auto child = descriptor + 1; child != m_nodes.end() && child->parent >= index; ++child) {

@@ -2,6 +2,7 @@
 #include "core/base/text.hpp"
 #include "core/imports/c_tokens.hpp"
 #include "core/imports/readers.hpp"
+#include "core/links/link_types.hpp"
 
 #include <fmt/format.h>
 
@@ -155,10 +156,12 @@ Timings readAllwinner(const std::string& text, const std::string& file) {
                                 value("lcd_hbp") - value("lcd_hspw")),
                      place.axis(value("lcd_y"), vtotal - value("lcd_y") - value("lcd_vbp"), value("lcd_vspw"),
                                 value("lcd_vbp") - value("lcd_vspw"))};
-    if (values.contains("lcd_lvds_mode"))
-        result.mapping = is("lcd_lvds_colordepth") || is("lcd_lvds_bitwidth") ? Mapping::Jeida18
-                         : is("lcd_lvds_mode")                                ? Mapping::Jeida24
-                                                                              : Mapping::Vesa24;
+    if (values.contains("lcd_lvds_mode")) {
+        const bool shallow = is("lcd_lvds_colordepth") || is("lcd_lvds_bitwidth");
+        result.mapping = mappingNamed(is("lcd_lvds_mode") ? "jeida-24" : "vesa-24");
+        if (shallow)
+            result.mapping = mappingNamed("jeida-18");
+    }
     if (values.contains("lcd_lvds_if") || values.contains("lcd_lvds_ch"))
         result.links = is("lcd_lvds_if") || is("lcd_lvds_ch") ? 2 : 1;
     return {result};

@@ -1,13 +1,15 @@
 #include "core/imports/review.hpp"
 
-#include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/checks/groups.hpp"
 #include "core/checks/waivers.hpp"
-#include "core/model/judge.hpp"
+#include "core/model/link_type.hpp"
+#include "core/model/settings.hpp"
 
 #include <fmt/format.h>
+
+#include <tuple>
 
 namespace pb {
 
@@ -90,7 +92,7 @@ void applyDelays(Project& project, const ImportedTiming& imported, std::vector<s
             continue;
         const Rational rampTime = ramp ? project.setup.power[*ramp].si() : 0;
         const Rational delay = imported.delays.at(name);
-        assign(project, settingOf(*project.panel, keyOf(interval)), delay - rampTime);
+        assign(project, settingOf(*project.panel, ruleOf(interval)), delay - rampTime);
         if (ramp)
             notes.push_back(fmt::format("The {} delay of {} includes the Vcc ramp, which stays at {}.", name,
                                         formatQuantity(delay, Dimension::Time),
@@ -106,21 +108,21 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
     ImportReview review{.asWritten = present, .notes = imported.notes};
     Setup& setup = review.asWritten.setup;
     setup.timing = imported.timing;
-    const bool foreign = imported.mapping && isLvds(*imported.mapping) != panel.link.lvds();
+    const bool foreign = imported.mapping && imported.mapping->type() != panel.link.type();
     if (imported.mapping && !foreign)
         setup.mapping = *imported.mapping;
-    if (imported.linksSwapped && panel.link.lvds() && panel.link.links == 2)
+    if (imported.linksSwapped && findSetting(panel, linkOrderKey))
         setup.linksSwapped = *imported.linksSwapped;
     applyDelays(review.asWritten, imported, review.notes);
     const bool fits = fitsSize(panel, setup.timing);
     for (const Assignment& assignment : later)
-        if (fits || !lowered(assignment.key).starts_with("timing."))
+        if (fits || settingOf(panel, assignment.key).topic != Topic::Timing)
             assign(review.asWritten, assignment);
 
     review.report = fits ? check(review.asWritten) : checkRules(review.asWritten);
     applyWaivers(setup, review.report);
     std::vector<Finding> added{
-        derivedFinding("timing.active", "Active size", fits ? Status::Pass : Status::Fail,
+        derivedFinding(rules::timingActive, fits ? Status::Pass : Status::Fail,
                        fmt::format("The timing is for {}×{} pixels; the module has {}×{}.", setup.timing.h.active,
                                    setup.timing.v.active, panel.width, panel.height))};
     if (fits)
@@ -129,18 +131,17 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
         review.usable = review.asWritten;
         review.usable->setup.timing = other->timing;
         review.corrected = true;
-        added.insert(added.begin(),
-                     derivedFinding("timing.per_link", "Per-link values", Status::Fail, other->diagnosis));
+        added.insert(added.begin(), derivedFinding(rules::timingPerLink, Status::Fail, other->diagnosis));
         added.front().fix = Fix{other->remedy, timingChanges(review.asWritten, other->timing)};
     }
     if (foreign || imported.links.value_or(panel.link.links) != panel.link.links)
-        added.push_back(derivedFinding(
-            "link.count", "Links", Status::Fail,
-            fmt::format("The text is for {}; the module needs {}.",
-                        foreign ? std::string(nameOf(*imported.mapping)) : counted(*imported.links, "link"),
-                        panel.link.summary())));
+        added.push_back(
+            derivedFinding(rules::linkCount, Status::Fail,
+                           fmt::format("The text is for {}; the module needs {}.",
+                                       foreign ? std::string(imported.mapping->name) : counted(*imported.links, "link"),
+                                       panel.link.summary())));
     if (imported.mirrored)
-        added.push_back(derivedFinding("link.mirror", "Slot order", Status::Fail,
+        added.push_back(derivedFinding(rules::linkMirror, Status::Fail,
                                        "The text has data-mirror, which reverses the bits on every lane; the module "
                                        "reads them in the usual order."));
     review.report.findings.insert(review.report.findings.begin(), added.begin(), added.end());

@@ -3,6 +3,7 @@
 #include "core/base/input_limits.hpp"
 #include "core/base/places.hpp"
 #include "core/base/toml_table.hpp"
+#include "core/model/settings.hpp"
 
 namespace pb {
 

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <chrono>
 #include <numeric>
@@ -56,6 +57,12 @@ std::optional<std::size_t> firstMismatch(const LabelCode& layout, const std::str
         at += field.width;
     }
     return std::nullopt;
+}
+
+std::string meaningOf(const LabelCode::Field& field, const std::string& code) {
+    if (field.names.contains(code))
+        return field.names.at(code);
+    return field.names.empty() ? code : code + " (not in the datasheet)";
 }
 
 void decodeDate(const PlainCode& code, std::size_t at, const std::string& days, int since, int thisYear,
@@ -116,9 +123,7 @@ DecodedLabel decodeLabel(const Library& library, std::string_view code, int this
         if (!field.days.empty())
             decodeDate(plain, at, field.days, chosen->since, thisYear, result);
         else if (!field.name.empty())
-            result.fields.emplace_back(field.name, field.names.empty()          ? text
-                                                   : field.names.contains(text) ? field.names.at(text)
-                                                                                : text + " (not in the datasheet)");
+            result.fields.emplace_back(field.name, meaningOf(field, text));
         at += field.width;
     }
     return result;

@@ -80,15 +80,15 @@ void Library::chooseSource(Setup& setup, std::string_view id) const {
 }
 
 bool Library::handles(std::string_view key) {
-    return sameIgnoringCase(key, "source") || lowered(key).starts_with(waiverPrefix);
+    return sameIgnoringCase(key, sourceKey) || waivedBy(key);
 }
 
 void Library::apply(Project& project, const Assignment& assignment) const {
     const std::string key = lowered(assignment.key);
-    if (key == "source")
+    if (key == sourceKey)
         chooseSource(project.setup, assignment.value);
-    else if (key.starts_with(waiverPrefix))
-        waive(project, key.substr(waiverPrefix.size()), assignment.value);
+    else if (const auto rule = waivedBy(key))
+        waive(project, *rule, assignment.value);
     else
         assign(project, assignment);
 }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/base/files.hpp"
-#include "core/model/settings.hpp"
 #include "core/model/setup.hpp"
+#include "core/rules/finding.hpp"
 
 namespace pb {
 

@@ -135,9 +135,9 @@ void force(const Word* in, std::size_t count, Word cleared, Word set, Word* out)
     });
 }
 
-void invert(std::uint8_t* bytes, std::size_t count) {
+void invert(std::uint8_t* bytes, std::size_t count, std::uint8_t mask) {
     sweep<std::uint8_t>(count, [=](auto d, std::size_t i) HWY_ATTR {
-        hn::StoreU(hn::Xor(hn::LoadU(d, bytes + i), hn::Set(d, 0x7F)), d, bytes + i);
+        hn::StoreU(hn::Xor(hn::LoadU(d, bytes + i), hn::Set(d, mask)), d, bytes + i);
     });
 }
 
@@ -228,8 +228,8 @@ void setBits(const Word* in, std::size_t count, Word cleared, Word set, Word* ou
     HWY_DYNAMIC_DISPATCH(force)(in, count, cleared, set, out);
 }
 
-void invertSlots(std::uint8_t* bytes, std::size_t count) {
-    HWY_DYNAMIC_DISPATCH(invert)(bytes, count);
+void invertSlots(std::uint8_t* bytes, std::size_t count, std::uint8_t mask) {
+    HWY_DYNAMIC_DISPATCH(invert)(bytes, count, mask);
 }
 
 std::size_t countDifferences(const Word* a, const Word* b, std::size_t count) {

@@ -19,14 +19,14 @@ struct BitRun {
     Word mask = 0;
 };
 
-/// No LVDS lane holds more than three runs of colour bits. Unused ones have no mask.
+/// No lane holds more than three runs of colour bits. Unused ones have no mask.
 using LaneRuns = std::array<BitRun, 3>;
 
 /// Deals `count` groups of `ways` words out to as many streams, and back.
 void deal(const Word* in, std::size_t count, int ways, Word* const* out);
 void collect(const Word* const* in, std::size_t count, int ways, Word* out);
 
-/// Pixels to the bytes of one LVDS lane, with `constant` set in each.
+/// Pixels to the bytes of one serial lane, with `constant` set in each.
 void gatherLane(const Word* pixels, std::size_t count, const LaneRuns& runs, Word constant, std::uint8_t* out);
 /// Adds the bits of one lane to pixels, which `first` clears beforehand.
 void scatterLane(const std::uint8_t* in, std::size_t count, const LaneRuns& runs, bool first, Word* pixels);
@@ -39,8 +39,8 @@ void unpackVByOne(const Word* in, std::size_t count, int bits, Word* out);
 
 /// `(word & ~cleared) | set` for each word.
 void setBits(const Word* in, std::size_t count, Word cleared, Word set, Word* out);
-/// Inverts the seven slots of each byte.
-void invertSlots(std::uint8_t* bytes, std::size_t count);
+/// Inverts the bits of `mask` in each byte.
+void invertSlots(std::uint8_t* bytes, std::size_t count, std::uint8_t mask);
 /// How many red, green and blue values differ between two rows of pixels.
 std::size_t countDifferences(const Word* a, const Word* b, std::size_t count);
 /// Pixels that depend on nothing but their position, `start` on, and look random; only the bits of `mask` are set.

@@ -1,6 +1,11 @@
 #include "core/links/lane_frame.hpp"
 
+#include "core/base/error.hpp"
+
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cstring>
 
 namespace pb {
 
@@ -30,6 +35,27 @@ std::pair<int, int> Raster::placeOf(const LinkFormat& format, int x) const {
 
 Raster rasterOf(const Setup& setup) {
     return {setup.timing.h, setup.timing.v, setup.syncLow};
+}
+
+void requireWholeClocks(const LinkFormat& format, const Raster& raster) {
+    if (raster.h.total() % format.links != 0)
+        throw InputError(
+            fmt::format("a line of {} pixels cannot be sent {} to a clock. Set timing.htotal to a multiple of {}.",
+                        raster.h.total(), format.links, format.links));
+}
+
+void LaneFrame::interleave(int line, std::uint8_t* out) const {
+    const std::size_t size = m_rowBytes / m_clocks;
+    for (int lane = 0; lane < m_lanes; ++lane)
+        for (int clock = 0; clock < m_clocks; ++clock)
+            std::memcpy(out + (clock * m_lanes + lane) * size, row(lane, line) + clock * size, size);
+}
+
+void LaneFrame::separate(int line, const std::uint8_t* in) {
+    const std::size_t size = m_rowBytes / m_clocks;
+    for (int lane = 0; lane < m_lanes; ++lane)
+        for (int clock = 0; clock < m_clocks; ++clock)
+            std::memcpy(row(lane, line) + clock * size, in + (clock * m_lanes + lane) * size, size);
 }
 
 void LaneFrame::reshape(const LinkFormat& format, int clocks, int lines) {

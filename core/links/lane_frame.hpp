@@ -34,6 +34,9 @@ struct Raster {
 
 Raster rasterOf(const Setup& setup);
 
+/// Throws InputError if a line would end inside a clock.
+void requireWholeClocks(const LinkFormat& format, const Raster& raster);
+
 /// Where one line of each lane is stored.
 using LaneRows = std::array<std::uint8_t*, LinkFormat::maxLanes>;
 using ConstLaneRows = std::array<const std::uint8_t*, LinkFormat::maxLanes>;
@@ -53,6 +56,9 @@ public:
     const std::uint8_t* row(int lane, int line) const {
         return reinterpret_cast<const std::uint8_t*>(&m_words[offset(lane, line)]);
     }
+    /// One line as files hold it, for each clock each lane in turn, and the way back.
+    void interleave(int line, std::uint8_t* out) const;
+    void separate(int line, const std::uint8_t* in);
     LaneRows rows(int line);
     ConstLaneRows rows(int line) const;
     friend bool operator==(const LaneFrame& a, const LaneFrame& b);

@@ -2,9 +2,8 @@
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
-#include "core/links/codec.hpp"
+#include "core/links/link_codec.hpp"
 #include "core/links/link_rates.hpp"
-#include "core/links/slots.hpp"
 
 #include <fmt/format.h>
 
@@ -23,31 +22,20 @@ public:
 
 class BinWriter : public LineWriter {
 public:
-    explicit BinWriter(const LinkFormat& format) : m_lanes(format.lanes()), m_size(format.bytesPerClock()) {}
-
     void line(int /*y*/, const LaneFrame& lanes, std::string& out) override {
         const std::size_t start = out.size();
         out.resize(start + lanes.size());
-        for (int lane = 0; lane < m_lanes; ++lane)
-            for (int clock = 0; clock < lanes.clocks(); ++clock)
-                std::memcpy(&out[start + (clock * m_lanes + lane) * m_size], lanes.row(lane, 0) + clock * m_size,
-                            m_size);
+        lanes.interleave(0, reinterpret_cast<std::uint8_t*>(&out[start]));
     }
-
-private:
-    int m_lanes;
-    int m_size;
 };
 
 class HexWriter : public LineWriter {
 public:
     HexWriter(const LinkFormat& format, const Raster& raster, std::string& out)
-        : m_bin(format), m_wordBytes(format.lanes() * format.bytesPerClock()) {
-        out += fmt::format(
-            "// One {}-bit word per clock, {} clocks per line, {}. From the left: {}.\n// {}\n", m_wordBytes * 8,
-            raster.clocks(format), nameOf(format.mapping), join(format.laneNames(), " "),
-            format.lvds() ? "Each lane is a byte; bit 6 is sent first."
-                          : "Each lane has byte 0 first. Blanking is zero bytes, not the framing on the wire.");
+        : m_wordBytes(format.lanes() * format.bytesPerClock()) {
+        out += fmt::format("// One {}-bit word per clock, {} clocks per line, {}. From the left: {}.\n// {}\n",
+                           m_wordBytes * 8, raster.clocks(format), format.mapping.name, join(format.laneNames(), " "),
+                           codecOf(format).look().hexNote);
     }
 
     void line(int y, const LaneFrame& lanes, std::string& out) override {
@@ -68,27 +56,26 @@ private:
     std::string m_bytes;
 };
 
-/// LVDS as one wire per pair at the bit rate; V-by-One as one bus per lane at the lane clock.
+/// Serial lanes as one wire per pair at the bit rate; others as one bus per lane at the link's clock.
 class VcdWriter : public LineWriter {
 public:
     VcdWriter(const LinkFormat& format, const Raster& raster, Hertz clock, std::string& out)
-        : m_format(format), m_raster(raster) {
-        const int ticksPerClock = format.lvds() ? 7 : 2;
+        : m_format(format), m_raster(raster), m_clockSlots(codecOf(format).look().clockSlots) {
+        const int ticksPerClock = m_clockSlots ? format.bitsPerClock() : 2;
         m_tick = Rational(1'000'000'000'000) / (ratesOf(format, clock).linkClock * ticksPerClock);
         out += fmt::format(
             "$version PanelBench $end\n$comment {}, {} $end\n$timescale 1ps $end\n$scope module link $end\n",
-            nameOf(format.mapping),
-            format.lvds() ? "one wire per pair" : "packed bytes, byte 0 lowest, before scrambling and 8b/10b coding");
+            format.mapping.name, codecOf(format).look().vcdNote);
         const auto declare = [&](const std::string& name, int width) {
             out += fmt::format("$var wire {} {} {}{} $end\n", width, codeOf(m_last.size()), name,
                                width > 1 ? fmt::format(" [{}:0]", width - 1) : "");
             m_last.push_back(~std::uint64_t{0});
         };
         for (const std::string& name : format.laneNames())
-            declare(name, format.lvds() ? 1 : format.byteMode * 8);
-        for (int link = 0; format.lvds() && link < format.links; ++link)
-            declare(format.linkName(link) + "CLK", 1);
-        if (!format.lvds())
+            declare(name, m_clockSlots ? 1 : format.bitsPerClock());
+        for (int link = 0; m_clockSlots && link < format.links; ++link)
+            declare(format.clockName(link), 1);
+        if (!m_clockSlots)
             for (const char* name : {"CLK", "DE", "HS", "VS"})
                 declare(name, 1);
         out += "$upscope $end\n$enddefinitions $end\n";
@@ -97,10 +84,10 @@ public:
     void line(int y, const LaneFrame& lanes, std::string& out) override {
         const ConstLaneRows rows = lanes.rows(0);
         for (int clock = 0; clock < lanes.clocks(); ++clock) {
-            if (m_format.lvds())
-                lvdsClock(rows, clock, out);
+            if (m_clockSlots)
+                serialClock(rows, clock, out);
             else
-                vbyOneClock(rows, clock, y, out);
+                busClock(rows, clock, y, out);
         }
     }
 
@@ -109,18 +96,19 @@ public:
 private:
     static char codeOf(std::size_t signal) { return static_cast<char>(signal < 26 ? 'a' + signal : 'A' + signal - 26); }
 
-    void lvdsClock(const ConstLaneRows& rows, int clock, std::string& out) {
+    void serialClock(const ConstLaneRows& rows, int clock, std::string& out) {
         const std::size_t lanes = m_format.lanes();
-        for (int bit = 6; bit >= 0; --bit, advance())
+        for (int bit = m_format.bitsPerClock() - 1; bit >= 0; --bit, advance())
             for (std::size_t signal = 0; signal < m_last.size(); ++signal)
-                set(signal, (signal < lanes ? rows[signal][clock] : clockLaneSlots) >> bit & 1, false, out);
+                set(signal, (signal < lanes ? rows[signal][clock] : *m_clockSlots) >> bit & 1, false, out);
     }
 
-    void vbyOneClock(const ConstLaneRows& rows, int clock, int y, std::string& out) {
-        const int lanes = m_format.links;
+    void busClock(const ConstLaneRows& rows, int clock, int y, std::string& out) {
+        const int lanes = m_format.lanes();
+        const int size = m_format.bytesPerClock();
         for (int lane = 0; lane < lanes; ++lane) {
             std::uint64_t word = 0;
-            std::memcpy(&word, rows[lane] + clock * m_format.byteMode, m_format.byteMode);
+            std::memcpy(&word, rows[lane] + clock * size, size);
             set(lane, word, true, out);
         }
         const Control control = m_raster.controlAt(m_raster.pixelAt(m_format, 0, clock), y);
@@ -161,6 +149,7 @@ private:
 
     LinkFormat m_format;
     Raster m_raster;
+    std::optional<std::uint8_t> m_clockSlots;
     Rational m_tick;
     std::int64_t m_time = 0;
     std::int64_t m_remainder = 0;
@@ -182,14 +171,12 @@ void writeLaneStream(const Project& project, const StreamRequest& request, const
     const LinkFormat format = project.sent();
     const Raster raster = rasterOf(project.setup);
     const int endLine = request.endLine.value_or(raster.v.total());
-    if (raster.h.total() % format.links != 0)
-        throw InputError(
-            fmt::format("a line of {} pixels cannot be sent {} to a clock. Set timing.htotal to a multiple of {}.",
-                        raster.h.total(), format.links, format.links));
+    requireWholeClocks(format, raster);
     if (request.firstLine < 0 || request.firstLine >= endLine || endLine > raster.v.total())
         throw InputError(
             fmt::format("lines {}:{} are not a part of the frame, 0:{}. The second number is one past the last line.",
                         request.firstLine, endLine, raster.v.total()));
+    const auto codec = lineCodecFor(format, raster);
     std::string out;
     std::unique_ptr<LineWriter> writer;
     if (request.format == StreamFormat::Vcd)
@@ -197,19 +184,18 @@ void writeLaneStream(const Project& project, const StreamRequest& request, const
     else if (request.format == StreamFormat::Hex)
         writer = std::make_unique<HexWriter>(format, raster, out);
     else
-        writer = std::make_unique<BinWriter>(format);
+        writer = std::make_unique<BinWriter>();
 
     OutputFile file(path);
-    const LineCodec codec(format, raster);
     LaneFrame lanes;
-    lanes.reshape(format, codec.clocks(), 1);
+    lanes.reshape(format, codec->clocks(), 1);
     std::vector<Pixel> row(raster.h.active);
     for (int frame = 0; frame < request.frames; ++frame) {
         const Picture picture = request.picture(frame);
         for (int y = request.firstLine; y < endLine; ++y) {
             job.step((frame + static_cast<double>(y - request.firstLine) / (endLine - request.firstLine)) /
                      request.frames);
-            codec.encode(y, y < picture.height ? picture.row(y, row.data()) : nullptr, picture.bits, lanes.rows(0));
+            codec->encode(y, y < picture.height ? picture.row(y, row.data()) : nullptr, picture.bits, lanes.rows(0));
             writer->line(y, lanes, out);
             file.write(out);
             out.clear();

@@ -1,6 +1,7 @@
 #include "core/links/link_rates.hpp"
 
 #include "core/base/text.hpp"
+#include "core/model/link_type.hpp"
 
 namespace pb {
 
@@ -10,7 +11,7 @@ std::string LinkRates::laneRateText() const {
 
 LinkRates ratesOf(const LinkFormat& format, Hertz clock) {
     const Rational linkClock = clock.si() / format.links;
-    return {linkClock, linkClock * format.wireBitsPerClock()};
+    return {linkClock, linkClock * format.type().wireBitsPerClock(format)};
 }
 
 } // namespace pb

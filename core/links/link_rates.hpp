@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/model/setup.hpp"
+#include "core/base/quantity.hpp"
+#include "core/model/link_format.hpp"
 
 namespace pb {
 

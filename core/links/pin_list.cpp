@@ -1,10 +1,12 @@
 #include "core/links/pin_list.hpp"
 
 #include "core/base/escaping.hpp"
-#include "core/base/text.hpp"
+#include "core/model/link_type.hpp"
+#include "core/rules/rules.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <set>
 
@@ -16,30 +18,27 @@ void describePair(const LinkFormat& link, PinRow& row) {
     const std::string pair = row.name.substr(0, row.name.size() - 1);
     for (int lane = 0; lane < link.lanes(); ++lane) {
         row.lane = link.laneName(lane) == pair ? lane : row.lane;
-        if (const int index = lane / link.lanesPerLink();
-            link.laneName(lane) == pair || link.linkName(index) + "CLK" == pair)
+        if (const int index = lane / link.lanesPerLink(); link.laneName(lane) == pair || link.clockName(index) == pair)
             row.link = index;
     }
-    const std::string pixels = !link.lvds() || link.links != 2 || row.link < 0 ? ""
-                               : row.link == 0                                 ? ", odd pixels"
-                                                                               : ", even pixels";
-    row.use = fmt::format("{} {}{}",
-                          row.link < 0   ? "Pair"
-                          : row.lane < 0 ? "Clock"
-                                         : "Lane " + pair,
-                          row.name.ends_with('-') ? "negative" : "positive", pixels);
+    std::string what = row.lane < 0 ? "Clock" : "Lane " + pair;
+    if (row.link < 0)
+        what = "Pair";
+    const std::string pixels = row.link < 0 ? "" : link.type().pixelsOf(link, row.link);
+    row.use = fmt::format("{} {}{}", what, row.name.ends_with('-') ? "negative" : "positive",
+                          pixels.empty() ? "" : ", " + pixels);
 }
 
 std::string useOf(const Panel& panel, const PinRow& row) {
-    const Limit* volts = panel.limit(row.backlight ? "backlight.voltage" : "supply.voltage");
+    const Limit* volts = panel.limit(row.backlight ? rules::backlightVoltage : rules::supplyVoltage);
     if (row.kind == PinKind::Supply)
         return (row.backlight ? "LED anodes" : "Supply") +
                (volts && volts->typ ? ", " + formatQuantity(*volts->typ, Dimension::Voltage) : "");
     if (panel.strap && panel.strap->name == row.name)
-        return fmt::format("Strap: high for {}, low for {}; open is {}", nameOf(panel.strap->high),
-                           nameOf(panel.strap->low), panel.strap->openIsHigh ? "high" : "low");
-    if (row.name == "HTPDN" || row.name == "LOCKN")
-        return row.name == "HTPDN" ? "Hot-plug detect, open-drain output" : "Lock, open-drain output";
+        return fmt::format("Strap: high for {}, low for {}; open is {}", panel.strap->high.name, panel.strap->low.name,
+                           panel.strap->openIsHigh ? "high" : "low");
+    if (std::string own = panel.link.type().useOfPin(row.name); !own.empty())
+        return own;
     constexpr std::array uses{"", "Ground", "", "Do not connect", "Control", "Lamp, high voltage", "Return"};
     return row.name == "CATHODE" ? "Cathode of an LED string" : uses.at(static_cast<std::size_t>(row.kind));
 }
@@ -76,8 +75,8 @@ std::vector<std::string> pinProblems(const Panel& panel) {
     std::set<std::string> pairs;
     for (int lane = 0; lane < panel.link.lanes() && !pins.empty(); ++lane) {
         pairs.insert(panel.link.laneName(lane));
-        if (panel.link.lvds())
-            pairs.insert(panel.link.linkName(lane / panel.link.lanesPerLink()) + "CLK");
+        if (const std::string clock = panel.link.clockName(lane / panel.link.lanesPerLink()); !clock.empty())
+            pairs.insert(clock);
     }
     for (const std::string& pin : pins)
         if (kindOfPin(pin) == PinKind::Pair)

@@ -1,7 +1,5 @@
 #include "core/links/recording.hpp"
 
-#include "core/links/codec.hpp"
-
 #include <algorithm>
 #include <bit>
 #include <cstring>
@@ -75,12 +73,16 @@ std::int64_t Recording::highBefore(bool Control::*signal, std::int64_t clock) co
     const bool hs = signal == &Control::hs;
     if (!de && m_raster.syncLow)
         return 0;
-    const std::pair clocks = de   ? std::pair(0, clockOf(h.active))
-                             : hs ? std::pair(clockOf(h.syncStart()), clockOf(h.syncEnd()))
-                                  : std::pair(0, clocksPerLine());
-    const std::pair lines = de   ? std::pair(0, v.active)
-                            : hs ? std::pair(0, v.total())
-                                 : std::pair(v.syncStart(), v.syncEnd());
+    std::pair clocks(0, clocksPerLine());
+    std::pair lines(0, v.total());
+    if (de) {
+        clocks.second = clockOf(h.active);
+        lines.second = v.active;
+    } else if (hs) {
+        clocks = {clockOf(h.syncStart()), clockOf(h.syncEnd())};
+    } else {
+        lines = {v.syncStart(), v.syncEnd()};
+    }
     const auto before = [](std::int64_t at, std::pair<int, int> range) {
         return std::clamp<std::int64_t>(at, range.first, range.second) - range.first;
     };

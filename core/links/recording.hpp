@@ -15,7 +15,7 @@ public:
     int clocksPerLine() const { return m_lanes.clocks(); }
     std::int64_t clocks() const { return std::int64_t{m_lanes.clocks()} * m_lanes.lines(); }
     /// The slots or packed bits of one lane in a clock.
-    int bitsPerClock() const { return m_format.lvds() ? 7 : 8 * m_format.byteMode; }
+    int bitsPerClock() const { return m_format.bitsPerClock(); }
 
     LinkWord word(int link, std::int64_t clock) const;
     /// The position that a link sends in a clock.

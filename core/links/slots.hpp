@@ -8,9 +8,6 @@
 
 namespace pb {
 
-/// The LVDS clock lane over one clock, slot 0 in bit 6.
-inline constexpr std::uint8_t clockLaneSlots = 0b1100011;
-
 /// What one bit of a lane carries.
 struct Slot {
     enum Kind { Red, Green, Blue, De, Hs, Vs, Reserved };
@@ -24,11 +21,13 @@ struct Slot {
     friend bool operator==(const Slot&, const Slot&) = default;
 };
 
-/// The bits of one byte that a link sends in a clock, most significant first: the seven slots of LVDS lane `index`
-/// in sending order, or the eight bits of V-by-One byte `index`.
-std::span<const Slot> slotsOf(Mapping mapping, int index);
+/// A mapping's slots, by byte.
+using SlotTable = std::vector<std::vector<Slot>>;
 
-/// How many such bytes a link sends in a clock.
+/// From rows such as "DE VS HS B5 B4 B3 B2", with - for a reserved slot.
+SlotTable parseSlots(std::initializer_list<std::string_view> rows);
+
+/// How many bytes a link sends in a clock.
 int bytesPerPixel(const LinkFormat& format);
 
 } // namespace pb

@@ -8,23 +8,23 @@ namespace pb {
 namespace {
 
 Axis startingAxis(const Panel& panel, bool horizontal) {
-    const std::string prefix = horizontal ? "timing.h" : "timing.v";
+    const AxisRules of = axisRules(horizontal);
     const int active = horizontal ? panel.width : panel.height;
     const int step = horizontal ? panel.link.links : 1;
-    const Limit* total = panel.limit(prefix + "total");
-    const Limit* blanking = panel.limit(prefix + "blank");
+    const Limit* total = panel.limit(of.total);
+    const Limit* blanking = panel.limit(of.blank);
     const Rational usual = comfortableValue(total, active + comfortableValue(blanking, active / 8));
     const int wanted = static_cast<int>((usual / step).round()) * step;
     const int blank = std::max(wanted - active, 0);
     const int quarter = blank / 4 / step * step;
     const int part = quarter > 0 ? quarter : blank / 3;
-    const auto porch = [&](const char* name, int fallback) {
-        return static_cast<int>(comfortableValue(panel.limit(prefix + name), fallback).round());
+    const auto porch = [&](const Rule& rule, int fallback) {
+        return static_cast<int>(comfortableValue(panel.limit(rule), fallback).round());
     };
-    Axis axis{active, porch("front", part), porch("sync", part), porch("back", blank - 2 * part)};
+    Axis axis{active, porch(of.front, part), porch(of.sync, part), porch(of.back, blank - 2 * part)};
     // The total decides, and a part without a typical value takes up the difference.
-    for (const auto& [name, size] : {std::pair{"back", &axis.back}, {"front", &axis.front}, {"sync", &axis.sync}})
-        if (const Limit* own = panel.limit(prefix + name); (total || blanking) && !(own && own->typ))
+    for (const auto& [rule, size] : {std::pair{&of.back, &axis.back}, {&of.front, &axis.front}, {&of.sync, &axis.sync}})
+        if (const Limit* own = panel.limit(*rule); (total || blanking) && !(own && own->typ))
             *size = std::max(*size + active + blank - axis.total(), std::min(*size, 1));
     return axis;
 }
@@ -50,8 +50,8 @@ Project startingProject(std::shared_ptr<const Panel> panel) {
 
     setup.timing.h = startingAxis(module, true);
     setup.timing.v = startingAxis(module, false);
-    const Rational rate = comfortableValue(nearestBand(module.bands("timing.rate"), 60), 60);
-    const Limit* clock = module.limit("timing.clock");
+    const Rational rate = comfortableValue(nearestBand(module.bands(rules::timingRate), 60), 60);
+    const Limit* clock = module.limit(rules::timingClock);
     const Rational forRate = rate * setup.timing.pixelsPerFrame();
     setup.timing.clock =
         Hertz::nearest(std::max<Rational>(!clock ? forRate : clock->typ.value_or(clock->snap(forRate, 1000)), 1));
@@ -59,20 +59,19 @@ Project startingProject(std::shared_ptr<const Panel> panel) {
     constexpr std::array usualMilliseconds{2, 30, 250, 250, 20, 20, 1200};
     for (std::size_t i = 0; i < intervals.size(); ++i)
         setup.power[intervals.at(i)] = Picoseconds::nearest(
-            comfortableValue(module.limit(keyOf(intervals.at(i))), Rational(usualMilliseconds.at(i), 1000)));
+            comfortableValue(module.limit(ruleOf(intervals.at(i))), Rational(usualMilliseconds.at(i), 1000)));
 
-    using enum Interval;
-    for (const auto& [rule, ramp, rest] :
-         {std::tuple{"power.prepare", VccRise, VccToData}, {"power.unprepare", VccFall, OffTime}})
+    for (const auto& [rule, ramp, rest] : rampsAndRests)
         if (const Limit* sum = module.limit(rule); sum && sum->tooLow(setup.power[ramp].si() + setup.power[rest].si()))
             setup.power[rest] = Picoseconds::nearest(sum->min->value);
     for (const ExtraSignal& signal : module.extraSignals)
-        for (const std::string& key : {signal.on.key, signal.off.key})
-            setup.values[key] = Picoseconds::nearest(comfortableValue(module.limit(key), Rational(1, 100))).si();
+        for (const ExtraSignal::Edge& edge : {signal.on, signal.off})
+            setup.values[edge.key()] =
+                Picoseconds::nearest(comfortableValue(module.limit(*edge.rule), Rational(1, 100))).si();
     // A guessed supply voltage could destroy the module, so without a typical value none is set.
-    if (const Limit* supply = module.limit("supply.voltage"); supply && supply->typ)
+    if (const Limit* supply = module.limit(rules::supplyVoltage); supply && supply->typ)
         setup.supply = Microvolts::nearest(*supply->typ);
-    if (const Limit* current = module.limit("backlight.current"); current && current->typ)
+    if (const Limit* current = module.limit(rules::backlightCurrent); current && current->typ)
         setup.backlightCurrent = Microamps::nearest(*current->typ);
     setup.mapping = module.link.mapping;
     setup.syncLow = module.needsSyncLow;

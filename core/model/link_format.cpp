@@ -1,72 +1,30 @@
+
 #include "core/model/link_format.hpp"
 
-#include "core/base/text.hpp"
+#include "core/model/link_type.hpp"
 
-#include <array>
+#include <fmt/format.h>
 
 namespace pb {
-namespace {
-
-struct MappingFacts {
-    Mapping mapping;
-    std::string_view name;
-    int depth;
-};
-
-constexpr std::array mappingFacts{
-    MappingFacts{Mapping::Jeida18, "jeida-18", 6},    MappingFacts{Mapping::Vesa24, "vesa-24", 8},
-    MappingFacts{Mapping::Jeida24, "jeida-24", 8},    MappingFacts{Mapping::Vesa30, "vesa-30", 10},
-    MappingFacts{Mapping::Jeida30, "jeida-30", 10},   MappingFacts{Mapping::VByOne24, "vbyone-24", 8},
-    MappingFacts{Mapping::VByOne30, "vbyone-30", 10},
-};
-
-} // namespace
-
-std::string_view nameOf(Mapping mapping) {
-    return mappingFacts.at(static_cast<std::size_t>(mapping)).name;
-}
-
-std::optional<Mapping> mappingNamed(std::string_view name) {
-    for (const auto& facts : mappingFacts)
-        if (sameIgnoringCase(trimmed(name), facts.name))
-            return facts.mapping;
-    return std::nullopt;
-}
-
-bool isLvds(Mapping mapping) {
-    return mapping != Mapping::VByOne24 && mapping != Mapping::VByOne30;
-}
-
-const char* busFormatOf(Mapping mapping) {
-    constexpr std::array names{"RGB666_1X7X3_SPWG", "RGB888_1X7X4_SPWG", "RGB888_1X7X4_JEIDA", "RGB101010_1X7X5_SPWG",
-                               "RGB101010_1X7X5_JEIDA"};
-    return names.at(static_cast<std::size_t>(mapping));
-}
-
-int depthOf(Mapping mapping) {
-    return mappingFacts.at(static_cast<std::size_t>(mapping)).depth;
-}
-
-std::vector<Mapping> mappingsLike(Mapping mapping) {
-    std::vector<Mapping> result;
-    for (const auto& facts : mappingFacts)
-        if (isLvds(facts.mapping) == isLvds(mapping))
-            result.push_back(facts.mapping);
-    return result;
-}
 
 int LinkFormat::lanesPerLink() const {
-    return lvds() ? depthOf(mapping) / 2 : 1;
+    return type().lanesPerLink(*this);
+}
+
+int LinkFormat::bitsPerClock() const {
+    return type().bitsPerClock(*this);
+}
+
+std::string_view LinkFormat::linkNoun() const {
+    return type().facts().noun;
 }
 
 std::string LinkFormat::linkName(int link) const {
-    if (!lvds())
-        return "L" + std::to_string(link);
-    return std::string(1, links <= 2 ? "OE"[link] : "ABCD"[link]);
+    return type().linkName(*this, link);
 }
 
 std::string LinkFormat::laneName(int lane) const {
-    return lvds() ? linkName(lane / lanesPerLink()) + std::to_string(lane % lanesPerLink()) : linkName(lane);
+    return type().laneName(*this, lane / lanesPerLink(), lane % lanesPerLink());
 }
 
 std::vector<std::string> LinkFormat::laneNames() const {
@@ -76,8 +34,12 @@ std::vector<std::string> LinkFormat::laneNames() const {
     return names;
 }
 
+std::string LinkFormat::clockName(int link) const {
+    return type().clockName(*this, link);
+}
+
 std::string LinkFormat::summary() const {
-    return std::to_string(links) + (lvds() ? " × LVDS" : " × V-by-One");
+    return fmt::format("{} × {}", links, type().facts().title);
 }
 
 } // namespace pb

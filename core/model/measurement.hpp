@@ -14,7 +14,9 @@ inline constexpr std::array roleTitles{"Vcc", "Data", "Backlight", "Current", "D
 
 /// One value read off a capture, in SI units and whole pixels. Not yet judged, so it outlives a change of limits.
 struct Measured {
-    std::string rule;
+    /// Anything larger is no measurement, and would not fit an exact number.
+    static constexpr double largest = 1e13;
+    RuleRef rule;
     double value = 0;
     double uncertainty = 0;
     double from = 0; ///< Where in the capture, in seconds.

@@ -1,6 +1,7 @@
 #include "core/model/panel.hpp"
 
 #include "core/base/text.hpp"
+#include "core/model/link_type.hpp"
 #include "core/rules/rules.hpp"
 
 #include <fmt/format.h>
@@ -10,18 +11,24 @@
 
 namespace pb {
 
-std::span<const Limit> Panel::bands(std::string_view rule) const {
-    const auto found = limits.find(rule);
+std::span<const Limit> Panel::bands(const Rule& rule) const {
+    const auto found = limits.find(rule.key);
     return found == limits.end() ? std::span<const Limit>() : found->second;
 }
 
-const Limit* Panel::limit(std::string_view rule) const {
+const Limit* Panel::limit(const Rule& rule) const {
     const auto all = bands(rule);
     return all.empty() ? nullptr : &all.front();
 }
 
-std::string Panel::symbol(std::string_view rule) const {
+std::string Panel::symbol(const Rule& rule) const {
     return limit(rule) ? limit(rule)->symbol : "";
+}
+
+std::optional<int> Panel::activeOf(const Rule& rule) const {
+    if (rule == rules::timingHtotal)
+        return width;
+    return rule == rules::timingVtotal ? std::optional(height) : std::nullopt;
 }
 
 std::string Panel::pinsOf(std::string_view pair) const {
@@ -37,28 +44,27 @@ std::string Panel::summary() const {
     std::vector<std::string> parts{fmt::format("{}×{}", width, height), link.summary(), fmt::format("{} bit", bits())};
     if (!diagonal.empty())
         parts.insert(parts.begin(), diagonal + "″");
-    if (const Limit* supply = limit("supply.voltage"); supply && supply->typ)
+    if (const Limit* supply = limit(rules::supplyVoltage); supply && supply->typ)
         parts.push_back(formatQuantity(*supply->typ, Dimension::Voltage));
     return join(parts, " · ");
 }
 
-Rule ruleOf(const ExtraSignal::Edge& edge) {
-    constexpr std::string_view consequence = "The module may not start, or may be stressed.";
-    return {edge.key, edge.title, Dimension::Time, consequence, consequence, {}, edge.events};
-}
-
-std::vector<Rule> rulesOf(const Panel& panel) {
-    std::vector<Rule> rules(limitRules().begin(), limitRules().end());
+std::vector<RuleRef> rulesOf(const Panel& panel) {
+    std::vector<RuleRef> all = allRules();
+    const std::vector<RuleRef>& ofLink = panel.link.type().facts().rules;
+    all.insert(all.end(), ofLink.begin(), ofLink.end());
+    std::erase_if(all, [](const RuleRef& rule) { return !rule->hasOwnLimit(); });
     for (const ExtraSignal& signal : panel.extraSignals)
-        rules.insert(rules.end(), {ruleOf(signal.on), ruleOf(signal.off)});
-    return rules;
+        all.insert(all.end(), {signal.on.rule, signal.off.rule});
+    return all;
 }
 
 std::vector<std::string> differences(const Panel& copy, const Panel& library) {
     std::vector<std::string> lines;
-    for (const Rule& rule : rulesOf(copy)) {
-        const auto ours = copy.bands(rule.key);
-        const auto theirs = library.bands(rule.key);
+    for (const RuleRef& each : rulesOf(copy)) {
+        const Rule& rule = *each;
+        const auto ours = copy.bands(rule);
+        const auto theirs = library.bands(rule);
         if (std::equal(ours.begin(), ours.end(), theirs.begin(), theirs.end()))
             continue;
         const std::string here = describe(ours, rule.dimension);

@@ -3,7 +3,6 @@
 #include "core/model/link_format.hpp"
 #include "core/model/panel_parts.hpp"
 #include "core/rules/limit.hpp"
-#include "core/rules/rules.hpp"
 
 #include <array>
 #include <map>
@@ -16,9 +15,12 @@ namespace pb {
 /// A connector pin that selects the mapping.
 struct Strap {
     std::string name;
-    Mapping high = Mapping::Vesa24;
-    Mapping low = Mapping::Jeida24;
+    Mapping high;
+    Mapping low;
     bool openIsHigh = true;
+
+    /// Of its setting.
+    std::string key() const { return "strap." + name; }
     friend bool operator==(const Strap&, const Strap&) = default;
 };
 
@@ -63,21 +65,22 @@ struct Panel {
 
     std::string definition; ///< The TOML text that all this was read from.
 
-    int bits() const { return depthOf(link.mapping); }
-    std::span<const Limit> bands(std::string_view rule) const;
+    int bits() const { return link.mapping.depth; }
+    std::span<const Limit> bands(const Rule& rule) const;
     /// The first band of a rule, or null.
-    const Limit* limit(std::string_view rule) const;
+    const Limit* limit(const Rule& rule) const;
+    /// For a rule on a total, the active part of it.
+    std::optional<int> activeOf(const Rule& rule) const;
     /// The sheet's symbol for a rule, or "".
-    std::string symbol(std::string_view rule) const;
+    std::string symbol(const Rule& rule) const;
     /// "1, 2": the pins of a pair such as O0 or OCLK, negative first, or of a name such as VCC; "" if unknown.
     std::string pinsOf(std::string_view pair) const;
     /// "28″ · 1920×1080 · 2 × LVDS · 8 bit · 12 V".
     std::string summary() const;
 };
 
-/// `limitRules`, then those of the module's extra signals. They refer to `panel`.
-std::vector<Rule> rulesOf(const Panel& panel);
-Rule ruleOf(const ExtraSignal::Edge& edge);
+/// The rules that its file can limit: the common ones, its link type's, then those of its extra signals.
+std::vector<RuleRef> rulesOf(const Panel& panel);
 
 /// What differs between two definitions of a module, one line each. Comments and layout do not count.
 std::vector<std::string> differences(const Panel& copy, const Panel& library);

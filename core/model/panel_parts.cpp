@@ -2,24 +2,26 @@
 
 #include "core/base/text.hpp"
 
+#include <array>
+
 namespace pb {
 
 PinKind kindOfPin(std::string_view pin) {
     if (pin.ends_with('-') || pin.ends_with('+'))
         return PinKind::Pair;
-    const std::string name = uppered(pin);
-    if (name == "GND" || name == "NC")
-        return name == "GND" ? PinKind::Ground : PinKind::Open;
-    if (name == "VCC" || name == "VLED")
-        return PinKind::Supply;
-    return name == "HV" ? PinKind::HighVoltage : name == "LV" || name == "CATHODE" ? PinKind::Return : PinKind::Control;
+    constexpr std::pair<std::string_view, PinKind> named[] = {
+        {"GND", PinKind::Ground},     {"NC", PinKind::Open},   {"VCC", PinKind::Supply},    {"VLED", PinKind::Supply},
+        {"HV", PinKind::HighVoltage}, {"LV", PinKind::Return}, {"CATHODE", PinKind::Return}};
+    for (const auto& [name, kind] : named)
+        if (sameIgnoringCase(pin, name))
+            return kind;
+    return PinKind::Control;
 }
 
 std::string Backlight::summary() const {
-    return kind == Led    ? "LED, " + counted(count, "string")
-           : kind == Ccfl ? "CCFL, " + counted(count, "lamp")
-           : kind == None ? "none"
-                          : "not known";
+    const std::array<std::string, 4> byKind{"not known", "none", "LED, " + counted(count, "string"),
+                                            "CCFL, " + counted(count, "lamp")};
+    return byKind.at(kind);
 }
 
 } // namespace pb

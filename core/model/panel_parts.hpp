@@ -1,9 +1,11 @@
 #pragma once
 
 #include "core/rules/limit.hpp"
+#include "core/rules/rule.hpp"
 
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace pb {
@@ -44,10 +46,10 @@ struct Backlight {
 struct ExtraSignal {
     /// Its limits and settings have the keys "signal.NAME.on" and ".off".
     struct Edge {
-        std::string key;
-        std::string title;
-        std::string events;
+        RuleRef rule;
         int anchor = 0; ///< The PowerEvent that "on" follows, or that "off" comes before.
+        std::string key() const { return std::string(rule->key); }
+
         friend bool operator==(const Edge&, const Edge&) = default;
     };
     std::string name;

@@ -11,46 +11,69 @@ namespace pb {
 
 namespace {
 
-Setting readingFor(const Rule& rule) {
-    const Dimension dimension = rule.dimension;
-    const bool signedValue = rule.key.ends_with("skew") || rule.key.ends_with("jitter") ||
-                             rule.key.ends_with("_level") || rule.key.starts_with("logic.") ||
-                             dimension == Dimension::Temperature;
-    const bool share = dimension == Dimension::Ratio || rule.key.ends_with("_x") || rule.key.ends_with("_y");
-    const Rational highest = share                                 ? 1
-                             : dimension == Dimension::Angle       ? 90
-                             : dimension == Dimension::Temperature ? 99
-                             : dimension == Dimension::Frequency   ? 10'000'000
-                                                                   : 10'000;
-    return keyedSetting(std::string(rule.key), std::string(rule.title), dimension, signedValue ? -highest : 0, highest);
+/// Far above anything real, yet low enough to catch a wrong unit.
+Rational highestReading(const Rule& rule) {
+    switch (rule.fraction ? Dimension::Ratio : rule.dimension) {
+    case Dimension::Ratio:
+        return 1;
+    case Dimension::Angle:
+        return 90;
+    case Dimension::Temperature:
+        return 99;
+    case Dimension::Frequency:
+        return 10'000'000;
+    default:
+        return 10'000;
+    }
+}
+
+Setting readingFor(const RuleRef& rule) {
+    const Rational highest = highestReading(*rule);
+    return keptByKey(ruleSetting(rule, rule->signedValue ? -highest : 0, highest));
+}
+
+Setting opticalSetting(std::string_view key, const std::string& title, Dimension dimension, Rational highest) {
+    return keptByKey(
+        {.key = std::string(key), .title = title, .topic = Topic::Optical, .dimension = dimension, .highest = highest});
 }
 
 } // namespace
 
-Setting keyedSetting(std::string key, std::string title, Dimension dimension, Rational lowest, Rational highest) {
-    Setting setting{.key = std::move(key),
-                    .title = std::move(title),
-                    .dimension = dimension,
-                    .lowest = lowest,
-                    .highest = highest,
-                    .resolution = dimension == Dimension::Time ? Picoseconds::resolution() : Rational(1, 1'000'000),
-                    .optional = true};
-    setting.get = [name = setting.key](const Setup& setup) { return setup.value(name); };
-    setting.put = [name = setting.key](Setup& setup, Setting::Value value) {
-        if (value)
-            setup.values[name] = *value;
-        else
-            setup.values.erase(name);
-    };
-    return setting;
+std::string whiteKey(int point) {
+    return fmt::format("optical.white.{}", point);
+}
+
+std::string grayKey(int code) {
+    return fmt::format("optical.gray.{}", code);
+}
+
+std::string transitionKey(int from, int to) {
+    return fmt::format("optical.gtg.{}.{}", from, to);
+}
+
+std::vector<std::string> whiteKeys(const Panel& panel) {
+    std::vector<std::string> keys;
+    for (int point = 1; point <= std::ssize(panel.optical.points); ++point)
+        keys.push_back(whiteKey(point));
+    return keys;
+}
+
+std::vector<std::string> transitionKeys() {
+    std::vector<std::string> keys;
+    for (const int from : grayToGrayLevels)
+        for (const int to : grayToGrayLevels)
+            if (from != to)
+                keys.push_back(transitionKey(from, to));
+    return keys;
 }
 
 std::vector<Setting> electricalReadings(const Panel& panel) {
+    const std::vector<RuleRef> known = rulesOf(panel);
     std::vector<Setting> all;
-    for (const Rule& rule : benchRules()) {
-        const auto needsIt = [&](const Rule& other) { return other.field == rule.key && panel.limit(other.key); };
-        if (rule.use == Rule::Entered && !rule.key.starts_with("optical.") &&
-            (panel.limit(rule.key) || std::any_of(benchRules().begin(), benchRules().end(), needsIt)))
+    for (const RuleRef& rule : known) {
+        const auto needsIt = [&](const RuleRef& other) { return other->field == rule->key && panel.limit(*other); };
+        if (rule->use == Rule::Entered && rule->topic != Topic::Optical &&
+            std::any_of(known.begin(), known.end(), needsIt))
             all.push_back(readingFor(rule));
     }
     return all;
@@ -58,7 +81,7 @@ std::vector<Setting> electricalReadings(const Panel& panel) {
 
 std::optional<Setting> opticalReading(const Panel& panel, std::string_view key) {
     const std::vector<std::string> parts = split(key, '.');
-    if (parts.size() < 2 || parts[0] != "optical")
+    if (parts.size() < 2 || topicNamed(parts[0]) != Topic::Optical)
         return std::nullopt;
     if (const Rule* rule = findRule(key))
         return rule->use == Rule::Entered ? std::optional(readingFor(*rule)) : std::nullopt;
@@ -67,7 +90,7 @@ std::optional<Setting> opticalReading(const Panel& panel, std::string_view key) 
                                                                                                : -1;
     };
     const auto luminance = [&](const std::string& title) {
-        return keyedSetting(std::string(key), title, Dimension::Luminance, 0, 1'000'000);
+        return opticalSetting(key, title, Dimension::Luminance, 1'000'000);
     };
     const auto isLevel = [](int code) {
         return std::find(grayToGrayLevels.begin(), grayToGrayLevels.end(), code) != grayToGrayLevels.end();
@@ -79,7 +102,7 @@ std::optional<Setting> opticalReading(const Panel& panel, std::string_view key) 
     if (parts.size() == 3 && parts[1] == "gray" && number(2) >= 1 && number(2) < (1 << panel.bits()) - 1)
         return luminance("Gray " + parts[2]);
     if (parts.size() == 4 && parts[1] == "gtg" && isLevel(number(2)) && isLevel(number(3)) && number(2) != number(3))
-        return keyedSetting(std::string(key), fmt::format("Gray {} to {}", parts[2], parts[3]), Dimension::Time, 0, 10);
+        return opticalSetting(key, fmt::format("Gray {} to {}", parts[2], parts[3]), Dimension::Time, 10);
     return std::nullopt;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/settings.hpp"
+#include "core/model/setting.hpp"
 
 #include <array>
 
@@ -17,7 +17,15 @@ std::optional<Setting> opticalReading(const Panel& panel, std::string_view key);
 /// The codes of the gray-to-gray matrix, on the 8-bit scale that the sheets use.
 inline constexpr std::array grayToGrayLevels{0, 31, 63, 95, 127, 159, 191, 223, 255};
 
-/// A setting that is kept in `Setup::values`.
-Setting keyedSetting(std::string key, std::string title, Dimension dimension, Rational lowest, Rational highest);
+/// The keys of the optical readings that are no rule's own.
+inline constexpr std::string_view blackKey = "optical.black";
+inline constexpr std::string_view bareBacklightKey = "optical.backlight";
+std::string whiteKey(int point);
+std::string grayKey(int code);
+std::string transitionKey(int from, int to);
+
+/// Those of all points of a module, and of all transitions.
+std::vector<std::string> whiteKeys(const Panel& panel);
+std::vector<std::string> transitionKeys();
 
 } // namespace pb

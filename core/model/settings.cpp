@@ -2,10 +2,13 @@
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/model/link_type.hpp"
 #include "core/model/readings.hpp"
 #include "core/rules/rules.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace pb {
 namespace {
@@ -14,19 +17,12 @@ using Value = Setting::Value;
 constexpr std::int64_t slowestClock = 1'000;
 constexpr std::int64_t fastestClock = 10'000'000'000;
 
-Setting ruleSetting(std::string_view key, Rational lowest, Rational highest) {
-    const Rule& rule = *findRule(key);
-    return {.key = std::string(key),
-            .title = std::string(rule.title),
-            .dimension = rule.dimension,
-            .lowest = lowest,
-            .highest = highest,
-            .perLink = rule.perLink};
-}
+constexpr int longestDelay = 3600;
+constexpr std::string_view waiverPrefix = "waive.";
 
 template <typename Q>
-Setting optionalSetting(std::string_view key, std::optional<Q> Setup::*member, Rational lowest, Rational highest) {
-    Setting setting = ruleSetting(key, lowest, highest);
+Setting optionalSetting(const Rule& rule, std::optional<Q> Setup::*member, Rational lowest, Rational highest) {
+    Setting setting = ruleSetting(rule, lowest, highest);
     setting.resolution = Q::resolution();
     setting.optional = true;
     setting.get = [member](const Setup& s) { return siOf(s.*member); };
@@ -34,26 +30,15 @@ Setting optionalSetting(std::string_view key, std::optional<Q> Setup::*member, R
     return setting;
 }
 
-/// A two-way choice; `flag` yields the bool that is true for the first.
-template <typename Flag>
-Setting flagSetting(const std::string& key, const std::string& title, const std::vector<std::string>& choices,
-                    Flag flag) {
-    return {.key = key,
-            .title = title,
-            .choices = choices,
-            .highest = 1,
-            .get = [flag](const Setup& s) { return Value(flag(s) ? 0 : 1); },
-            .put = [flag](Setup& s, Value v) { flag(s) = v == 0; }};
-}
-
 void addClocks(std::vector<Setting>& all, int links) {
-    Setting clock = ruleSetting("timing.clock", slowestClock, fastestClock);
+    Setting clock = ruleSetting(rules::timingClock, slowestClock, fastestClock);
     clock.get = [](const Setup& s) { return s.timing.clock.si(); };
     clock.put = [](Setup& s, Value v) { s.timing.clock = Hertz::nearest(*v); };
     all.push_back(clock);
 
     all.push_back({.key = "timing.link_clock",
                    .title = "Link clock",
+                   .topic = Topic::Timing,
                    .dimension = Dimension::Frequency,
                    .lowest = slowestClock,
                    .highest = fastestClock / links,
@@ -62,7 +47,7 @@ void addClocks(std::vector<Setting>& all, int links) {
                    .get = [links](const Setup& s) { return s.timing.clock.si() / links; },
                    .put = [links](Setup& s, Value v) { s.timing.clock = Hertz::nearest(*v * links); }});
 
-    Setting rate = ruleSetting("timing.rate", 1, 1000);
+    Setting rate = ruleSetting(rules::timingRate, 1, 1000);
     rate.resolution = Rational(1, 1'000'000'000'000'000);
     rate.stored = false;
     rate.get = [](const Setup& s) { return s.timing.frameRate(); };
@@ -72,9 +57,8 @@ void addClocks(std::vector<Setting>& all, int links) {
 
 void addAxis(std::vector<Setting>& all, Axis Timing::*axis, int active, int step) {
     const bool horizontal = axis == &Timing::h;
-    const std::string prefix = horizontal ? "timing.h" : "timing.v";
 
-    Setting total = ruleSetting(prefix + "total", active, Axis::largestTotal);
+    Setting total = ruleSetting(axisRules(horizontal).total, active, Axis::largestTotal);
     total.stored = false;
     total.get = [axis](const Setup& s) { return Value((s.timing.*axis).total()); };
     total.put = [axis, step](Setup& s, Value v) {
@@ -85,52 +69,53 @@ void addAxis(std::vector<Setting>& all, Axis Timing::*axis, int active, int step
     for (const Porch& porch : porches) {
         if (porch.axis != axis)
             continue;
-        Setting part = ruleSetting(porch.key(), 0, Axis::largestTotal - active);
+        Setting part = ruleSetting(porch.rule, 0, Axis::largestTotal - active);
         part.get = [&porch](const Setup& s) { return Value(porch.of(s.timing)); };
         part.put = [&porch](Setup& s, Value v) { porch.of(s.timing) = static_cast<int>(v->num()); };
         all.push_back(part);
     }
     all.push_back(flagSetting(
-        prefix + "sync_polarity", horizontal ? "HS polarity" : "VS polarity",
-        {"positive", "negative"}, [axis](auto& s) -> auto& { return (s.timing.*axis).syncPositive; }));
+        horizontal ? "timing.hsync_polarity" : "timing.vsync_polarity", horizontal ? "HS polarity" : "VS polarity",
+        Topic::Timing, {"positive", "negative"}, [axis](auto& s) -> auto& { return (s.timing.*axis).syncPositive; }));
 }
 
 void addLink(std::vector<Setting>& all, const Panel& panel) {
-    const auto mappings = mappingsLike(panel.link.mapping);
-    const int first = static_cast<int>(mappings.front());
-    Setting mapping{.key = "link.mapping", .title = "Source sends", .highest = mappings.size() - 1};
-    for (const Mapping each : mappings)
-        mapping.choices.emplace_back(nameOf(each));
-    mapping.get = [first](const Setup& s) { return Value(static_cast<int>(s.mapping) - first); };
-    mapping.put = [first](Setup& s, Value v) { s.mapping = static_cast<Mapping>(first + v->num()); };
+    const std::vector<Mapping>& mappings = panel.link.type().facts().mappings;
+    Setting mapping{.key = std::string(rules::linkMapping.key),
+                    .title = "Source sends",
+                    .topic = Topic::Link,
+                    .highest = mappings.size() - 1};
+    for (const Mapping& each : mappings)
+        mapping.choices.emplace_back(each.name);
+    mapping.get = [&mappings](const Setup& s) {
+        return Value(std::find(mappings.begin(), mappings.end(), s.mapping) - mappings.begin());
+    };
+    mapping.put = [&mappings](Setup& s, Value v) { s.mapping = mappings.at(v->num()); };
     all.push_back(mapping);
-
-    if (panel.link.lvds())
-        all.push_back(flagSetting(
-            "link.sync_bits", "HS and VS bits", {"low", "sent"}, [](auto& s) -> auto& { return s.syncLow; }));
-    if (panel.link.lvds() && panel.link.links == 2)
-        all.push_back(flagSetting(
-            "link.order", "Link order", {"swapped", "normal"}, [](auto& s) -> auto& { return s.linksSwapped; }));
+    for (Setting& own : panel.link.type().settings(panel))
+        all.push_back(std::move(own));
     if (panel.strap)
         all.push_back(flagSetting(
-            "strap." + panel.strap->name, panel.strap->name, {"high", "low"},
+            panel.strap->key(), panel.strap->name, Topic::Link, {"high", "low"},
             [](auto& s) -> auto& { return s.strapHigh; }));
-    all.push_back(optionalSetting("link.spread", &Setup::spread, 0, Rational(1, 2)));
-    all.push_back(optionalSetting("link.spread_rate", &Setup::spreadRate, 0, 100'000'000));
+    all.push_back(optionalSetting(rules::linkSpread, &Setup::spread, 0, Rational(1, 2)));
+    all.push_back(optionalSetting(rules::linkSpreadRate, &Setup::spreadRate, 0, 100'000'000));
 }
 
 void addSourceOptions(std::vector<Setting>& all) {
     all.push_back(
-        {.key = "source.pll",
+        {.key = std::string(sourcePllKey),
          .title = "Video PLL",
+         .topic = Topic::Source,
          .dimension = Dimension::Frequency,
          .lowest = 1'000'000,
          .highest = fastestClock,
          .optional = true,
          .get = [](const Setup& s) { return siOf(s.sourcePll); },
          .put = [](Setup& s, Value v) { s.sourcePll = v ? std::optional(Hertz::nearest(*v)) : std::nullopt; }});
-    all.push_back({.key = "source.dsi_lanes",
+    all.push_back({.key = std::string(dsiLanesKey),
                    .title = "DSI lanes",
+                   .topic = Topic::Source,
                    .lowest = 1,
                    .highest = 4,
                    .get = [](const Setup& s) { return Value(s.dsiLanes); },
@@ -139,15 +124,15 @@ void addSourceOptions(std::vector<Setting>& all) {
 
 void addPower(std::vector<Setting>& all) {
     for (const Interval interval : intervals) {
-        Setting time = ruleSetting(keyOf(interval), -3600, 3600);
+        Setting time = ruleSetting(ruleOf(interval), -longestDelay, longestDelay);
         time.resolution = Picoseconds::resolution();
         time.get = [interval](const Setup& s) { return s.power[interval].si(); };
         time.put = [interval](Setup& s, Value v) { s.power[interval] = Picoseconds::nearest(*v); };
         all.push_back(time);
     }
-    all.push_back(optionalSetting("supply.voltage", &Setup::supply, -1000, 1000));
-    all.push_back(optionalSetting("supply.ripple", &Setup::ripple, 0, 1000));
-    all.push_back(optionalSetting("backlight.current", &Setup::backlightCurrent, 0, 100));
+    all.push_back(optionalSetting(rules::supplyVoltage, &Setup::supply, -1000, 1000));
+    all.push_back(optionalSetting(rules::supplyRipple, &Setup::ripple, 0, 1000));
+    all.push_back(optionalSetting(rules::backlightCurrent, &Setup::backlightCurrent, 0, 100));
 }
 
 void requireAccepted(const Panel& panel, const Setting& setting, Rational value) {
@@ -167,22 +152,14 @@ void requireAccepted(const Panel& panel, const Setting& setting, Rational value)
 
 } // namespace
 
-Value Setting::parse(std::string_view text) const {
-    text = trimmed(text);
-    if (optional && (text.empty() || sameIgnoringCase(text, "none")))
+std::optional<std::string> waivedBy(std::string_view key) {
+    if (!sameIgnoringCase(key.substr(0, waiverPrefix.size()), waiverPrefix))
         return std::nullopt;
-    if (choices.empty())
-        return parseQuantity(text, dimension);
-    for (std::size_t i = 0; i < choices.size(); ++i)
-        if (sameIgnoringCase(text, choices[i]))
-            return i;
-    throw InputError(fmt::format("{} is not a choice. Use one of: {}.", inQuotes(text), join(choices)));
+    return std::string(key.substr(waiverPrefix.size()));
 }
 
-std::string Setting::format(Value value) const {
-    if (!value)
-        return "none";
-    return choices.empty() ? formatQuantity(*value, dimension) : choices.at(value->num());
+std::string waiverEntry(std::string_view rule) {
+    return std::string(waiverPrefix).append(rule);
 }
 
 std::vector<Setting> settingsOf(const Panel& panel) {
@@ -196,7 +173,7 @@ std::vector<Setting> settingsOf(const Panel& panel) {
     addSourceOptions(all);
     for (const ExtraSignal& signal : panel.extraSignals) {
         for (const ExtraSignal::Edge* edge : {&signal.on, &signal.off}) {
-            all.push_back(keyedSetting(edge->key, edge->title, Dimension::Time, -3600, 3600));
+            all.push_back(keptByKey(ruleSetting(edge->rule, -longestDelay, longestDelay)));
             all.back().optional = false;
         }
     }
@@ -220,7 +197,7 @@ Value parseFor(const Project& project, const Setting& setting, std::string_view 
     // To whole picoseconds, and toward the inside of a limit that is given in the same unit.
     const Rational exact = multiple->count * periodOf(multiple->per, project.panel->link, project.achieved());
     const Rational down = setting.resolution * (exact / setting.resolution).floor();
-    const std::vector<Limit> bands = project.bands(setting.key);
+    const std::vector<Limit> bands = setting.bands(project);
     return !bands.empty() && bands[0].admits(exact) && !bands[0].admits(down) ? down + setting.resolution : down;
 }
 
@@ -260,6 +237,11 @@ void assign(Project& project, const Assignment& assignment, Hold hold) {
     }
 }
 
+void applyFix(Project& project, const Fix& fix) {
+    for (const Assignment& change : fix.changes)
+        assign(project, change);
+}
+
 Assignment parseAssignment(std::string_view text) {
     const auto equals = text.find('=');
     if (equals == std::string_view::npos)
@@ -273,7 +255,8 @@ std::vector<Assignment> storedSettings(const Project& project) {
         if (setting.stored)
             result.push_back({setting.key, setting.format(setting.get(project.setup))});
     for (const auto& [key, value] : project.setup.values)
-        if (!key.starts_with("signal."))
+        if (std::none_of(result.begin(), result.end(),
+                         [&stored = key](const Assignment& each) { return each.key == stored; }))
             result.push_back({key, settingOf(*project.panel, key).format(value)});
     return result;
 }

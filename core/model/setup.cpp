@@ -1,22 +1,27 @@
 #include "core/model/setup.hpp"
 
+#include "core/model/link_type.hpp"
+
 #include <algorithm>
 
 namespace pb {
 
-std::string_view keyOf(Interval interval) {
-    constexpr std::array keys{
-        "power.vcc_rise",        "power.vcc_to_data", "power.data_to_backlight", "power.backlight_to_data_off",
-        "power.data_off_to_vcc", "power.vcc_fall",    "power.off_time"};
-    return keys.at(static_cast<std::size_t>(interval));
+const Rule& ruleOf(Interval interval) {
+    using namespace rules;
+    constexpr std::array all{&powerVccRise,      &powerVccToData, &powerDataToBacklight, &powerBacklightToDataOff,
+                             &powerDataOffToVcc, &powerVccFall,   &powerOffTime};
+    return *all.at(static_cast<std::size_t>(interval));
+}
+
+std::optional<Interval> intervalOf(const Rule& rule) {
+    for (const Interval interval : intervals)
+        if (ruleOf(interval) == rule)
+            return interval;
+    return std::nullopt;
 }
 
 LinkFormat Project::sent() const {
-    LinkFormat format = panel->link;
-    format.mapping = setup.mapping;
-    if (format.mapping == Mapping::VByOne30)
-        format.byteMode = std::max(format.byteMode, 4);
-    return format;
+    return panel->link.type().carrying(panel->link, setup.mapping);
 }
 
 LinkFormat Project::expected() const {
@@ -38,7 +43,7 @@ std::optional<Rational> Setup::value(std::string_view key) const {
     return found == values.end() ? std::nullopt : std::optional(found->second);
 }
 
-std::vector<Limit> Project::bands(std::string_view rule) const {
+std::vector<Limit> Project::bands(const Rule& rule) const {
     std::vector<Limit> result(panel->bands(rule).begin(), panel->bands(rule).end());
     for (Limit& band : result)
         for (auto* bound : {&band.min, &band.max})
@@ -50,10 +55,17 @@ std::vector<Limit> Project::bands(std::string_view rule) const {
 
 Rational periodOf(Per per, const LinkFormat& link, const Timing& timing) {
     const Rational clock = link.links / timing.clock.si();
-    return per == Per::Clock   ? clock
-           : per == Per::Bit   ? clock / link.wireBitsPerClock()
-           : per == Per::Frame ? 1 / timing.frameRate()
-                               : 1;
+    switch (per) {
+    case Per::Clock:
+        return clock;
+    case Per::Bit:
+        return clock / link.type().wireBitsPerClock(link);
+    case Per::Frame:
+        return 1 / timing.frameRate();
+    case Per::Second:
+        break;
+    }
+    return 1;
 }
 
 } // namespace pb

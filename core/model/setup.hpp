@@ -17,8 +17,20 @@ inline constexpr std::array intervals{
     Interval::VccRise,      Interval::VccToData, Interval::DataToBacklight, Interval::BacklightToDataOff,
     Interval::DataOffToVcc, Interval::VccFall,   Interval::OffTime};
 
-/// The setting and rule key, such as "power.vcc_rise".
-std::string_view keyOf(Interval interval);
+/// Its key is also that of the setting.
+const Rule& ruleOf(Interval interval);
+/// Empty for any other rule.
+std::optional<Interval> intervalOf(const Rule& rule);
+
+/// A delay of Linux's panels that spans a ramp of Vcc and the interval after it.
+struct RampAndRest {
+    const Rule& rule;
+    Interval ramp;
+    Interval rest;
+};
+
+inline constexpr std::array rampsAndRests{RampAndRest{rules::powerPrepare, Interval::VccRise, Interval::VccToData},
+                                          RampAndRest{rules::powerUnprepare, Interval::VccFall, Interval::OffTime}};
 
 /// An interval is negative when its events have crossed.
 struct PowerSequence {
@@ -38,7 +50,7 @@ struct Setup {
     std::optional<Microvolts> supply;
     std::optional<Microvolts> ripple;
     std::optional<Microamps> backlightCurrent; ///< Per LED string or lamp.
-    Mapping mapping = Mapping::Vesa24;         ///< What the source sends.
+    Mapping mapping;                           ///< What the source sends.
     bool syncLow = false;                      ///< The source holds the HS and VS bits low.
     bool strapHigh = true;
     std::optional<Ppm> spread; ///< Each way from the centre.
@@ -55,6 +67,7 @@ struct Setup {
     std::shared_ptr<const Measurement> measurement; ///< Of a real board; may be null.
 
     std::optional<Rational> value(std::string_view key) const;
+    std::optional<Rational> value(const Rule& rule) const { return value(rule.key); }
     friend bool operator==(const Setup&, const Setup&) = default;
 };
 
@@ -70,7 +83,7 @@ struct Project {
     /// The timing with the clock that the source really makes.
     Timing achieved() const;
     /// A rule's limit, with bounds in Tc, UI or frames worked out for the achieved timing.
-    std::vector<Limit> bands(std::string_view rule) const;
+    std::vector<Limit> bands(const Rule& rule) const;
     friend bool operator==(const Project&, const Project&) = default;
 };
 

@@ -34,12 +34,13 @@ const Limit* Source::clockLimit(int linksInUse) const {
     return own ? own : limit("clock");
 }
 
-std::optional<Limit> Source::porchLimit(std::string_view key, int linksInUse) const {
+std::optional<Limit> Source::porchLimit(const Porch& porch, int linksInUse) const {
+    const std::string_view key = porch.rule.name();
     if (!limit(key))
         return std::nullopt;
     Limit scaled = *limit(key);
     for (auto* bound : {&scaled.min, &scaled.max})
-        if (*bound && key.starts_with('h'))
+        if (*bound && porch.horizontal())
             (*bound)->value = (*bound)->value * porchStep(linksInUse);
     return scaled;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/link_format.hpp"
+#include "core/model/timing.hpp"
 #include "core/rules/limit.hpp"
 
 #include <map>
@@ -55,8 +56,8 @@ struct Source {
 
     const Limit* limit(std::string_view key) const;
     const Limit* clockLimit(int linksInUse) const;
-    /// The limit on "hfront", "vsync" and so on, in whole pixels.
-    std::optional<Limit> porchLimit(std::string_view key, int linksInUse) const;
+    /// In whole pixels.
+    std::optional<Limit> porchLimit(const Porch& porch, int linksInUse) const;
     /// What horizontal porches must be multiples of.
     int porchStep(int linksInUse) const { return perLinkRegisters ? linksInUse : 1; }
     /// "Up to 2 links · 25 – 154 MHz".

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/base/quantity.hpp"
+#include "core/rules/rules.hpp"
+
 #include <array>
 
 namespace pb {
@@ -41,18 +43,22 @@ struct Timing {
 
 /// One of the six porches and syncs.
 struct Porch {
-    std::string_view name; ///< "hfront" and so on.
+    const Rule& rule; ///< The module's. Its name, such as "hfront", is also the key in a source's profile.
+    const Rule& sourceRule;
     Axis Timing::*axis;
     int Axis::*part;
 
-    std::string key() const { return "timing." + std::string(name); }
+    std::string key() const { return std::string(rule.key); }
+    bool horizontal() const { return axis == &Timing::h; }
     int of(const Timing& timing) const { return timing.*axis.*part; }
     int& of(Timing& timing) const { return timing.*axis.*part; }
 };
 
-inline constexpr std::array porches{
-    Porch{"hfront", &Timing::h, &Axis::front}, Porch{"hsync", &Timing::h, &Axis::sync},
-    Porch{"hback", &Timing::h, &Axis::back},   Porch{"vfront", &Timing::v, &Axis::front},
-    Porch{"vsync", &Timing::v, &Axis::sync},   Porch{"vback", &Timing::v, &Axis::back}};
+inline constexpr std::array porches{Porch{rules::timingHfront, rules::sourceHfront, &Timing::h, &Axis::front},
+                                    Porch{rules::timingHsync, rules::sourceHsync, &Timing::h, &Axis::sync},
+                                    Porch{rules::timingHback, rules::sourceHback, &Timing::h, &Axis::back},
+                                    Porch{rules::timingVfront, rules::sourceVfront, &Timing::v, &Axis::front},
+                                    Porch{rules::timingVsync, rules::sourceVsync, &Timing::v, &Axis::sync},
+                                    Porch{rules::timingVback, rules::sourceVback, &Timing::v, &Axis::back}};
 
 } // namespace pb

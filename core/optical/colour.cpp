@@ -6,9 +6,16 @@
 
 namespace pb {
 
-std::optional<Chromaticity> measuredColour(const Setup& setup, std::string_view colour) {
-    const auto x = setup.value(fmt::format("optical.{}_x", colour));
-    const auto y = setup.value(fmt::format("optical.{}_y", colour));
+std::pair<const Rule&, const Rule&> colourRules(std::size_t colour) {
+    using namespace rules;
+    constexpr std::array xs{&opticalRedX, &opticalGreenX, &opticalBlueX, &opticalWhiteX};
+    constexpr std::array ys{&opticalRedY, &opticalGreenY, &opticalBlueY, &opticalWhiteY};
+    return {*xs.at(colour), *ys.at(colour)};
+}
+
+std::optional<Chromaticity> measuredColour(const Setup& setup, std::size_t colour) {
+    const auto x = setup.value(colourRules(colour).first);
+    const auto y = setup.value(colourRules(colour).second);
     return x && y ? std::optional(Chromaticity{x->toDouble(), y->toDouble()}) : std::nullopt;
 }
 

@@ -1,11 +1,12 @@
-#include "core/base/text.hpp"
-#include "core/checks/groups.hpp"
+#include "core/optical/optical_checks.hpp"
+
 #include "core/model/judge.hpp"
 #include "core/model/readings.hpp"
 #include "core/optical/colour.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -18,41 +19,46 @@ public:
     using Value = std::optional<Rational>;
 
     explicit OpticalResults(const Project& project)
-        : m_setup(project.setup), m_panel(*project.panel),
-          m_white(m_setup.value(fmt::format("optical.white.{}", m_panel.optical.centre))) {}
+        : m_setup(project.setup), m_panel(*project.panel), m_white(m_setup.value(whiteKey(m_panel.optical.centre))) {}
 
     Value of(const Rule& rule) const {
-        const std::string_view name = rule.key.substr(rule.key.find('.') + 1);
-        if (rule.use == Rule::Entered)
-            return m_setup.value(rule.key);
-        if (name == "luminance")
-            return m_white;
-        if (name == "contrast" || name == "transmittance")
-            return quotient(m_white, m_setup.value(rule.field));
-        if (name == "horizontal" || name == "vertical") {
-            const Value one = m_setup.value(rule.field);
-            const Value other = m_setup.value(name == "horizontal" ? "optical.right" : "optical.down");
-            return one && other ? Value(*one + *other) : std::nullopt;
-        }
-        return name == "white_variation" ? variation()
-               : name == "gamma"         ? gamma()
-               : name == "gray_to_gray"  ? grayToGray()
-                                         : gamut(name == "gamut_ntsc");
+        using namespace rules;
+        const std::pair<const Rule&, std::function<Value()>> formulas[] = {
+            {opticalLuminance, [this] { return m_white; }},
+            {opticalContrast, [this] { return quotient(m_white, m_setup.value(blackKey)); }},
+            {opticalTransmittance, [this] { return quotient(m_white, m_setup.value(bareBacklightKey)); }},
+            {opticalHorizontal, [this] { return sum(opticalLeft, opticalRight); }},
+            {opticalVertical, [this] { return sum(opticalUp, opticalDown); }},
+            {opticalWhiteVariation, [this] { return variation(); }},
+            {opticalGamma, [this] { return gamma(); }},
+            {opticalGrayToGray, [this] { return grayToGray(); }},
+            {opticalGamutNtsc, [this] { return gamut(true); }},
+            {opticalGamutSrgb, [this] { return gamut(false); }}};
+        for (const auto& [computed, formula] : formulas)
+            if (computed == rule)
+                return formula();
+        return m_setup.value(rule);
     }
 
-    std::vector<Rational> all(std::string_view prefix) const {
+    /// Those of the readings that were entered.
+    std::vector<Rational> given(const std::vector<std::string>& keys) const {
         std::vector<Rational> values;
-        for (const auto& [key, value] : m_setup.values)
-            if (key.starts_with(prefix))
-                values.push_back(value);
+        for (const std::string& key : keys)
+            if (const Value value = m_setup.value(key))
+                values.push_back(*value);
         return values;
     }
 
 private:
     static Value quotient(Value a, Value b) { return a && b > Rational(0) ? Value(*a / *b) : std::nullopt; }
 
+    Value sum(const Rule& one, const Rule& other) const {
+        const std::vector<Rational> both = given({std::string(one.key), std::string(other.key)});
+        return both.size() == 2 ? Value(both[0] + both[1]) : std::nullopt;
+    }
+
     Value variation() const {
-        const std::vector<Rational> points = all("optical.white.");
+        const std::vector<Rational> points = given(whiteKeys(m_panel));
         if (points.size() != m_panel.optical.points.size() || points.size() < 2)
             return std::nullopt;
         const auto [least, most] = std::minmax_element(points.begin(), points.end());
@@ -61,22 +67,23 @@ private:
 
     /// The slope of log luminance above black against log code, through white.
     Value gamma() const {
-        const double black = m_setup.value("optical.black").value_or(0).toDouble();
+        const double black = m_setup.value(blackKey).value_or(0).toDouble();
         double products = 0;
         double squares = 0;
-        for (const auto& [key, value] : m_setup.values) {
-            if (!key.starts_with("optical.gray.") || !m_white || value.toDouble() <= black ||
-                m_white->toDouble() <= black)
+        const int white = (1 << m_panel.bits()) - 1;
+        for (int gray = 1; m_white && m_white->toDouble() > black && gray < white; ++gray) {
+            const Value value = m_setup.value(grayKey(gray));
+            if (!value || value->toDouble() <= black)
                 continue;
-            const double code = std::log(*parseInt(key.substr(key.rfind('.') + 1)) / ((1 << m_panel.bits()) - 1.0));
-            products += code * std::log((value.toDouble() - black) / (m_white->toDouble() - black));
+            const double code = std::log(static_cast<double>(gray) / white);
+            products += code * std::log((value->toDouble() - black) / (m_white->toDouble() - black));
             squares += code * code;
         }
         return squares > 0 ? Value(roundTo(products / squares, Rational(1, 100))) : std::nullopt;
     }
 
     Value grayToGray() const {
-        const std::vector<Rational> times = all("optical.gtg.");
+        const std::vector<Rational> times = given(transitionKeys());
         if (times.size() != grayToGrayLevels.size() * (grayToGrayLevels.size() - 1))
             return std::nullopt;
         return std::accumulate(times.begin(), times.end(), Rational()) / times.size();
@@ -85,7 +92,7 @@ private:
     Value gamut(bool ntsc) const {
         Gamut corners;
         for (std::size_t i = 0; i < corners.size(); ++i) {
-            const auto corner = measuredColour(m_setup, colourNames.at(i));
+            const auto corner = measuredColour(m_setup, i);
             if (!corner)
                 return std::nullopt;
             corners.at(i) = *corner;
@@ -104,27 +111,29 @@ private:
 void checkOptical(const Project& project, Report& report) {
     const OpticalResults results(project);
     const OpticalMethod& method = project.panel->optical;
-    for (Rule rule : benchRules()) {
-        if (!rule.key.starts_with("optical."))
+    for (const RuleRef& each : allRules()) {
+        const Rule& rule = *each;
+        if (rule.topic != Topic::Optical)
             continue;
         const auto value = results.of(rule);
-        const Limit* limit = project.panel->limit(rule.key);
+        const Limit* limit = project.panel->limit(rule);
         if (!value && !(limit && limit->bounded()))
             continue;
-        if (rule.key == "optical.white_variation" && method.minOverMax)
-            rule.dimension = Dimension::Ratio;
         Finding finding = judge(project, rule, value);
-        finding.measured = true;
+        finding.origin = Origin::Reading;
+        if (rule == rules::opticalWhiteVariation && method.minOverMax)
+            finding.dimension = Dimension::Ratio;
         if (limit && limit->typ && !limit->bounded())
-            finding.message += fmt::format(" Typical is {} ({}).", formatQuantity(*limit->typ, rule.dimension),
-                                           referenceOf(limit->section));
-        if (rule.key == "optical.white_variation")
-            finding.message += fmt::format(" It is {} of {} points, whose places are assumed; {} are entered.",
-                                           method.minOverMax ? "the least over the most" : "the most over the least",
-                                           method.points.size(), results.all("optical.white.").size());
-        if (rule.key == "optical.gray_to_gray" && !value)
-            finding.message +=
-                fmt::format(" It needs all 72 transitions; {} are entered.", results.all("optical.gtg.").size());
+            finding.remarks.push_back(fmt::format("Typical is {} ({}).", formatQuantity(*limit->typ, finding.dimension),
+                                                  referenceOf(limit->section)));
+        if (rule == rules::opticalWhiteVariation)
+            finding.remarks.push_back(
+                fmt::format("It is {} of {} points, whose places are assumed; {} are entered.",
+                            method.minOverMax ? "the least over the most" : "the most over the least",
+                            method.points.size(), results.given(whiteKeys(*project.panel)).size()));
+        if (rule == rules::opticalGrayToGray && !value)
+            finding.remarks.push_back(
+                fmt::format("It needs all 72 transitions; {} are entered.", results.given(transitionKeys()).size()));
         report.findings.push_back(std::move(finding));
     }
 }

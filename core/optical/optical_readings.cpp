@@ -4,6 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/capture/read/table_cells.hpp"
 #include "core/model/readings.hpp"
+#include "core/model/settings.hpp"
 
 #include <fmt/format.h>
 
@@ -71,8 +72,9 @@ public:
         m_line = 0;
         if (m_taken.empty())
             fail("no reading was found. Write rows such as: white,5,300,0.313,0.329 (pattern, point, Y, x, y).");
-        requireWhole("optical.white.", "white", "point");
-        requireWhole("optical.gtg.", "gtg", "transition");
+        requireWhole(whiteKeys(*m_project.panel), "white", "point");
+        if (m_project.panel->limit(rules::opticalGrayToGray))
+            requireWhole(transitionKeys(), "gtg", "transition");
         return m_taken.size();
     }
 
@@ -219,15 +221,18 @@ private:
         const int code = name[0] != "gray" ? -1 : codeAsPoint ? point : *parseInt(name[1]);
         if (!codeAsPoint && point != centre && name[0] != "white")
             return;
-        const std::string white = fmt::format("optical.white.{}", code > 0 ? centre : point);
-        const std::string key = name[0] == "white" || code == (1 << m_project.panel->bits()) - 1 ? white
-                                : code == 0                                                      ? "optical.black"
-                                : code > 0 ? fmt::format("optical.gray.{}", code)
-                                           : "optical." + join(name, ".");
+        const bool endOfScale = code == 0 || code == (1 << m_project.panel->bits()) - 1;
+        std::string key = "optical." + join(name, ".");
+        if (name[0] == "white")
+            key = whiteKey(point);
+        else if (endOfScale)
+            key = code == 0 ? std::string(blackKey) : whiteKey(centre);
+        else if (code > 0)
+            key = grayKey(code);
         if (primary && has("Y") && number(columns.at("Y"), Dimension::Luminance, "cd/m2") < 0)
             failAt(columns.at("Y"), "luminance cannot be negative.");
         // The ends of a gray scale repeat black and white.
-        if (!primary && !(code >= 0 && m_taken.contains(key) && !key.starts_with("optical.gray")))
+        if (!primary && !(endOfScale && m_taken.contains(key)))
             put(key, columns.contains("Y") ? columns.at("Y") : m_cells.size());
         if (primary && !columns.contains("x"))
             failAt(m_cells.size(), "a primary colour needs x and y, or X, Y and Z.");
@@ -236,7 +241,7 @@ private:
     }
 
     void readBareRow() {
-        if (m_step->allPoints || m_step->keys[0].ends_with("_x") || m_step->name == "black")
+        if (m_step->allPoints || m_step->chromatic || m_step->name == "black")
             return readNamedRow({m_step->name}, 0, m_step->allPoints ? ++m_bareRows : m_project.panel->optical.centre);
         // A row of the matrix may hold a dash or nothing on its diagonal.
         const bool matrix =
@@ -253,14 +258,15 @@ private:
     }
 
     /// One white point alone is the luminance; more are meant for the variation, which needs them all.
-    void requireWhole(const std::string& prefix, const char* stepName, const char* noun) const {
-        const auto given = std::count_if(m_taken.begin(), m_taken.end(),
-                                         [&](const std::string& key) { return key.starts_with(prefix); });
+    void requireWhole(const std::vector<std::string>& keys, const char* stepName, const char* noun) const {
+        const auto given =
+            std::count_if(keys.begin(), keys.end(), [&](const std::string& key) { return m_taken.contains(key); });
         std::vector<std::string> missing;
-        for (const OpticalStep& step : opticalSteps(*m_project.panel))
-            for (const std::string& key : step.name == stepName ? step.keys : std::vector<std::string>())
-                if (key.starts_with(prefix) && !m_project.setup.value(key))
-                    missing.push_back(replaced(key.substr(prefix.size()), ".", " to "));
+        for (const std::string& key : keys) {
+            const std::vector<std::string> parts = split(key, '.');
+            if (!m_project.setup.value(key))
+                missing.push_back(join({parts.begin() + 2, parts.end()}, " to "));
+        }
         if (given > 1 && !missing.empty())
             fail(fmt::format("{} {} {} missing. {} needs them all.", stepName, noun,
                              join(missing) + (missing.size() > 1 ? " are" : " is"), m_project.panel->id));
@@ -279,10 +285,16 @@ private:
 } // namespace
 
 const char* unitOfReading(Dimension dimension) {
-    return dimension == Dimension::Luminance ? " cd/m²"
-           : dimension == Dimension::Time    ? " ms"
-           : dimension == Dimension::Angle   ? "°"
-                                             : "";
+    switch (dimension) {
+    case Dimension::Luminance:
+        return " cd/m²";
+    case Dimension::Time:
+        return " ms";
+    case Dimension::Angle:
+        return "°";
+    default:
+        return "";
+    }
 }
 
 std::size_t takeOpticalReadings(Project& project, const std::string& text, const std::string& file,

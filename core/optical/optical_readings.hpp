@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/settings.hpp"
+#include "core/model/setup.hpp"
 
 #include <array>
 
@@ -14,6 +14,10 @@ struct OpticalStep {
     std::array<int, 3> colour{}; ///< What to show, in the module's codes.
     bool allPoints = false;
     std::vector<std::string> keys; ///< Its readings, in the order in which a pasted column fills them.
+    bool chromatic = false;        ///< Its readings are the x and y of a colour.
+
+    /// Whether a finding's field is one of its readings, or stands for them all.
+    bool answers(std::string_view field) const;
 };
 
 /// The steps that this module's sheet has a use for.

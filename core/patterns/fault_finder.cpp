@@ -1,6 +1,8 @@
 #include "core/patterns/fault_finder.hpp"
 
 #include "core/faults/simulation.hpp"
+#include "core/links/common_faults.hpp"
+#include "core/links/link_types.hpp"
 #include "core/links/reference_codec.hpp"
 
 #include <fmt/format.h>
@@ -10,11 +12,14 @@
 namespace pb {
 namespace {
 
+/// A bit below the top five moves a code by too little to be read.
+constexpr int readableBits = 5;
+
 /// What each gray code turns into on the first link, found by sending it.
 std::vector<Pixel> seenCodes(LinkFormat reader, Mapping mapping, const Fault& fault) {
     reader.mapping = mapping;
     reader.links = reader.sections = 1;
-    const int codes = 1 << depthOf(mapping);
+    const int codes = 1 << mapping.depth;
     std::vector<Pixel> sent(codes);
     std::vector<Pixel> seen(codes);
     for (int code = 0; code < codes; ++code)
@@ -55,46 +60,52 @@ FinderCell bitCell(const PatternTarget& target, int channel, int bit) {
     std::vector<std::vector<Pixel>> rivals;
     for (int other = 0; other < target.bits; ++other)
         if (other != bit)
-            rivals.push_back(seenCodes(target.link, target.link.mapping, {Fault::Stuck, channel, other}));
-    return pairCell(
-        target,
-        {fmt::format("{}{} DEAD", "RGB"[channel], bit), {Fault::Stuck, channel, bit}, target.link.mapping, {}, {}},
-        rivals);
+            rivals.push_back(seenCodes(target.link, target.link.mapping, {target.link, StuckBit(channel, other)}));
+    return pairCell(target,
+                    {fmt::format("{}{} DEAD", "RGB"[channel], bit),
+                     {target.link, StuckBit(channel, bit)},
+                     target.link.mapping,
+                     {},
+                     {}},
+                    rivals);
 }
 
 /// With several links, the ground lights this lane's columns and the letters the next link's: alike from afar,
 /// and alike under any fault that all links share.
 FinderCell laneCell(const PatternTarget& target, int lane) {
     const LinkFormat& format = target.link;
-    FinderCell cell{format.laneName(lane) + " DEAD", {Fault::Open, lane}, format.mapping, {}, {}};
+    FinderCell cell{format.laneName(lane) + " DEAD", {format, OpenLane(lane)}, format.mapping, {}, {}};
     if (format.links / format.sections == 1)
-        return format.lvds() ? pairCell(target, cell) : cell;
+        return format.lanesPerLink() > 1 ? pairCell(target, cell) : cell;
     const Pixel lit = bitsOnLane(format, lane) & grayPixel(target.white() / 2);
     const int ways = format.links / format.sections;
     const int link = lane / format.lanesPerLink();
     cell.ground = cell.letters = Ink(ways, 0);
-    if (format.sections == 1 && (lit & ~grayPixel(maxCode(target.bits - 5))) != 0)
+    if (format.sections == 1 && (lit & ~grayPixel(maxCode(target.bits - readableBits))) != 0)
         cell.ground[link] = cell.letters[(link + 1) % ways] = lit;
     return cell;
 }
 
+/// Where the link has two mappings of the module's depth.
 std::vector<FinderCell> mappingCells(const PatternTarget& target) {
-    if (!target.link.lvds() || target.bits == 6)
+    const std::vector<Mapping> pair = mappingsFor(target.link.type(), target.bits);
+    if (pair.size() != 2)
         return {};
-    const Mapping vesa = target.bits == 8 ? Mapping::Vesa24 : Mapping::Vesa30;
-    const Mapping jeida = target.bits == 8 ? Mapping::Jeida24 : Mapping::Jeida30;
-    const Fault sendsJeida{Fault::WrongMapping, static_cast<int>(jeida)};
-    const Fault sendsVesa{Fault::WrongMapping, static_cast<int>(vesa)};
-    std::vector<std::vector<Pixel>> rivals{seenCodes(target.link, jeida, sendsVesa)};
+    const Mapping usual = pair[0];
+    const Mapping other = pair[1];
+    const Fault sendsOther(target.link, WrongMapping(other));
+    const Fault sendsUsual(target.link, WrongMapping(usual));
+    std::vector<std::vector<Pixel>> rivals{seenCodes(target.link, other, sendsUsual)};
     for (int channel = 0; channel < 3; ++channel)
-        for (int bit = target.bits - 5; bit < target.bits; ++bit)
-            rivals.push_back(seenCodes(target.link, vesa, {Fault::Stuck, channel, bit}));
+        for (int bit = target.bits - readableBits; bit < target.bits; ++bit)
+            rivals.push_back(seenCodes(target.link, usual, {target.link, StuckBit(channel, bit)}));
     std::vector<FinderCell> cells;
-    if (target.strapped || target.link.mapping == vesa)
-        cells.push_back(pairCell(target, {"SOURCE SENDS JEIDA", sendsJeida, vesa, {}, {}}, rivals));
-    if (target.strapped || target.link.mapping == jeida)
-        cells.push_back(pairCell(target, {"SOURCE SENDS VESA", sendsVesa, jeida, {}, {}},
-                                 {seenCodes(target.link, vesa, sendsJeida)}));
+    if (target.strapped || target.link.mapping == usual)
+        cells.push_back(
+            pairCell(target, {fmt::format("SOURCE SENDS {}", other.family), sendsOther, usual, {}, {}}, rivals));
+    if (target.strapped || target.link.mapping == other)
+        cells.push_back(pairCell(target, {fmt::format("SOURCE SENDS {}", usual.family), sendsUsual, other, {}, {}},
+                                 {seenCodes(target.link, usual, sendsOther)}));
     return cells;
 }
 
@@ -108,16 +119,16 @@ std::vector<FinderCell> faultFinderCells(const PatternTarget& target) {
     for (int lane = 0; lane < target.link.lanes(); ++lane) {
         // Without DE there is no picture to write on.
         const FinderCell cell = laneCell(target, lane);
-        if (cell.ground == cell.letters || (target.link.lvds() && lane == 2))
+        if (cell.ground == cell.letters || (lane < target.link.lanesPerLink() && carriesDe(target.link, lane)))
             continue;
         if (inRow++ % 4 == 0)
             rows.emplace_back();
         rows.back().push_back(cell);
     }
-    // A lower bit moves a code by too little to be read.
+
     for (int channel = 0; channel < 3; ++channel) {
         rows.emplace_back();
-        for (int bit = target.bits - 1; bit >= std::max(target.bits - 5, 2); --bit)
+        for (int bit = target.bits - 1; bit >= std::max(target.bits - readableBits, 2); --bit)
             rows.back().push_back(bitCell(target, channel, bit));
     }
     std::vector<FinderCell> cells;
@@ -137,8 +148,10 @@ Picture faultFinder(const PatternTarget& target) {
     Canvas canvas(target, {0});
     std::vector<std::string> legend{"THE TOPMOST LETTERS THAT ARE LIGHTER THAN THEIR GROUND NAME THE FAULT"};
     // A dead high bit lights this message a little too, but only the mapping drives it to full contrast.
-    if (std::any_of(cells.begin(), cells.end(), [](const FinderCell& cell) { return cell.text.ends_with("VESA"); }))
-        legend.emplace_back("VESA COUNTS ONLY IN WHITE ON BLACK");
+    const Mapping usual = mappingsFor(target.link.type(), target.bits).front();
+    if (std::any_of(cells.begin(), cells.end(),
+                    [&](const FinderCell& cell) { return cell.fault == Fault(target.link, WrongMapping(usual)); }))
+        legend.push_back(fmt::format("{} COUNTS ONLY IN WHITE ON BLACK", usual.family));
     for (int line = 0; line < std::ssize(legend); ++line)
         canvas.write(rowOf({0, 0, target.width, cells.front().box.y}, line, static_cast<int>(legend.size())),
                      legend[line], {grayPixel(target.white())}, target.height / 270);

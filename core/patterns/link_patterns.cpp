@@ -1,9 +1,12 @@
 #include "core/links/lane_frame.hpp"
 #include "core/links/reference_codec.hpp"
+#include "core/model/link_type.hpp"
 #include "core/patterns/fault_finder.hpp"
 #include "core/patterns/pattern_groups.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace pb {
 namespace {
@@ -95,7 +98,7 @@ std::vector<Pattern> linkPatterns(const PatternTarget& target) {
     const auto fixed = [target](Picture (*draw)(const PatternTarget&)) {
         return [target, draw](const Pattern::Values&, int) { return draw(target); };
     };
-    return {
+    std::vector<Pattern> all{
         {"card",
          "Test card",
          "A first look: ramps show wrong bits; small letters and slopes show pixels out of order.",
@@ -122,6 +125,9 @@ std::vector<Pattern> linkPatterns(const PatternTarget& target) {
          {},
          fixed(walkingBit)},
     };
+    if (!target.link.type().codec())
+        std::erase_if(all, [](const Pattern& p) { return p.name == "fault-finder" || p.name == "lane-id"; });
+    return all;
 }
 
 } // namespace pb

@@ -82,4 +82,15 @@ PatternChoice choosePattern(const PatternTarget& target, std::string_view text) 
     return choice;
 }
 
+std::size_t writeAllPatterns(const PatternTarget& target, ImageFormat format, const Path& folder, const Job& job) {
+    makeFolder(folder);
+    const std::vector<Pattern> patterns = patternsFor(target);
+    for (std::size_t i = 0; i < patterns.size(); ++i) {
+        job.step(static_cast<double>(i) / static_cast<double>(patterns.size()));
+        writeImage(usualChoice(patterns[i]).picture(), format,
+                   folder / (patterns[i].name + std::string(extensionOf(format))), job.quiet());
+    }
+    return patterns.size();
+}
+
 } // namespace pb

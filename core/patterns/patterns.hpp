@@ -2,6 +2,7 @@
 
 #include "core/model/setup.hpp"
 #include "core/pictures/canvas.hpp"
+#include "core/pictures/image_file.hpp"
 
 #include <string>
 #include <vector>
@@ -34,6 +35,7 @@ struct PatternParameter {
 /// One kind of pattern, bound to a target.
 struct Pattern {
     using Values = std::vector<int>;
+    static constexpr int lastFrame = 1'000'000;
 
     std::string name;
     std::string title;
@@ -61,5 +63,8 @@ PatternChoice usualChoice(const Pattern& pattern);
 
 /// Reads NAME or NAME:A,B; values left out take their usual ones. Throws InputError.
 PatternChoice choosePattern(const PatternTarget& target, std::string_view text);
+
+/// Every pattern at its usual values, as NAME.EXTENSION in a folder that is made if need be. Returns how many.
+std::size_t writeAllPatterns(const PatternTarget& target, ImageFormat format, const Path& folder, const Job& job = {});
 
 } // namespace pb

@@ -61,17 +61,6 @@ void writeImage(const Picture& picture, ImageFormat format, const Path& path, co
     file.commit();
 }
 
-std::size_t writeAllPatterns(const PatternTarget& target, ImageFormat format, const Path& folder, const Job& job) {
-    makeFolder(folder);
-    const std::vector<Pattern> patterns = patternsFor(target);
-    for (std::size_t i = 0; i < patterns.size(); ++i) {
-        job.step(static_cast<double>(i) / static_cast<double>(patterns.size()));
-        writeImage(usualChoice(patterns[i]).picture(), format,
-                   folder / (patterns[i].name + std::string(extensionOf(format))), job.quiet());
-    }
-    return patterns.size();
-}
-
 std::shared_ptr<const Frame> readImage(const Path& path, const FrameShape& shape, bool fit, const Job& job) {
     const std::string bytes = readBytes(path, limits::imageBytes);
     const SizeCheck check = [&](std::int64_t width, std::int64_t height) {

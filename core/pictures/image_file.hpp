@@ -2,7 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/files.hpp"
-#include "core/patterns/patterns.hpp"
+#include "core/pictures/frame.hpp"
 
 namespace pb {
 
@@ -19,9 +19,6 @@ std::string imageNote(ImageFormat format, const FrameShape& shape);
 
 /// Codes go in the top bits of each sample; a 10-bit picture makes a 16-bit PNG. Throws InputError or Cancelled.
 void writeImage(const Picture& picture, ImageFormat format, const Path& path, const Job& job = {});
-
-/// Every pattern at its usual values, as NAME.EXTENSION in a folder that is made if need be. Returns how many.
-std::size_t writeAllPatterns(const PatternTarget& target, ImageFormat format, const Path& folder, const Job& job = {});
 
 /// Reads PNG, BMP or JPEG, told by content, at the depth of `shape`; transparent parts are black. An image of
 /// another size is refused unless `fit` is set, which scales it to fit and centres it on black. Throws InputError.

@@ -2,12 +2,13 @@
 
 #include "core/base/escaping.hpp"
 #include "core/base/text.hpp"
-#include "core/rules/rules.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <limits>
+#include <tuple>
 
 namespace pb {
 
@@ -109,11 +110,11 @@ Figure powerFigure(const Project& project, const Report& report) {
     // Where edges have crossed, the arrows overlap, so each gets a line of its own.
     const bool crossed = !std::is_sorted(order.begin(), order.end());
     for (const Interval interval : intervals) {
-        const Finding& finding = *report.find(keyOf(interval));
-        const std::string symbol = project.panel->symbol(finding.rule);
-        const std::string name = symbol.empty() ? finding.title : symbol;
+        const Finding& finding = *report.find(ruleOf(interval));
+        const std::string symbol = project.panel->symbol(*finding.rule);
+        const std::string name = symbol.empty() ? finding.title() : symbol;
         const std::string value = formatRounded(*finding.value, Dimension::Time);
-        const std::string limit = describe(project.bands(finding.rule), Dimension::Time);
+        const std::string limit = describe(project.bands(*finding.rule), Dimension::Time);
         const int place = static_cast<int>(interval);
         addDimension(figure, x.at(eventsOf(interval).from), x.at(eventsOf(interval).to),
                      130 + (crossed ? 24.0 * (place < 3 ? place : place - 3) : 0),

@@ -2,6 +2,7 @@
 
 #include "core/model/measurement.hpp"
 #include "core/rules/finding.hpp"
+#include "core/rules/report.hpp"
 
 namespace pb {
 

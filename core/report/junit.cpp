@@ -18,14 +18,14 @@ std::string junitXml(const std::vector<CheckedTarget>& targets) {
             xml += fmt::format("    <testcase classname=\"{}\" name=\"open\"><error message=\"{}\"/></testcase>\n",
                                name, markupSafe(error));
         for (const Finding& finding : report.findings) {
-            const std::string message = markupSafe(finding.message);
-            const std::string body =
-                finding.status == Status::Fail ? fmt::format("<failure message=\"{}\"/>", message)
-                : finding.status == Status::Unchecked || finding.status == Status::Waived
-                    ? fmt::format("<skipped message=\"{}\"/>", message)
-                    : fmt::format("<system-out>{}: {}</system-out>", nameOf(finding.status), message);
+            const std::string message = markupSafe(finding.message());
+            std::string body = fmt::format("<system-out>{}: {}</system-out>", nameOf(finding.status), message);
+            if (finding.status == Status::Fail)
+                body = fmt::format("<failure message=\"{}\"/>", message);
+            else if (finding.status == Status::Unchecked || finding.status == Status::Waived)
+                body = fmt::format("<skipped message=\"{}\"/>", message);
             xml += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", name,
-                               markupSafe(finding.rule), body);
+                               markupSafe(finding.key()), body);
         }
         xml += "  </testsuite>\n";
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/rules/finding.hpp"
+#include "core/rules/report.hpp"
 
 namespace pb {
 

@@ -4,6 +4,7 @@
 #include "core/base/places.hpp"
 #include "core/base/text.hpp"
 #include "core/checks/power_budget.hpp"
+#include "core/model/settings.hpp"
 #include "core/rules/rules.hpp"
 
 #include <fmt/format.h>
@@ -83,7 +84,7 @@ private:
     }
 
     void verdict() {
-        const Status worst = m_report.worst("").value_or(Status::Unchecked);
+        const Status worst = m_report.worst().value_or(Status::Unchecked);
         m_html += fmt::format("<table width=\"100%\" cellspacing=\"0\" style=\"margin-top: 10px\"><tr><td "
                               "style=\"background-color: {}; color: white; padding: 10px 14px\">"
                               "<span style=\"font-size: 17px; font-weight: 600\">{}</span><br>{} passed, {} not "
@@ -106,7 +107,7 @@ private:
                 if (f->instances.size() > 1 && cycles.size() < 10)
                     cycles.push_back(formatQuantity(each.value, f->dimension));
             row({capitalised(std::string(nameOf(f->status))),
-                 f->message + (cycles.empty() ? "" : " Worst first: " + join(cycles) + ".") +
+                 f->message() + (cycles.empty() ? "" : " Worst first: " + join(cycles) + ".") +
                      (f->fix ? " Fix: " + f->fix->label + "." : ""),
                  f->margin ? formatRounded(*f->margin, f->dimension) : "",
                  !f->basis                      ? ""
@@ -126,7 +127,7 @@ private:
                          {"Achieved clock", formatQuantity(m_project.achieved().clock.si(), Dimension::Frequency)});
         for (const Setting& setting : settingsOf(m_panel))
             if (const auto value = setting.get(m_project.setup);
-                value && (setting.key != "source.dsi_lanes" || m_report.find("source.dsi_clock")))
+                value && (setting.key != dsiLanesKey || m_report.find(rules::sourceDsiClock)))
                 cells.insert(cells.end(), {setting.title, setting.stored ? setting.format(value)
                                                                          : formatRounded(*value, setting.dimension)});
         const std::size_t rows = (cells.size() + 5) / 6;
@@ -164,13 +165,14 @@ private:
     void notTheMakers() {
         heading("Assumed and unconfirmed limits");
         bool any = false;
-        for (const Rule& rule : rulesOf(m_panel)) {
-            const Limit* limit = m_panel.limit(rule.key);
+        for (const RuleRef& each : rulesOf(m_panel)) {
+            const Rule& rule = *each;
+            const Limit* limit = m_panel.limit(rule);
             if (!limit || !limit->bounded() || limit->basis < Basis::Unconfirmed)
                 continue;
             if (!std::exchange(any, true))
                 startTable({});
-            row({std::string(rule.title), describe(m_project.bands(rule.key), rule.dimension),
+            row({std::string(rule.title), describe(m_project.bands(rule), rule.dimension),
                  limit->basis == Basis::Assumed ? "assumed, not the maker's"
                                                 : "drafted from the datasheet, unconfirmed"});
         }
@@ -185,11 +187,11 @@ private:
         Cells noValue;
         startTable({});
         for (const Finding& finding : m_report.findings) {
-            if (finding.status == Status::Unchecked && !finding.value && finding.measured)
-                noValue.push_back(midSentence(finding.title) +
-                                  (finding.rule.starts_with("measured.") ? " (capture)" : ""));
+            if (finding.status == Status::Unchecked && !finding.value && finding.measured())
+                noValue.push_back(midSentence(finding.title()) +
+                                  (finding.origin == Origin::Capture ? " (capture)" : ""));
             else if (finding.status == Status::Unchecked)
-                row({finding.title, finding.message});
+                row({finding.title(), finding.message()});
         }
         if (!noValue.empty())
             row({"Not measured", capitalised(join(noValue)) + "."});

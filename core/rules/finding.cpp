@@ -1,91 +1,43 @@
+
 #include "core/rules/finding.hpp"
 
-#include "core/base/text.hpp"
-
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <array>
 
 namespace pb {
+namespace {
+
+constexpr std::string_view measuredPrefix = "measured.";
+
+} // namespace
 
 std::string_view nameOf(Status status) {
     constexpr std::array names{"fail", "warn", "waived", "unchecked", "pass"};
     return names.at(static_cast<std::size_t>(status));
 }
 
-std::size_t Report::count(Status status) const {
-    return std::count_if(findings.begin(), findings.end(), [&](const Finding& f) { return f.status == status; });
+std::string Finding::key() const {
+    return besidePlan ? waiverKey() : std::string(rule->key);
 }
 
-bool Report::setupPasses() const {
-    return std::none_of(findings.begin(), findings.end(),
-                        [](const Finding& f) { return f.status == Status::Fail && !f.measured; });
+std::string Finding::waiverKey() const {
+    return std::string(origin == Origin::Capture ? measuredPrefix : "").append(rule->key);
 }
 
-const Finding* Report::find(std::string_view rule) const {
-    const auto found = std::find_if(findings.begin(), findings.end(), [&](const Finding& f) { return f.rule == rule; });
-    return found == findings.end() ? nullptr : &*found;
+void Finding::conclude(bool holds) {
+    status = passIf(holds, basis == Basis::Assumed ? Status::Warn : Status::Fail);
+    consequence = holds ? "" : rule->ifLow;
 }
 
-std::optional<Status> Report::worst(std::string_view prefix) const {
-    std::optional<Status> result;
-    for (const Finding& f : findings)
-        if (f.status != Status::Unchecked && (f.rule.starts_with(prefix) || f.field.starts_with(prefix)))
-            result = std::min(result.value_or(Status::Pass), f.status);
-    return result;
+Finding findingOn(const RuleRef& rule) {
+    return {.rule = rule, .field = std::string(rule->field), .dimension = rule->dimension, .absolute = rule->absolute};
 }
 
-std::vector<const Finding*> Report::byGravity() const {
-    std::vector<const Finding*> sorted;
-    for (const Finding& f : findings)
-        sorted.push_back(&f);
-    const auto rank = [](const Finding* f) { return std::pair(f->status, !(f->absolute && f->broken())); };
-    std::stable_sort(sorted.begin(), sorted.end(),
-                     [&](const Finding* a, const Finding* b) { return rank(a) < rank(b); });
-    return sorted;
-}
-
-std::size_t Report::assumedPasses() const {
-    return std::count_if(findings.begin(), findings.end(),
-                         [](const Finding& f) { return f.status == Status::Pass && f.basis == Basis::Assumed; });
-}
-
-std::string Report::verdict() const {
-    if (!passes())
-        return counted(count(Status::Fail), "limit") + " broken";
-    const std::size_t waived = count(Status::Waived);
-    const std::size_t warnings = count(Status::Warn);
-    const std::string head = waived > 0 ? counted(waived, "limit") + " waived" : "Within limits";
-    const bool unconfirmed =
-        std::any_of(findings.begin(), findings.end(), [](const Finding& f) { return f.basis == Basis::Unconfirmed; });
-    if (warnings > 0 || unconfirmed)
-        return head + (warnings > 0 ? ", " + counted(warnings, "warning") : "") + (unconfirmed ? ", unconfirmed" : "");
-    return assumedPasses() > 0 && waived == 0 ? fmt::format("{}, {} assumed", head, assumedPasses()) : head;
-}
-
-std::string Report::leastMargin() const {
-    std::string text;
-    std::optional<Rational> least;
-    for (const Finding& f : findings) {
-        // A count may sit on its bound for good, so only physical values compete.
-        if (f.status != Status::Pass || !f.margin || isCount(f.dimension))
-            continue;
-        const bool nearMax = f.max && *f.max - *f.value == *f.margin;
-        const Rational bound = (nearMax ? *f.max : *f.min).abs();
-        if (bound == 0 || (least && *f.margin / bound >= *least))
-            continue;
-        least = *f.margin / bound;
-        text = fmt::format("Least margin: {}, {} % {} its {}{}", midSentence(f.title), formatNumber(*least * 100, 1),
-                           nearMax ? "below" : "above", f.basis == Basis::Assumed ? "assumed " : "",
-                           nearMax ? "maximum" : "minimum");
-    }
-    return text;
-}
-
-void applyFix(Project& project, const Fix& fix) {
-    for (const Assignment& change : fix.changes)
-        assign(project, change);
+Finding derivedFinding(const Rule& rule, Status status, std::string statement) {
+    Finding finding = findingOn(rule);
+    finding.status = status;
+    finding.basis = Basis::Derived;
+    finding.statement = std::move(statement);
+    return finding;
 }
 
 } // namespace pb

@@ -1,10 +1,8 @@
 #pragma once
 
-#include "core/model/settings.hpp"
 #include "core/rules/limit.hpp"
+#include "core/rules/rule.hpp"
 
-#include <optional>
-#include <string>
 #include <vector>
 
 namespace pb {
@@ -14,18 +12,53 @@ enum class Status { Fail, Warn, Waived, Unchecked, Pass };
 
 std::string_view nameOf(Status status);
 
+/// A setting's key and the text of its new value.
+struct Assignment {
+    std::string key;
+    std::string value;
+
+    friend bool operator==(const Assignment&, const Assignment&) = default;
+};
+
 /// A way out of a finding: assignments to apply in order, holding the clock.
 struct Fix {
     std::string label;
     std::vector<Assignment> changes;
+
     friend bool operator==(const Fix&, const Fix&) = default;
 };
 
-/// One rule's verdict on one setup. Numbers are SI and whole-pixel.
+/// Where a judged value comes from.
+enum class Origin { Plan, Reading, Capture };
+
+/// The limit that a value was held against, and the terms in which the datasheet prints both.
+struct Yardstick {
+    std::vector<Limit> bands;
+    int links = 1; ///< The value is also given divided by this.
+    std::string_view linkNoun = {};
+    std::optional<Multiple> multiple = {}; ///< The value in Tc, UI or frames, where the limit is.
+
+    friend bool operator==(const Yardstick&, const Yardstick&) = default;
+};
+
+/// One rule's verdict on one value. Numbers are SI and whole-pixel. It is data: `message` words it.
 struct Finding {
-    std::string rule;
-    std::string title;
+    /// One value of a capture, and where in it that lies.
+    struct Instance {
+        Status status = Status::Unchecked;
+        Rational value;
+        Rational uncertainty;
+        double from = 0;
+        double to = 0;
+        int cycle = 0;
+
+        friend bool operator==(const Instance&, const Instance&) = default;
+    };
+
+    RuleRef rule;
     std::string field; ///< The setting to edit; empty if there is none.
+    Origin origin = Origin::Plan;
+    bool besidePlan = false; ///< It is of a capture and stands in a report of the plan too, so its key must differ.
     Status status = Status::Unchecked;
     Dimension dimension = Dimension::Count;
     std::optional<Rational> value;
@@ -37,52 +70,39 @@ struct Finding {
     bool tentative = false;
     bool absolute = false;
     std::string reference;
-    std::string message;
+    std::optional<Yardstick> yardstick; ///< For a value that was held against a limit.
+    std::string statement;              ///< For any other finding: what was set side by side.
     std::string consequence;
+    std::vector<std::string> remarks; ///< Conditions and doubts, a sentence each.
     std::optional<Fix> fix;
-    std::optional<Fix> alternative; ///< Another way out, where there is a real choice.
-    std::string waiver;             ///< The written reason.
-
-    /// One value of a capture, and where in it that lies.
-    struct Instance {
-        Status status = Status::Unchecked;
-        Rational value;
-        Rational uncertainty;
-        double from = 0;
-        double to = 0;
-        int cycle = 0;
-        friend bool operator==(const Instance&, const Instance&) = default;
-    };
-    bool measured = false;           ///< It is about a board as it was found, and not about the setup.
+    std::optional<Fix> alternative;  ///< Another way out, where there is a real choice.
+    std::string waiver;              ///< The written reason.
     std::vector<Instance> instances; ///< Worst first.
 
+    /// As reports list it: the rule's key, with "measured." in front beside the plan.
+    std::string key() const;
+    /// The key under which a project keeps its waiver.
+    std::string waiverKey() const;
+    std::string title() const { return std::string(rule->title); }
+    std::string message() const;
     bool broken() const { return status == Status::Fail || status == Status::Warn || status == Status::Waived; }
+    /// It is about a board as it was found, and not about the setup.
+    bool measured() const { return origin != Origin::Plan; }
+
+    /// Sets the status of a rule that simply holds or not; a broken assumption only warns.
+    void conclude(bool holds);
+
     friend bool operator==(const Finding&, const Finding&) = default;
 };
 
-/// Every rule's finding, in the order of the rules.
-struct Report {
-    std::vector<Finding> findings;
+/// An unchecked finding with what its rule says of it.
+Finding findingOn(const RuleRef& rule);
 
-    std::size_t count(Status status) const;
-    bool passes() const { return count(Status::Fail) == 0; }
-    /// The same without what was measured: a faulty board must not stop the export of its remedy.
-    bool setupPasses() const;
-    /// Null for a rule that was not run.
-    const Finding* find(std::string_view rule) const;
-    /// The gravest status among the rules whose key or field starts with `prefix`, unchecked ones aside.
-    std::optional<Status> worst(std::string_view prefix) const;
-    /// The findings, gravest first.
-    std::vector<const Finding*> byGravity() const;
-    /// How many passes rest on an assumed limit.
-    std::size_t assumedPasses() const;
-    /// "2 limits broken", "Within limits, 1 warning".
-    std::string verdict() const;
-    /// "Least margin: frame rate, 1.6 % below its maximum", among the passes; "" if none has one.
-    std::string leastMargin() const;
-    friend bool operator==(const Report&, const Report&) = default;
-};
+/// A finding with no limit of its own, which follows from setting two things side by side.
+Finding derivedFinding(const Rule& rule, Status status, std::string statement);
 
-void applyFix(Project& project, const Fix& fix);
+inline Status passIf(bool holds, Status otherwise = Status::Fail) {
+    return holds ? Status::Pass : otherwise;
+}
 
 } // namespace pb

@@ -1,33 +1,56 @@
 #pragma once
 
-#include "core/base/quantity.hpp"
+#include "core/rules/rule.hpp"
 
-#include <span>
-#include <string_view>
+#include <vector>
 
 namespace pb {
 
-/// A quantity that a panel file can limit, and how findings speak of it.
-struct Rule {
-    std::string_view key;
-    std::string_view title;
-    Dimension dimension = Dimension::Count;
-    std::string_view ifLow;       ///< What may happen below the minimum.
-    std::string_view ifHigh;      ///< And above the maximum.
-    std::string_view field = {};  ///< The setting to edit, if it is not `key`.
-    std::string_view events = {}; ///< For a power interval: "from … to …".
-    bool perLink = false;         ///< Datasheets print it divided by the number of links.
-    bool absolute = false;        ///< An absolute maximum rating.
-    /// Where its value comes from: the setup, a reading of the same key, or readings from `field` on.
-    enum Use { Planned, Entered, Computed } use = Planned;
+/// The keys of the settings that are named in code and are not a rule's.
+inline constexpr std::string_view sourceKey = "source";
+inline constexpr std::string_view sourcePllKey = "source.pll";
+inline constexpr std::string_view dsiLanesKey = "source.dsi_lanes";
+inline constexpr std::string_view linkOrderKey = "link.order";
+
+namespace rules {
+
+/// Consequences that several rules share.
+inline constexpr std::string_view noLock = "The receiver may not lock, leaving the screen blank or noisy.";
+inline constexpr std::string_view badTiming = "The timing controller may reject the signal or show a torn picture.";
+inline constexpr std::string_view badRate = "The picture may flicker or be rejected.";
+inline constexpr std::string_view unpowered = "Data while Vcc is off can destroy the module.";
+inline constexpr std::string_view undriven =
+    "The module is powered without a signal, which can leave DC on the liquid crystal.";
+inline constexpr std::string_view bitErrors =
+    "The receiver may read wrong bits, which shows as sparkles or a lost picture.";
+inline constexpr std::string_view outOfSpec = "The module is outside its specification.";
+inline constexpr std::string_view ages = "The lamps may flicker, or age fast.";
+inline constexpr std::string_view wrongSize = "The module shows a shifted or torn picture, or none.";
+inline constexpr std::string_view sourceRefuses = "The driver rejects the mode, or the source sends something else.";
+
+using enum Dimension;
+
+#define PB_RULE(name, ...) inline constexpr Rule name = __VA_ARGS__;
+#include "core/rules/rules.def"
+#undef PB_RULE
+
+} // namespace rules
+
+/// Every rule of rules.def, in its order.
+const std::vector<RuleRef>& allRules();
+
+/// For a key that comes from a file or a user; null if it is unknown.
+const Rule* findRule(std::string_view key);
+
+/// The rules on one direction of the raster.
+struct AxisRules {
+    const Rule& total;
+    const Rule& blank;
+    const Rule& front;
+    const Rule& sync;
+    const Rule& back;
 };
 
-/// All rules, those of the bench last.
-std::span<const Rule> limitRules();
-/// The rules on what is measured: electrical, environmental and optical.
-std::span<const Rule> benchRules();
-
-/// Null for an unknown key.
-const Rule* findRule(std::string_view key);
+AxisRules axisRules(bool horizontal);
 
 } // namespace pb

@@ -1,7 +1,8 @@
 #include "core/store/json_views.hpp"
 
+#include "core/model/link_type.hpp"
 #include "core/model/readings.hpp"
-#include "core/rules/rules.hpp"
+#include "core/model/settings.hpp"
 
 #include <algorithm>
 
@@ -37,16 +38,16 @@ Json bandJson(const Limit& limit) {
 /// With several bands, the top level is the band of the present rate: their hull would claim the gap as legal.
 Json limitsJson(const Project& project) {
     Json limits = Json::object();
-    for (const Rule& rule : rulesOf(*project.panel)) {
-        const auto bands = project.bands(rule.key);
+    for (const RuleRef& rule : rulesOf(*project.panel)) {
+        const auto bands = project.bands(*rule);
         if (bands.empty())
             continue;
         Json json = bandJson(*nearestBand(bands, project.setup.timing.frameRate()));
-        json["unit"] = siUnit(rule.dimension);
+        json["unit"] = siUnit(rule->dimension);
         if (bands.size() > 1)
             for (const Limit& band : bands)
                 json["bands"].push_back(bandJson(band));
-        limits[std::string(rule.key)] = json;
+        limits[std::string(rule->key)] = json;
     }
     return limits;
 }
@@ -60,7 +61,7 @@ Json toJson(std::optional<Rational> value) {
 }
 
 Json toJson(const Finding& finding) {
-    Json json{{"rule", finding.rule},
+    Json json{{"rule", finding.key()},
               {"status", nameOf(finding.status)},
               {"value", finding.choice.empty() ? toJson(finding.value) : Json(finding.choice)},
               {"min", toJson(finding.min)},
@@ -70,7 +71,7 @@ Json toJson(const Finding& finding) {
               {"basis", finding.basis ? Json(nameOf(*finding.basis)) : Json()},
               {"tentative", finding.tentative},
               {"reference", finding.reference},
-              {"message", finding.message},
+              {"message", finding.message()},
               {"consequence", finding.consequence},
               {"fix", fixJson(finding.fix)},
               {"alternative", fixJson(finding.alternative)},
@@ -103,7 +104,7 @@ Json summaryJson(const Panel& panel) {
             {"bits", panel.bits()},
             {"basis", nameOf(panel.displayBasis)},
             {"origin", panel.datasheet},
-            {"interface", panel.link.lvds() ? "lvds" : "v-by-one"}};
+            {"interface", panel.link.type().facts().id}};
 }
 
 Json settingsJson(const Project& project) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/model/setup.hpp"
 #include "core/rules/finding.hpp"
+#include "core/rules/report.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -13,9 +13,10 @@ LabelCode::Field readLabelField(TomlTable& table,
     LabelCode::Field field{.name = table.text("name"), .days = uppered(table.text("days", ""))};
     if (table.has("is"))
         field.fixed = table.texts("is");
-    field.width = !field.days.empty()    ? 3
-                  : !field.fixed.empty() ? static_cast<int>(field.fixed[0].size())
-                                         : table.integer("width", 1, 32, 1);
+    if (!field.days.empty())
+        field.width = 3; // Year, month and day.
+    else
+        field.width = field.fixed.empty() ? table.integer("width", 1, 32, 1) : static_cast<int>(field.fixed[0].size());
     if (std::any_of(field.fixed.begin(), field.fixed.end(),
                     [&](const std::string& code) { return std::ssize(code) != field.width; }))
         table.fail("is", "all codes of a field have the same length.");
@@ -34,9 +35,7 @@ LabelCode::Field readLabelField(TomlTable& table,
 Connector readConnector(TomlTable table) {
     Connector connector{table.has("pins") ? table.texts("pins") : std::vector<std::string>(), table.text("part", ""),
                         table.text("mates", ""), table.text("section", "")};
-    connector.basis = table.has("basis")          ? table.basis("basis")
-                      : connector.section.empty() ? Basis::Assumed
-                                                  : Basis::Datasheet;
+    connector.basis = impliedBasis(table, connector.section);
     table.text("quote", "");
     if (connector.pins.size() > 200)
         table.fail("pins", "a connector has at most 200 pins.");

@@ -4,6 +4,7 @@
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
 #include "core/base/toml_table.hpp"
+#include "core/links/link_types.hpp"
 #include "core/model/defaults.hpp"
 #include "core/model/settings.hpp"
 #include "core/rules/rules.hpp"
@@ -42,17 +43,17 @@ Mapping readMapping(TomlTable& table, const char* key, const std::vector<Mapping
     std::vector<std::string> names;
     names.reserve(allowed.size());
     for (const Mapping mapping : allowed)
-        names.emplace_back(nameOf(mapping));
+        names.emplace_back(mapping.name);
     return allowed[table.choice(key, names)];
 }
 
 void readStrap(TomlTable table, Panel& panel) {
-    const auto allowed = mappingsLike(panel.link.mapping);
+    const auto allowed = panel.link.type().facts().mappings;
     Strap strap{table.identifier("name"), readMapping(table, "high", allowed), readMapping(table, "low", allowed)};
     strap.openIsHigh = strap.high == panel.link.mapping;
     if (!strap.openIsHigh && strap.low != panel.link.mapping)
         table.fail("high", "neither level selects link.mapping, which must be what an open pin selects.");
-    if (depthOf(strap.high) != depthOf(strap.low))
+    if (strap.high.depth != strap.low.depth)
         table.fail("low", "both levels must select the same colour depth.");
     table.finish();
     panel.strap = strap;
@@ -60,18 +61,13 @@ void readStrap(TomlTable table, Panel& panel) {
 
 void readLink(TomlTable& table, Panel& panel) {
     LinkFormat& link = panel.link;
-    const bool lvds = table.choice("type", {"lvds", "v-by-one"}) == 0;
-    link.mapping = readMapping(table, "mapping", mappingsLike(lvds ? Mapping::Vesa24 : Mapping::VByOne30));
-    link.links = table.integer("count", 1, lvds ? 4 : 16);
-    if (lvds && link.links == 3)
-        table.fail("count", "LVDS has 1, 2 or 4 links.");
-    panel.needsSyncLow = table.has("sync_bits") && table.choice("sync_bits", {"ignored", "low"}) == 1 && lvds;
-    if (!lvds) {
-        link.byteMode = table.integer("byte_mode", panel.bits() > 8 ? 4 : 3, 5, 4);
-        link.sections = table.integer("sections", 1, link.links, 1);
-        if (link.links % link.sections != 0 || panel.width % link.sections != 0)
-            table.fail("sections", "the lanes and the width must both divide by this.");
-    }
+    std::vector<std::string> ids;
+    for (const LinkType* each : linkTypes())
+        ids.emplace_back(each->facts().id);
+    const LinkType& type = *linkTypes()[table.choice("type", ids)];
+    link.mapping = readMapping(table, "mapping", type.facts().mappings);
+    link.links = table.integer("count", 1, type.facts().mostLinks);
+    type.readKeys(table, panel);
     readProvenance(table, panel.linkBasis, panel.linkSection);
     if (table.has("strap"))
         readStrap(table.table("strap"), panel);
@@ -83,10 +79,9 @@ std::vector<Remark> readRemarks(TomlTable& root, const char* key, const char* na
     std::vector<Remark> remarks;
     for (TomlTable& table : root.tables(key)) {
         Remark remark{.name = table.text(nameKey), .text = table.text(textKey), .section = table.text("section", "")};
-        remark.basis = table.has("basis")       ? table.basis("basis")
-                       : remark.section.empty() ? Basis::Assumed
-                                                : Basis::Datasheet;
-        if (std::string_view(nameKey) == "rule" && findRule(remark.name))
+        remark.basis = impliedBasis(table, remark.section);
+        if (const Rule* rule = findRule(remark.name);
+            std::string_view(nameKey) == "rule" && rule && rule->hasOwnLimit())
             table.fail(nameKey, "this is the name of a checked rule. Choose another.");
         table.finish();
         remarks.push_back(remark);
@@ -99,19 +94,21 @@ void readLimitGroups(TomlTable& root, const std::shared_ptr<Panel>& panel) {
     TomlTable link = root.table("link");
     readLink(link, *panel);
     Timing usual = startingProject(panel).setup.timing;
-    for (const std::string name : {"timing", "power", "supply", "logic", "backlight", "environment", "optical"}) {
+    for (const Topic topic : {Topic::Timing, Topic::Power, Topic::Supply, Topic::Logic, Topic::Backlight,
+                              Topic::Environment, Topic::Optical}) {
+        const std::string_view name = nameOf(topic);
         for (TomlTable& group : root.has(name) ? std::vector{root.table(name)} : std::vector<TomlTable>()) {
-            readLimits(group, name, *panel, usual);
-            if (name == "backlight")
+            readLimits(group, topic, *panel, usual);
+            if (topic == Topic::Backlight)
                 readBacklight(group, *panel);
-            if (name == "optical")
+            if (topic == Topic::Optical)
                 readOpticalMethod(group, *panel);
             group.finish();
-            if (name == "timing")
+            if (topic == Topic::Timing)
                 usual = startingProject(panel).setup.timing;
         }
     }
-    readLimits(link, "link", *panel, usual);
+    readLimits(link, Topic::Link, *panel, usual);
     link.finish();
     readSignals(root, *panel, usual);
 }

@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace pb {
 
 namespace {
@@ -31,14 +33,14 @@ std::optional<Bound> readBound(TomlTable& table, const std::string& key, const c
     if (inclusive && exclusive)
         table.fail(exclusiveKey, fmt::format("{} is given too. Keep one of them.", key));
     if (table.has(key + "_basis"))
-        basis = table.basis(key + "_basis");
+        basis = readBasis(table, key + "_basis");
     if (!inclusive && !exclusive)
         return std::nullopt;
     const Bound& given = inclusive ? *inclusive : *exclusive;
     return Bound{given.value, basis, exclusive.has_value(), given.multiple};
 }
 
-void requireOrdered(const TomlTable& table, const Limit& limit, const Rule& rule) {
+void requireOrdered(const TomlTable& table, const Limit& limit, const Rule& rule, const Panel& panel) {
     const auto shown = [&](Rational value) { return formatQuantity(value, rule.dimension); };
     const char* minKey = limit.min && limit.min->exclusive ? "above" : "min";
     if (limit.min && limit.max && !limit.admits((limit.min->value + limit.max->value) / 2))
@@ -48,9 +50,9 @@ void requireOrdered(const TomlTable& table, const Limit& limit, const Rule& rule
     if (limit.typ && !limit.admits(*limit.typ))
         table.fail("typ", fmt::format("{} is outside the limit of {}. Correct one of them.", shown(*limit.typ),
                                       describe({&limit, 1}, rule.dimension)));
-    if (!rule.key.starts_with("timing.") || rule.use != Rule::Planned)
+    if (!rule.ofTiming)
         return;
-    const bool part = isCount(rule.dimension) && !rule.key.ends_with("total");
+    const bool part = isCount(rule.dimension) && !panel.activeOf(rule);
     for (const auto& [key, value] : {std::pair{"typ", limit.typ.value_or(1)},
                                      {"max", limit.max ? limit.max->value : 1},
                                      {minKey, limit.min && limit.min->value != 0 ? limit.min->value : 1}})
@@ -77,7 +79,7 @@ Limit readLimit(TomlTable& table, const Rule& rule, const Panel& panel, const Ti
     limit.consequence = table.text("consequence", "");
     const int scale = rule.perLink && table.flag("per_link") ? panel.link.links : 1;
     table.finish();
-    requireOrdered(table, limit, rule);
+    requireOrdered(table, limit, rule, panel);
 
     if (limit.bounded())
         limit.basis =
@@ -91,7 +93,7 @@ Limit readLimit(TomlTable& table, const Rule& rule, const Panel& panel, const Ti
 }
 
 void requireRoomForPicture(const TomlTable& table, const Limit& limit, const Rule& rule, const Panel& panel) {
-    const int active = rule.key == "timing.htotal" ? panel.width : rule.key == "timing.vtotal" ? panel.height : 0;
+    const int active = panel.activeOf(rule).value_or(0);
     if (active == 0)
         return;
     for (const auto& [key, value] : {std::pair{"min", limit.min ? limit.min->value : active},
@@ -109,19 +111,36 @@ ExtraSignal::Edge readSignalEdge(TomlTable& signal, const std::string& name, boo
     const std::size_t anchor = table.choice(on ? "after" : "before", {"vcc", "data", "backlight"});
     const char* event = on ? std::array{"Vcc at 90 %", "valid data", "backlight on"}.at(anchor)
                            : std::array{"Vcc falls through 90 %", "data off", "backlight off"}.at(anchor);
-    ExtraSignal::Edge edge{fmt::format("signal.{}.{}", lowered(name), on ? "on" : "off"), name + (on ? " on" : " off"),
-                           fmt::format("{} {}", on ? "after" : "before", event),
+    const std::string key = fmt::format("signal.{}.{}", lowered(name), on ? "on" : "off");
+    const std::string title = name + (on ? " on" : " off");
+    const std::string events = fmt::format("{} {}", on ? "after" : "before", event);
+    ExtraSignal::Edge edge{RuleRef::madeUp(planned(key, title, Dimension::Time, Topic::Signal, RulePage::Power)
+                                               .breaks("The module may not start, or may be stressed.")
+                                               .between(events)),
                            on ? std::array{Rise90, DataOn, LightOn}.at(anchor)
                               : std::array{Fall90, DataOff, LightOff}.at(anchor)};
-    if (!panel.limits.try_emplace(edge.key, 1, readLimit(table, ruleOf(edge), panel, usual)).second)
+    if (!panel.limits.try_emplace(key, 1, readLimit(table, *edge.rule, panel, usual)).second)
         signal.fail("name", "another signal has this name.");
     return edge;
 }
 
 } // namespace
 
+Basis readBasis(TomlTable& table, std::string_view key) {
+    std::vector<std::string> names;
+    for (int i = 0; i <= static_cast<int>(Basis::Assumed); ++i)
+        names.emplace_back(nameOf(static_cast<Basis>(i)));
+    return static_cast<Basis>(table.choice(key, names));
+}
+
+Basis impliedBasis(TomlTable& table, const std::string& section) {
+    if (table.has("basis"))
+        return readBasis(table);
+    return section.empty() ? Basis::Assumed : Basis::Datasheet;
+}
+
 void readProvenance(TomlTable& table, Basis& basis, std::string& section) {
-    basis = table.basis("basis");
+    basis = readBasis(table);
     section = basis == Basis::Assumed ? table.text("section", "") : table.text("section");
 }
 
@@ -136,13 +155,13 @@ void readSignals(TomlTable& root, Panel& panel, const Timing& usual) {
     }
 }
 
-void readLimits(TomlTable& group, std::string_view name, Panel& panel, const Timing& usual) {
-    const std::string prefix = std::string(name) + ".";
-    for (const Rule& rule : limitRules()) {
-        if (!rule.key.starts_with(prefix))
+void readLimits(TomlTable& group, Topic topic, Panel& panel, const Timing& usual) {
+    for (const RuleRef& each : rulesOf(panel)) {
+        const Rule& rule = *each;
+        if (rule.topic != topic)
             continue;
-        std::vector<TomlTable> bands = group.tables(rule.key.substr(prefix.size()));
-        if (bands.size() > 1 && rule.key != "timing.rate")
+        std::vector<TomlTable> bands = group.tables(rule.name());
+        if (bands.size() > 1 && !rule.severalBands)
             bands[1].fail("", "only timing.rate may have several bands. Keep one.");
         for (TomlTable& band : bands) {
             const Limit limit = readLimit(band, rule, panel, usual);

@@ -8,11 +8,16 @@ namespace pb {
 
 /// The parts of a panel file, behind `parsePanel`.
 
+Basis readBasis(TomlTable& table, std::string_view key = "basis");
+
+/// For a remark or a connector: without `basis`, it is the datasheet's if it names a section, else assumed.
+Basis impliedBasis(TomlTable& table, const std::string& section);
+
 /// Reads `basis` and `section`. Only an assumed value may do without a section.
 void readProvenance(TomlTable& table, Basis& basis, std::string& section);
 
-/// Reads the limits whose keys are `name.…`. Bounds in Tc, UI or frames are worked out for `usual`.
-void readLimits(TomlTable& group, std::string_view name, Panel& panel, const Timing& usual);
+/// Reads the limits of one topic. Bounds in Tc, UI or frames are worked out for `usual`.
+void readLimits(TomlTable& group, Topic topic, Panel& panel, const Timing& usual);
 void readSignals(TomlTable& root, Panel& panel, const Timing& usual);
 
 Connector readConnector(TomlTable table);

@@ -2,6 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/model/defaults.hpp"
+#include "core/model/settings.hpp"
 #include "core/store/measurement_json.hpp"
 #include "core/store/panel_file.hpp"
 #include "core/store/source_file.hpp"
@@ -18,8 +19,8 @@ void restoreEntry(Project& project, const Assignment& entry) {
         project.setup.source = parseSource(entry.value, "its source profile");
     else if (entry.key == captureEntry)
         project.setup.measurement = std::make_shared<Measurement>(parseMeasurement(entry.value));
-    else if (entry.key.starts_with(waiverPrefix))
-        project.setup.waivers[entry.key.substr(waiverPrefix.size())] = entry.value;
+    else if (const auto rule = waivedBy(entry.key))
+        project.setup.waivers[*rule] = entry.value;
     else
         assign(project, entry);
 }
@@ -33,7 +34,7 @@ std::vector<Assignment> entriesOf(const Project& project) {
     if (project.setup.measurement)
         entries.push_back({std::string(captureEntry), serializeMeasurement(*project.setup.measurement)});
     for (const auto& [rule, reason] : project.setup.waivers)
-        entries.push_back({std::string(waiverPrefix) + rule, reason});
+        entries.push_back({waiverEntry(rule), reason});
     return entries;
 }
 

@@ -1,6 +1,9 @@
 #pragma once
 
-#include "core/model/settings.hpp"
+#include "core/model/setup.hpp"
+#include "core/rules/finding.hpp"
+
+#include <functional>
 
 namespace pb {
 

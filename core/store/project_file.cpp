@@ -3,7 +3,6 @@
 #include "core/base/error.hpp"
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
-#include "core/model/settings.hpp"
 #include "core/store/project_entries.hpp"
 
 #include <boost/archive/xml_iarchive.hpp>

@@ -3,7 +3,8 @@
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
 #include "core/base/toml_table.hpp"
-#include "core/model/timing.hpp"
+#include "core/links/link_types.hpp"
+#include "core/store/panel_sections.hpp"
 
 #include <fmt/format.h>
 
@@ -23,7 +24,7 @@ Hertz readFrequency(TomlTable& table, const char* key) {
 }
 
 Limit readSourceLimit(TomlTable table, Dimension dimension, const Source& source) {
-    Limit limit{.basis = table.has("basis") ? table.basis("basis") : source.basis,
+    Limit limit{.basis = table.has("basis") ? readBasis(table) : source.basis,
                 .section = table.text("driver", source.driver)};
     for (const auto& [key, bound] : {std::pair{"min", &limit.min}, {"max", &limit.max}}) {
         if (const auto value = table.quantity(key, dimension))
@@ -134,7 +135,7 @@ std::shared_ptr<const Source> parseSource(const std::string& text, const std::st
     if (source->id == "none")
         root.fail("id", "'none' stands for no source. Choose another id.");
     source->name = root.text("name", source->id);
-    source->basis = root.basis("basis");
+    source->basis = readBasis(root);
     source->driver = source->basis == Basis::Assumed ? root.text("driver", "the profile") : root.text("driver");
     source->registers = root.text("registers", "");
     if (root.has("notes"))

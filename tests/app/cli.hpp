@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <stdexcept>
+
 namespace pb::test {
 
 using Arguments = std::vector<std::string>;

@@ -1,6 +1,8 @@
 #include "tests/app/cli.hpp"
 
+#include <algorithm>
 #include <set>
+#include <tuple>
 
 namespace pb::test {
 

@@ -1,8 +1,12 @@
+#include "core/base/text.hpp"
 #include "core/imports/import.hpp"
+#include "core/links/lvds/lvds.hpp"
+#include "core/store/project_file.hpp"
 #include "tests/app/cli.hpp"
 #include "tests/app/exported.hpp"
 
 #include <fmt/format.h>
+
 #include <regex>
 
 namespace pb::test {
@@ -62,7 +66,7 @@ TEST(Consumers, GccTakesThePanelDescriptor) {
               "133400000 148500000 157160000; 48 148 228; 32 250 250 1220");
     EXPECT_THAT(descriptor(withHostileName(), "innolux_9a_b_touch_pwned_x_error"), HasSubstr("148500000"));
     for (const Project& project : legalSetups()) {
-        if (project.panel->link.lvds())
+        if (project.panel->link.type() == lvds::type())
             EXPECT_THAT(descriptor(project, ("innolux_" + replaced(lowered(project.panel->id), "-", "_")).c_str()),
                         HasSubstr(std::to_string(project.setup.timing.clock.count)));
         else
@@ -108,7 +112,7 @@ INSTANTIATE_TEST_SUITE_P(Consumers, Generator, testing::Values(-1, 4, 6, 11, 13)
 TEST(Consumers, WhatWeExportReadsBack) {
     for (const Project& project : legalSetups())
         for (const char* format : {"dts", "uboot", "zephyr", "panel-simple", "edid", "modeline", "kmstest", "json"})
-            if (project.panel->link.lvds() || std::string(format) != "panel-simple") {
+            if (project.panel->link.type() == lvds::type() || std::string(format) != "panel-simple") {
                 EXPECT_EQ(readImport(exported(project, format)).timings.front().timing, project.setup.timing) << format;
             }
     const Project whole = setUp("V390HJ1-P02", {"source=lt9211", "link.order=swapped", "supply.ripple=20mV",

@@ -1,10 +1,9 @@
 #pragma once
 
-#include "core/base/text.hpp"
+#include "core/checks/check.hpp"
 #include "core/exports/export.hpp"
 #include "core/model/defaults.hpp"
 #include "core/store/panel_file.hpp"
-#include "core/store/project_file.hpp"
 #include "tests/app/cli.hpp"
 
 #include <random>

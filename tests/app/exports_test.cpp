@@ -1,8 +1,6 @@
-#include "tests/app/cli.hpp"
-
 #include "core/exports/export.hpp"
-#include "core/model/defaults.hpp"
-#include "core/store/panel_file.hpp"
+#include "core/links/lvds/lvds.hpp"
+#include "tests/app/cli.hpp"
 #include "tests/app/exported.hpp"
 
 namespace pb::test {
@@ -10,7 +8,7 @@ namespace pb::test {
 TEST(Export, DtcCompilesTheOverlayAndItHoldsTheSetup) {
     for (const Project& project : legalSetups()) {
         const Timing& t = project.setup.timing;
-        const bool lvds = project.panel->link.lvds();
+        const bool lvds = project.panel->link.type() == lvds::type();
         const std::string tree = appliedOverlay(exported(project, "dts"));
         Arguments query{"fdtget", "-t", "u", tree};
         for (const char* name : {"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch", "vactive",

@@ -1,5 +1,7 @@
 #include "tests/app/cli.hpp"
 
+#include <algorithm>
+
 namespace pb::test {
 namespace {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/capture/capture.hpp"
-#include "core/library/library.hpp"
+#include "core/model/setup.hpp"
 
 #include <functional>
 #include <map>

@@ -1,12 +1,14 @@
 #include "core/base/files.hpp"
-#include "core/capture/measure/measure.hpp"
+#include "core/checks/compare.hpp"
 #include "core/checks/solver.hpp"
+#include "core/library/library.hpp"
 #include "tests/bench/bench.hpp"
 
 #include <fmt/format.h>
 
 #include <map>
 #include <random>
+#include <tuple>
 
 namespace pb::bench {
 

@@ -1,8 +1,9 @@
-#include "tests/bench/bench.hpp"
-
+#include "core/checks/compare.hpp"
+#include "core/faults/faults.hpp"
 #include "core/faults/simulation.hpp"
 #include "core/links/reference_codec.hpp"
-#include "core/pictures/image_file.hpp"
+#include "core/patterns/patterns.hpp"
+#include "tests/bench/bench.hpp"
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>

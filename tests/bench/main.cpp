@@ -1,6 +1,6 @@
-#include "tests/bench/bench.hpp"
-
+#include "core/library/library.hpp"
 #include "core/links/kernels.hpp"
+#include "tests/bench/bench.hpp"
 
 #include <QApplication>
 #include <QTemporaryDir>
@@ -10,6 +10,8 @@
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#include <stdexcept>
 
 namespace pb::bench {
 namespace {

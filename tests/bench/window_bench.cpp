@@ -1,15 +1,15 @@
-#include "tests/bench/bench.hpp"
-
 #include "core/capture/measure/measure.hpp"
-#include "ui/pages/page.hpp"
+#include "tests/bench/bench.hpp"
 #include "ui/pages/power/capture_plot.hpp"
 #include "ui/plots/plot.hpp"
 #include "ui/widgets/image_view.hpp"
 #include "ui/window/main_window.hpp"
+#include "ui/window/page_table.hpp"
 
 #include <QtWidgets>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace pb::bench {
@@ -36,7 +36,7 @@ public:
         static_cast<ui::CapturePlot*>(m_window.findChild<ui::Plot*>("Capture"))
             ->setChannels(measurement, capture.channels);
         m_bench.document.edit({}, [&](Project& project) { project.setup.measurement = measurement; });
-        emit m_bench.fieldRequested("measured.");
+        emit m_bench.findingRequested({.origin = Origin::Capture});
         settle();
     }
 

@@ -1,3 +1,4 @@
+#include "core/base/error.hpp"
 #include "tests/support/parsers.hpp"
 #include "tests/support/support.hpp"
 

@@ -12,6 +12,7 @@
 #include "core/library/label.hpp"
 #include "core/library/library.hpp"
 #include "core/model/defaults.hpp"
+#include "core/model/settings.hpp"
 #include "core/optical/optical_readings.hpp"
 #include "core/store/panel_file.hpp"
 #include "core/store/project_file.hpp"

@@ -1,6 +1,9 @@
 #include "tests/support/support.hpp"
 
+#include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/checks/check.hpp"
+#include "core/model/settings.hpp"
 
 #include <png.h>
 

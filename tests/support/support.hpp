@@ -1,13 +1,12 @@
 #pragma once
 
-#include "core/base/error.hpp"
-#include "core/checks/check.hpp"
 #include "core/library/library.hpp"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <array>
+#include <functional>
 
 namespace pb {
 

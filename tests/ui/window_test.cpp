@@ -51,11 +51,14 @@ void Window::click(QWidget* widget, QPoint at, Qt::KeyboardModifiers modifiers) 
 }
 
 void Window::clickItem(const QString& list, const QString& text) {
-    auto* view = find<QListWidget>(list);
-    QListWidgetItem* item = view->findItems(text, Qt::MatchContains | Qt::MatchCaseSensitive).value(0);
-    ASSERT_TRUE(item) << text.toStdString();
-    view->scrollToItem(item);
-    click(view->viewport(), view->visualItemRect(item).center());
+    auto* view = find<QAbstractItemView>(list);
+    const QModelIndex item =
+        view->model()
+            ->match(view->model()->index(0, 0), Qt::DisplayRole, text, 1, Qt::MatchContains | Qt::MatchCaseSensitive)
+            .value(0);
+    ASSERT_TRUE(item.isValid()) << text.toStdString();
+    view->scrollTo(item);
+    click(view->viewport(), view->visualRect(item).center());
 }
 
 void Window::choose(const QString& box, const QString& text) {
@@ -161,10 +164,10 @@ void Window::answerWithFile(const std::string& path) {
 
 std::string Window::tableText(const QString& name) {
     QString text;
-    auto* table = find<QTreeWidget>(name);
-    for (int row = 0; row < table->topLevelItemCount(); ++row)
+    const QAbstractItemModel* table = find<QAbstractItemView>(name)->model();
+    for (int row = 0; row < table->rowCount(); ++row)
         for (int column = 0; column < table->columnCount(); ++column)
-            text += table->topLevelItem(row)->text(column) + (column + 1 < table->columnCount() ? " | " : "\n");
+            text += table->index(row, column).data().toString() + (column + 1 < table->columnCount() ? " | " : "\n");
     return text.toStdString();
 }
 

@@ -1,14 +1,17 @@
 #include "ui/editor/editor_forms.hpp"
 
-#include "core/base/text.hpp"
 #include "core/draft/editing.hpp"
+#include "core/links/link_types.hpp"
 #include "core/model/power_events.hpp"
 #include "ui/editor/limit_row.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/plots/plot.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/layouts.hpp"
 
 #include <QtWidgets>
 
+#include <algorithm>
 #include <array>
 
 namespace pb::ui {
@@ -50,7 +53,8 @@ EditorForm::EditorForm(Workbench& bench, PanelDraft& draft, Tab tab)
     : m_bench(bench), m_draft(draft), m_layout(column(this, 0, 8)) {
     m_layout->setContentsMargins(0, 0, 8, 0);
     const auto isSupply = [](const Rule& rule) {
-        return rule.use == Rule::Planned && (rule.key.starts_with("supply.") || rule.key.starts_with("backlight."));
+        return rule == rules::supplyInrush ||
+               (rule.use == Rule::Planned && (rule.topic == Topic::Supply || rule.topic == Topic::Backlight));
     };
     if (tab == Module)
         addModule();
@@ -62,8 +66,7 @@ EditorForm::EditorForm(Workbench& bench, PanelDraft& draft, Tab tab)
         addPins();
     else
         addLimits([&](const Rule& rule) {
-            return tab == Bench ? rule.use != Rule::Planned && rule.key != "supply.inrush"
-                                : isSupply(rule) || rule.key == "supply.inrush";
+            return tab == Bench ? rule.use != Rule::Planned && !isSupply(rule) : isSupply(rule);
         });
     m_layout->addStretch();
 }
@@ -90,12 +93,8 @@ QWidget* EditorForm::choiceFor(const std::string& path, const QStringList& choic
     box->setCurrentIndex(std::max(box->findText(qs(m_draft.get(path)), Qt::MatchFixedString), 0));
     connect(box, &QComboBox::textActivated, this, [this, path](const QString& text) {
         m_draft.set(path, text.toStdString());
-        if (path == "link.mapping") {
-            m_draft.set("link.type", text.startsWith("vbyone") ? "v-by-one" : "lvds");
-            for (const char* key : text.startsWith("vbyone") ? std::array{"link.sync_bits", "link.strap"}
-                                                             : std::array{"link.byte_mode", "link.sections"})
-                m_draft.erase(key);
-        }
+        if (path == rules::linkMapping.key)
+            setMapping(m_draft, mappingNamed(text.toStdString()).value());
         emit edited();
     });
     return box;
@@ -138,11 +137,12 @@ void EditorForm::addModule() {
     addLine("Diagonal, inches", {textFor("display.diagonal", "such as 10.1")});
     addOrigin("display");
     m_layout->addWidget(label("Link", Text::Strong));
-    const QStringList lvds{"vesa-24", "jeida-24", "jeida-18", "vesa-30", "jeida-30"};
+    QStringList mappings;
+    for (const Mapping& mapping : allMappings())
+        mappings << qs(mapping.name);
     addLine("Mapping, links",
-            {choiceFor("link.mapping", lvds + QStringList{"vbyone-24", "vbyone-30"}),
-             choiceFor("link.count", {"1", "2", "4", "8", "16"}), label("HS and VS bits", Text::Normal, "muted"),
-             choiceFor("link.sync_bits", {"ignored", "low"}), nullptr});
+            {choiceFor("link.mapping", mappings), choiceFor("link.count", {"1", "2", "4", "8", "16"}),
+             label("HS and VS bits", Text::Normal, "muted"), choiceFor("link.sync_bits", {"ignored", "low"}), nullptr});
     addLine("Mapping strap",
             {textFor("link.strap.name", "pin name, if any"), textFor("link.strap.high", "mapping when high"),
              textFor("link.strap.low", "mapping when low")});
@@ -160,26 +160,29 @@ void EditorForm::addLimit(const std::string& path, const QString& title, bool pe
 }
 
 void EditorForm::addLimits(const std::function<bool(const Rule&)>& wanted) {
-    for (const Rule& rule : limitRules()) {
-        if (!wanted(rule))
+    std::vector<RuleRef> all = allRules();
+    if (const auto mapping = mappingNamed(m_draft.get(rules::linkMapping.key)))
+        all.insert(all.end(), mapping->type().facts().rules.begin(), mapping->type().facts().rules.end());
+    for (const RuleRef& rule : all) {
+        if (!rule->hasOwnLimit() || !wanted(*rule))
             continue;
-        if (rule.key != "timing.rate")
-            addLimit(std::string(rule.key), qs(rule.title), rule.perLink);
-        for (std::size_t band = 0;
-             rule.key == "timing.rate" && band < std::max<std::size_t>(m_draft.count(rule.key), 2); ++band)
-            addLimit("timing.rate." + std::to_string(band), band == 0 ? "Frame rate" : "  or");
+        const std::string key(rule->key);
+        if (!rule->severalBands)
+            addLimit(key, qs(rule->title), rule->perLink);
+        for (std::size_t band = 0; rule->severalBands && band < std::max<std::size_t>(m_draft.count(key), 2); ++band)
+            addLimit(key + "." + std::to_string(band), band == 0 ? qs(rule->title) : "  or");
     }
 }
 
 void EditorForm::addTiming() {
     addLimits([](const Rule& rule) {
-        return rule.use == Rule::Planned && (rule.key.starts_with("timing.") || rule.key.starts_with("link."));
+        return rule.use == Rule::Planned && (rule.topic == Topic::Timing || rule.topic == Topic::Link);
     });
 }
 
 void EditorForm::addPower() {
     addAssignment();
-    addLimits([](const Rule& rule) { return rule.key.starts_with("power."); });
+    addLimits([](const Rule& rule) { return rule.topic == Topic::Power; });
     addSignals();
 }
 
@@ -192,7 +195,7 @@ void EditorForm::addAssignment() {
     std::vector<std::string> paths;
     paths.reserve(intervals.size() + m_draft.count("unassigned"));
     for (const Interval interval : intervals)
-        paths.emplace_back(keyOf(interval));
+        paths.emplace_back(ruleOf(interval).key);
     for (std::size_t i = 0; i < m_draft.count("unassigned"); ++i)
         paths.push_back("unassigned." + std::to_string(i));
     auto* choices = new QHBoxLayout;
@@ -200,7 +203,7 @@ void EditorForm::addAssignment() {
     for (std::size_t own = 0; own < intervals.size(); ++own) {
         auto* box = new ChoiceBox(qs(paths[own]) + " row");
         box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        box->setToolTip(plainTip("Which row of the sheet runs " + qs(findRule(paths[own])->events)));
+        box->setToolTip(plainTip("Which row of the sheet runs " + qs(ruleOf(intervals.at(own)).events)));
         box->addItem("none", qs("unassigned." + std::to_string(m_draft.count("unassigned"))));
         for (const std::string& path : paths)
             if (const LimitText text = m_draft.limit(path); !text.empty())

@@ -2,8 +2,11 @@
 
 #include "core/draft/panel_draft.hpp"
 #include "ui/state/workbench.hpp"
-#include "ui/widgets/parts.hpp"
 
+#include <QGridLayout>
+#include <QLineEdit>
+#include <QStringList>
+#include <QVBoxLayout>
 #include <QWidget>
 
 namespace pb::ui {

@@ -1,6 +1,7 @@
 #include "ui/editor/limit_row.hpp"
 
 #include "ui/look/qt_text.hpp"
+#include "ui/widgets/controls.hpp"
 
 #include <QtWidgets>
 

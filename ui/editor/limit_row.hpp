@@ -1,9 +1,15 @@
 #pragma once
 
 #include "core/draft/panel_draft.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/choices.hpp"
 
 #include <QCheckBox>
+#include <QGridLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QObject>
+#include <QPushButton>
+
 #include <array>
 
 namespace pb::ui {

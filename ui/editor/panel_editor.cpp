@@ -4,10 +4,13 @@
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
 #include "core/draft/editing.hpp"
-#include "core/model/defaults.hpp"
+#include "core/links/link_types.hpp"
 #include "ui/editor/editor_forms.hpp"
 #include "ui/editor/limit_row.hpp"
 #include "ui/look/qt_text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/file_dialogs.hpp"
+#include "ui/widgets/layouts.hpp"
 #include "ui/widgets/table.hpp"
 
 #include <QtWidgets>
@@ -99,16 +102,17 @@ private:
     }
 
     void present(const DraftReview& result) {
-        m_checks->clear();
+        Table::Rows rows;
         m_form->markError(result.errorPath);
         if (!result.panel)
-            m_checks->addRow({qs(result.error)}, Status::Fail);
+            rows.push_back({{qs(result.error)}, Status::Fail});
         for (const std::string& doubt : result.doubts)
-            m_checks->addRow({qs(doubt)}, Status::Warn);
+            rows.push_back({{qs(doubt)}, Status::Warn});
         if (result.panel && result.doubts.empty())
-            m_checks->addRow({"The values agree with each other, and legal timings exist."}, Status::Pass);
+            rows.push_back({{"The values agree with each other, and legal timings exist."}, Status::Pass});
         for (const std::string& remark : m_remarks)
-            m_checks->addRow({qs(remark)}, Status::Unchecked);
+            rows.push_back({{qs(remark)}, Status::Unchecked});
+        m_checks->setRows(rows);
     }
 
     void confirmAll() {
@@ -170,9 +174,10 @@ void copyPanel(Workbench& bench, QWidget* parent) {
 }
 
 void createPanel(Workbench& bench, QWidget* parent) {
-    editDraft(bench, parent,
-              {PanelDraft("format = 1\nid = ''\ndisplay.basis = 'assumed'\nlink = { type = 'lvds', count = 1, mapping "
-                          "= 'vesa-24', basis = 'assumed' }")});
+    PanelDraft draft("format = 1\nid = ''\ndisplay.basis = 'assumed'\nlink = { type = '', count = 1, mapping = '', "
+                     "basis = 'assumed' }");
+    setMapping(draft, usualMapping());
+    editDraft(bench, parent, {draft});
 }
 
 void editDraft(Workbench& bench, QWidget* parent, const Drafted& drafted) {
@@ -191,7 +196,7 @@ void draftFromPaste(Workbench& bench, QWidget* parent, const QString& pasted) {
     });
 }
 
-void editLimit(Workbench& bench, QWidget* parent, const std::string& rule) {
+void editLimit(Workbench& bench, QWidget* parent, const Rule& rule) {
     PanelDraft draft(bench.document.panel().definition);
     QDialog dialog(parent);
     dialog.setWindowTitle("The limit from your datasheet");
@@ -202,7 +207,7 @@ void editLimit(Workbench& bench, QWidget* parent, const std::string& rule) {
     auto* grid = new QGridLayout;
     layout->addLayout(grid);
     LimitRow::addHeadings(*grid);
-    auto* limit = new LimitRow(*grid, draft, rule, qs(findRule(rule)->title), findRule(rule)->perLink);
+    auto* limit = new LimitRow(*grid, draft, std::string(rule.key), qs(rule.title), rule.perLink);
     limit->confirm();
     addDialogButtons(dialog, "Save as the datasheet's", [&] {
         parseDraft(draft);

@@ -18,7 +18,7 @@ void draftFromFile(Workbench& bench, QWidget* parent, const QString& file);
 void draftFromPaste(Workbench& bench, QWidget* parent, const QString& pasted);
 
 /// One limit of the present module, to be replaced by that of the user's datasheet, or confirmed.
-void editLimit(Workbench& bench, QWidget* parent, const std::string& rule);
+void editLimit(Workbench& bench, QWidget* parent, const Rule& rule);
 
 void addNewModuleActions(QMenu& menu, Workbench& bench, QWidget* parent);
 

@@ -2,6 +2,7 @@
 
 #include "core/base/files.hpp"
 #include "core/base/quantity.hpp"
+#include "core/pictures/frame.hpp"
 
 #include <QString>
 
@@ -31,6 +32,11 @@ inline QString rounded(Rational value, Dimension dimension, int decimals = 3) {
 /// A tooltip that wraps, and in which no text is taken for markup.
 inline QString plainTip(const QString& text) {
     return "<p>" + text.toHtmlEscaped().replace('\n', "<br>") + "</p>";
+}
+
+/// "255, 128, 0".
+inline QString codesText(Pixel pixel) {
+    return QString("%1, %2, %3").arg(channelOf(pixel, 0)).arg(channelOf(pixel, 1)).arg(channelOf(pixel, 2));
 }
 
 } // namespace pb::ui

@@ -2,12 +2,21 @@
 
 #include <QApplication>
 #include <QFontDatabase>
+#include <QGradient>
+#include <QLineF>
+#include <QLinearGradient>
+#include <QList>
 #include <QPainter>
 #include <QPalette>
+#include <QPen>
+#include <QPixmap>
+#include <QPolygonF>
+#include <QRegularExpression>
 #include <QStyle>
 #include <QToolTip>
 
 #include <array>
+#include <utility>
 
 namespace pb::ui {
 namespace {
@@ -70,13 +79,13 @@ QFrame[role="segments"] { background: @well; border: 1px solid @grid; border-rad
 QCheckBox::indicator { width: 12px; height: 12px; border: 1px solid @muted; border-radius: 3px; background: @well; }
 QCheckBox::indicator:checked { background: @accent; border-color: @text; }
 QCheckBox:focus { color: @accent; outline: none; }
-QListWidget, QTreeWidget, QTableWidget { background: transparent; border: none; outline: none; }
-QListWidget::item { padding: 4px 8px; border-radius: 5px; border: 1px solid transparent; }
-QListWidget::item:hover { background: @grid; }
-QListWidget::item:selected, QTreeWidget::item:selected, QTableWidget::item:selected { background: @selection; color: @text; }
-QListWidget::item:selected:focus { border-color: @accent; }
-QListWidget::item:disabled { background: transparent; color: @muted; }
-QTreeWidget::item { padding: 4px 6px; }
+@list, @table { background: transparent; border: none; outline: none; }
+@list::item { padding: 4px 8px; border-radius: 5px; border: 1px solid transparent; }
+@list::item:hover { background: @grid; }
+@list::item:selected, @table::item:selected { background: @selection; color: @text; }
+@list::item:selected:focus { border-color: @accent; }
+@list::item:disabled { background: transparent; color: @muted; }
+@table::item { padding: 4px 6px; }
 QHeaderView { background: transparent; }
 QHeaderView::section { background: @card; color: @muted; border: none; border-bottom: 1px solid @border; padding: 4px 8px; }
 QComboBox QAbstractItemView { background: @card; border: 1px solid @border; outline: none; }
@@ -94,6 +103,9 @@ QProgressBar::chunk { background: @accent; border-radius: 3px; }
 
 QString styleSheetFor(const Theme& t) {
     QString sheet = styleTemplate;
+    // Not every view: those of drop-down lists and file dialogs keep their own look.
+    sheet.replace(QRegularExpression("@list([\\w:]*)"), R"(QListWidget\1, QListView[role="list"]\1)");
+    sheet.replace("@table", R"(QTreeView[role="table"])");
     const std::pair<const char*, QColor> colours[] = {{"@window", t.window},
                                                       {"@card", t.card},
                                                       {"@well", t.well},
@@ -177,7 +189,8 @@ QFont fontFor(Text role) {
         return font;
     }();
     QFont font = base;
-    font.setPixelSize(scaled(role == Text::Small ? 11 : role == Text::Title ? 16 : 13));
+    constexpr std::array sizes{11, 13, 13, 16};
+    font.setPixelSize(scaled(sizes.at(static_cast<std::size_t>(role))));
     font.setWeight(role >= Text::Strong ? QFont::DemiBold : QFont::Normal);
     return font;
 }

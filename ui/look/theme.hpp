@@ -6,6 +6,9 @@
 #include <QColor>
 #include <QFont>
 #include <QIcon>
+#include <QPointF>
+#include <QRectF>
+#include <QString>
 
 class QPainter;
 

@@ -1,42 +1,13 @@
 #include "ui/pages/page.hpp"
-#include "core/rules/rules.hpp"
+
+#include "ui/widgets/controls.hpp"
 
 #include <QScrollArea>
+#include <QSizePolicy>
+
+#include <algorithm>
 
 namespace pb::ui {
-namespace {
-
-std::vector<std::string> electricalRules() {
-    std::vector<std::string> keys{"link.eye_mask"};
-    for (const Rule& rule : benchRules())
-        if (!rule.key.starts_with("optical."))
-            keys.emplace_back(rule.key);
-    return keys;
-}
-
-} // namespace
-
-const std::vector<PageKind>& pageKinds() {
-    static const std::vector<PageKind> kinds{
-        {"overview", "Overview", {}, makeOverviewPage},
-        {"timing",
-         "Timing",
-         {"timing.clock", "timing.rate", "timing.h", "timing.v", "link.spread", "source"},
-         makeTimingPage},
-        {"power",
-         "Power",
-         {"power.", "signal.", "supply.voltage", "supply.ripple", "backlight.current", "measured."},
-         makePowerPage},
-        {"lanes", "Lanes", {"link.mapping", "link.sync_bits", "link.order"}, makeLanesPage},
-        {"patterns", "Patterns", {}, makePatternsPage},
-        {"faults", "Faults", {}, makeFaultsPage},
-        {"connector", "Connector", {}, makeConnectorPage},
-        {"electrical", "Electrical", electricalRules(), makeElectricalPage},
-        {"optical", "Optical", {"optical."}, makeOpticalPage},
-        {"export", "Export", {}, makeExportPage},
-    };
-    return kinds;
-}
 
 Page::Page(Workbench& bench, const QString& title)
     : m_bench(bench), m_title(label(title, Text::Title)), m_sideCard(new Card), m_tools(row({m_title})) {
@@ -72,15 +43,10 @@ QWidget* Page::forEditing(QWidget* widget) {
     return widget;
 }
 
-SettingField* Page::addField(std::string key) {
-    auto* field = new SettingField(m_bench, std::move(key));
+SettingField* Page::addField(std::string_view key) {
+    auto* field = new SettingField(m_bench, key);
     m_side->addWidget(field);
     return field;
-}
-
-bool Page::hasField(const QString& key) const {
-    const auto fields = findChildren<SettingField*>();
-    return std::any_of(fields.begin(), fields.end(), [&](const SettingField* field) { return field->key() == key; });
 }
 
 void Page::focusField(const QString& key) {

@@ -1,8 +1,11 @@
 #pragma once
 
+#include "ui/look/qt_text.hpp"
 #include "ui/state/workbench.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/layouts.hpp"
 #include "ui/widgets/setting_field.hpp"
+
+#include <QHideEvent>
 
 namespace pb::ui {
 
@@ -13,7 +16,8 @@ class Page : public QWidget {
 public:
     Page(Workbench& bench, const QString& title);
 
-    virtual bool hasField(const QString& key) const;
+    /// Goes to where a finding of this page can be seen or mended.
+    virtual void showFinding(const Finding& finding) { focusField(qs(finding.field)); }
     /// Puts the keyboard on the editor of a setting.
     virtual void focusField(const QString& key);
 
@@ -32,7 +36,7 @@ protected:
     const Project& project() const { return m_bench.document.project(); }
     /// Adds to the right end of the title row.
     void addTool(QWidget* tool);
-    SettingField* addField(std::string key);
+    SettingField* addField(std::string_view key);
     /// Hides a widget in presentation mode, and returns it.
     QWidget* forEditing(QWidget* widget);
 
@@ -48,25 +52,5 @@ protected:
 private:
     QHBoxLayout* m_tools;
 };
-
-struct PageKind {
-    QString name; ///< As in `--page`.
-    QString title;
-    std::vector<std::string> rules; ///< Prefixes of the rules that its status mark sums up.
-    Page* (*make)(Workbench&);
-};
-
-const std::vector<PageKind>& pageKinds();
-
-Page* makeOverviewPage(Workbench& bench);
-Page* makeTimingPage(Workbench& bench);
-Page* makePowerPage(Workbench& bench);
-Page* makeLanesPage(Workbench& bench);
-Page* makePatternsPage(Workbench& bench);
-Page* makeFaultsPage(Workbench& bench);
-Page* makeConnectorPage(Workbench& bench);
-Page* makeElectricalPage(Workbench& bench);
-Page* makeOpticalPage(Workbench& bench);
-Page* makeExportPage(Workbench& bench);
 
 } // namespace pb::ui

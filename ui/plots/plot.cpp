@@ -1,15 +1,19 @@
 #include "ui/plots/plot.hpp"
 
-#include "core/base/error.hpp"
+#include "core/model/link_type.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/plots/scene_painter.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/file_dialogs.hpp"
 
 #include <QBuffer>
 #include <QClipboard>
+#include <QFocusEvent>
 #include <QGuiApplication>
+#include <QHelpEvent>
+#include <QKeySequence>
 #include <QMenu>
 #include <QMouseEvent>
+#include <QSizePolicy>
 #include <QToolTip>
 
 #include <algorithm>
@@ -139,9 +143,10 @@ void Plot::mousePressEvent(QMouseEvent* event) {
 void Plot::mouseMoveEvent(QMouseEvent* event) {
     if (!(event->buttons() & Qt::LeftButton)) {
         const Scene::Handle* handle = handleAt(event->position());
-        setCursor(!handle            ? (extent() ? Qt::OpenHandCursor : Qt::ArrowCursor)
-                  : handle->bothWays ? Qt::SizeAllCursor
-                                     : Qt::SizeHorCursor);
+        if (handle)
+            setCursor(handle->bothWays ? Qt::SizeAllCursor : Qt::SizeHorCursor);
+        else
+            setCursor(extent() ? Qt::OpenHandCursor : Qt::ArrowCursor);
         m_canvas.setActiveHandle(handle ? std::optional(handle->id) : hasFocus() ? m_current : std::nullopt);
         return;
     }

@@ -3,6 +3,13 @@
 #include "ui/plots/plot_canvas.hpp"
 #include "ui/state/workbench.hpp"
 
+#include <QContextMenuEvent>
+#include <QEvent>
+#include <QKeyEvent>
+#include <QMouseEvent>
+#include <QResizeEvent>
+#include <QSize>
+#include <QWheelEvent>
 #include <QWidget>
 
 namespace pb::ui {

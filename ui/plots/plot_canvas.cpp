@@ -2,7 +2,19 @@
 
 #include "ui/plots/scene_painter.hpp"
 
+#include <QBrush>
+#include <QChar>
+#include <QLocale>
+#include <QPaintEvent>
+#include <QPen>
+#include <QResizeEvent>
+#include <QSharedPointer>
+#include <QVector>
+#include <QWidget>
 #include <qcustomplot.h>
+
+#include <algorithm>
+#include <utility>
 
 namespace pb::ui {
 namespace {

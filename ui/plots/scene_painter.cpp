@@ -1,7 +1,11 @@
 #include "ui/plots/scene_painter.hpp"
 
+#include <QBrush>
 #include <QCache>
+#include <QChar>
+#include <QLineF>
 #include <QPainter>
+#include <QPen>
 #include <QStaticText>
 
 #include <algorithm>
@@ -129,9 +133,9 @@ void ScenePainter::paintBelowTraces(QPainter& painter) const {
         for (QPointF& point : outline)
             point = toPixel(point);
         painter.setPen(QPen(faded(region.colour, 0.8), 1));
-        painter.setBrush(!region.filled   ? QBrush()
-                         : region.hatched ? QBrush(faded(region.colour, 0.6), Qt::BDiagPattern)
-                                          : QBrush(faded(region.colour, 0.25)));
+        const QBrush fill =
+            region.hatched ? QBrush(faded(region.colour, 0.6), Qt::BDiagPattern) : QBrush(faded(region.colour, 0.25));
+        painter.setBrush(region.filled ? fill : QBrush());
         painter.drawPolygon(outline);
     }
     painter.restore();

@@ -2,6 +2,8 @@
 
 #include "ui/plots/scene.hpp"
 
+#include <QPainter>
+
 namespace pb::ui {
 
 /// Draws what a Scene has besides traces and axes.

@@ -5,6 +5,8 @@
 #include "core/checks/check.hpp"
 #include "ui/look/qt_text.hpp"
 
+#include <QUndoCommand>
+
 namespace pb::ui {
 
 /// The only kind of undo step: one project swapped for another.

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/model/settings.hpp"
 #include "core/rules/finding.hpp"
+#include "core/rules/report.hpp"
 #include "ui/state/workers.hpp"
 
 #include <QTimer>
@@ -27,7 +29,12 @@ public:
     const Report* report() const { return m_fresh ? &m_report : nullptr; }
     /// What to draw for a setting: its gravest status. For an instant after an edit it is the earlier one, so that
     /// a drag does not flicker; if the check takes longer, there is none.
-    std::optional<Status> statusOf(std::string_view prefix) const { return m_report.worst(prefix); }
+    std::optional<Status> statusOf(std::string_view settingKey) const { return m_report.worstAt(settingKey); }
+    std::optional<Status> statusOf(const Rule& rule) const { return statusOf(rule.key); }
+    /// The same for any choice of findings.
+    std::optional<Status> statusAmong(const std::function<bool(const Finding&)>& chosen) const {
+        return m_report.worst(chosen);
+    }
 
     /// Starts afresh, with no history.
     void reset(Project project, const QString& file, bool saved = true);

@@ -12,7 +12,7 @@ Rational countStep(const Project& project, const Setting& setting) {
 }
 
 Rational settle(const Project& project, const Setting& setting, Rational value, Rational step, bool snap) {
-    const std::vector<Limit> bands = project.bands(setting.key);
+    const std::vector<Limit> bands = setting.bands(project);
     if (const Limit* band = nearestBand(bands, value); snap && band) {
         // Onto the printed edge itself, unless that is excluded or the value must stay aligned.
         const auto& bound = band->tooLow(value) ? band->min : band->max;
@@ -20,6 +20,22 @@ Rational settle(const Project& project, const Setting& setting, Rational value, 
         value = onEdge && (bound->value / setting.resolution).isWhole() ? bound->value : band->snap(value, step);
     }
     return std::clamp(value, setting.lowest, setting.highest);
+}
+
+/// From the limit and not from the value, so that one key undoes the other.
+Rational usualSize(const Project& project, const Setting& setting) {
+    if (const Rational start = setting.get(startingProject(project.panel).setup).value_or(0); start != 0)
+        return start.abs();
+    const Limit* limit = setting.rule ? project.panel->limit(**setting.rule) : nullptr;
+    const Rational edge = limit && limit->bounded() ? (limit->max ? limit->max : limit->min)->value : 0;
+    return edge != 0 ? edge.abs() : setting.highest / 100;
+}
+
+/// Clocks have narrow limits and delays wide ones.
+double nudgeShare(const Setting& setting) {
+    if (setting.topic == Topic::Timing)
+        return 0.001;
+    return setting.dimension == Dimension::Time ? 0.025 : 0.008;
 }
 
 } // namespace
@@ -31,20 +47,11 @@ Rational draggedValue(const Project& project, const Setting& setting, double val
 }
 
 Rational nudgedValue(const Project& project, const Setting& setting, int steps, bool snap) {
-    const Limit* limit = project.panel->limit(setting.key);
+
     const Rational value = setting.get(project.setup).value_or(0);
     Rational step = countStep(project, setting);
     if (!isCount(setting.dimension)) {
-        // A step that depends on the limit and not on the value, so that one key undoes the other.
-        const Rational usual = setting.get(startingProject(project.panel).setup).value_or(0);
-        const Rational scale = usual != 0 ? usual.abs()
-                               : limit && limit->bounded() && (limit->max ? limit->max : limit->min)->value != 0
-                                   ? (limit->max ? limit->max : limit->min)->value.abs()
-                                   : setting.highest / 100;
-        const double share = setting.key.starts_with("timing.")     ? 0.001
-                             : setting.dimension == Dimension::Time ? 0.025
-                                                                    : 0.008;
-        step = std::max(niceStep(scale.toDouble() * share), setting.resolution);
+        step = std::max(niceStep(usualSize(project, setting).toDouble() * nudgeShare(setting)), setting.resolution);
     }
     const Rational from = steps > 0 ? (value / step).floor() : (value / step).ceil();
     return settle(project, setting, (from + steps) * step, step, snap);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/settings.hpp"
+#include "core/model/setting.hpp"
 
 /// How drags and arrow keys move a setting: in round steps, within what it accepts, and onto the legal range if asked.
 namespace pb::ui {

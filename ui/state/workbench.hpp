@@ -43,7 +43,7 @@ public:
 
 signals:
     void pageRequested(const QString& name);
-    void fieldRequested(const QString& key);
+    void findingRequested(const pb::Finding& finding);
     void pixelRequested(QPoint pixel);
     /// Marks a lane or clock pair in the next view of the lanes.
     void laneRequested(const QString& name);

@@ -2,6 +2,8 @@
 
 #include "ui/look/qt_text.hpp"
 
+#include <QMetaObject>
+
 namespace pb::ui {
 
 // More threads than long jobs, so that a check never queues behind a render or a save.

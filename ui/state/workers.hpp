@@ -3,6 +3,7 @@
 #include "core/base/worker_pool.hpp"
 
 #include <QObject>
+#include <QString>
 
 #include <atomic>
 #include <list>

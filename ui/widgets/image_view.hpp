@@ -2,7 +2,18 @@
 
 #include "ui/widgets/preview.hpp"
 
+#include <QKeyEvent>
+#include <QMouseEvent>
+#include <QPaintEvent>
+#include <QPainter>
+#include <QPoint>
+#include <QPointF>
+#include <QResizeEvent>
+#include <QSize>
+#include <QSizeF>
+#include <QString>
 #include <QTimer>
+#include <QWheelEvent>
 #include <QWidget>
 
 #include <optional>

@@ -1,12 +1,14 @@
 #pragma once
 
 #include "ui/state/workbench.hpp"
+#include "ui/widgets/library_model.hpp"
 
+#include <QEvent>
 #include <QWidget>
 
 class QLabel;
 class QLineEdit;
-class QListWidget;
+class QListView;
 
 namespace pb::ui {
 
@@ -26,7 +28,7 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    void fill();
+    void filter();
     void fillMakers();
     bool passesFilters(const Panel& panel) const;
     void pickCurrent();
@@ -34,14 +36,12 @@ private:
     Workbench& m_bench;
     std::string m_marked;
     QLineEdit* m_search;
-    QListWidget* m_list;
+    QListView* m_list;
+    LibraryFilter* m_modules;
     QLabel* m_empty;
     ChoiceBox* m_size;
     ChoiceBox* m_interface;
     ChoiceBox* m_maker;
 };
-
-/// Makes a list draw each item as a title over a muted second line, which is the item's `Qt::StatusTipRole`.
-void useTwoLineItems(QListWidget* list);
 
 } // namespace pb::ui

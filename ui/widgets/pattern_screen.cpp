@@ -1,17 +1,24 @@
 #include "ui/widgets/pattern_screen.hpp"
 
 #include "ui/look/qt_text.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/choices.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/layouts.hpp"
 #include "ui/widgets/preview.hpp"
 
+#include <QAbstractItemView>
 #include <QCheckBox>
 #include <QDialog>
 #include <QGuiApplication>
 #include <QKeyEvent>
 #include <QListWidget>
+#include <QListWidgetItem>
 #include <QPainter>
+#include <QRect>
 #include <QScreen>
 #include <QSpinBox>
+
+#include <algorithm>
 
 namespace pb::ui {
 namespace {

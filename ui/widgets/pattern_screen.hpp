@@ -4,6 +4,11 @@
 
 #include <QElapsedTimer>
 #include <QImage>
+#include <QKeyEvent>
+#include <QMouseEvent>
+#include <QPaintEvent>
+#include <QScreen>
+#include <QStringList>
 #include <QWidget>
 
 namespace pb::ui {

@@ -1,9 +1,15 @@
 #include "ui/widgets/picture_picker.hpp"
 
 #include "ui/look/qt_text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/file_dialogs.hpp"
+#include "ui/widgets/layouts.hpp"
 
 #include <QListWidget>
+#include <QListWidgetItem>
+#include <QSignalBlocker>
 #include <QSpinBox>
+#include <QVariant>
 
 namespace pb::ui {
 

@@ -1,7 +1,11 @@
 #pragma once
 
 #include "ui/state/workbench.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/choices.hpp"
+
+#include <QLabel>
+#include <QVBoxLayout>
+#include <QWidget>
 
 class QListWidget;
 class QSpinBox;

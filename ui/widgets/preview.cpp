@@ -1,5 +1,8 @@
 #include "ui/widgets/preview.hpp"
 
+#include <QRgb>
+
+#include <algorithm>
 #include <cmath>
 
 namespace pb::ui {

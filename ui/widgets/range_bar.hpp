@@ -2,7 +2,12 @@
 
 #include "core/rules/finding.hpp"
 
+#include <QMouseEvent>
+#include <QPaintEvent>
+#include <QSize>
 #include <QWidget>
+
+#include <utility>
 
 namespace pb::ui {
 

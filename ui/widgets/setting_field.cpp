@@ -1,21 +1,29 @@
 #include "ui/widgets/setting_field.hpp"
 
-#include "core/base/error.hpp"
-#include "core/base/text.hpp"
 #include "core/model/defaults.hpp"
+#include "core/model/link_type.hpp"
 #include "core/optical/optical_readings.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/state/stepping.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/layouts.hpp"
 #include "ui/widgets/range_bar.hpp"
 
+#include <QHash>
 #include <QKeyEvent>
+#include <QKeySequence>
 #include <QLineEdit>
+#include <QSizePolicy>
 #include <QToolTip>
 
 namespace pb::ui {
 
-SettingField::SettingField(Workbench& bench, std::string key, Look look)
-    : m_bench(bench), m_key(std::move(key)), m_look(look), m_title(label({})), m_edit(new QLineEdit),
+QString textOf(const Setting& setting, Setting::Value value) {
+    return setting.stored || !value ? qs(setting.format(value)) : rounded(*value, setting.dimension);
+}
+
+SettingField::SettingField(Workbench& bench, std::string_view key, Look look)
+    : m_bench(bench), m_key(key), m_look(look), m_title(label({})), m_edit(new QLineEdit),
       m_choice(new ChoiceBox(qs(m_key) + " choice")), m_bar(new RangeBar),
       m_caption(paragraph({}, Text::Small, "muted")) {
     setObjectName(qs(m_key));
@@ -76,25 +84,24 @@ int SettingField::divisor() const {
 void SettingField::bind() {
     if (const Project& project = m_bench.document.project(); project.panel != m_panel) {
         m_panel = project.panel;
-        m_setting = findSetting(*m_panel, m_key == "strap" && m_panel->strap ? "strap." + m_panel->strap->name : m_key);
+        m_setting = findSetting(*m_panel, m_key == "strap" && m_panel->strap ? m_panel->strap->key() : m_key);
         if (parentWidget() || !m_setting)
             setVisible(m_setting.has_value());
         if (!m_setting)
             return;
         const bool number = m_setting->choices.empty();
-        const std::string symbol = m_setting->key.starts_with("power.") ? m_panel->symbol(m_setting->key) : "";
+        const std::string symbol = m_setting->topic == Topic::Power ? m_panel->symbol(**m_setting->rule) : "";
         m_title->setText(qs(symbol.empty() ? m_setting->title : symbol + "  " + m_setting->title));
         m_edit->setAccessibleName(qs(m_setting->title));
         m_choice->setAccessibleName(qs(m_setting->title));
-        m_edit->setPlaceholderText(m_key.starts_with("optical.") ? qs(unitOfReading(m_setting->dimension))
-                                   : m_setting->optional         ? "not given"
-                                                                 : "");
+        const char* empty = m_setting->optional ? "not given" : "";
+        m_edit->setPlaceholderText(m_setting->topic == Topic::Optical ? unitOfReading(m_setting->dimension) : empty);
         m_edit->setVisible(number);
         m_choice->setVisible(!number);
         m_choice->clear();
         for (const std::string& choice : m_setting->choices)
             m_choice->addItem(qs(choice));
-        m_bar->setVisible(number && m_look == Look::Full && !m_key.starts_with("source."));
+        m_bar->setVisible(number && m_look == Look::Full && m_setting->topic != Topic::Source);
         m_usual = m_setting->get(startingProject(m_panel).setup).value_or(0).toDouble();
     }
     if (isVisible())
@@ -109,26 +116,23 @@ void SettingField::showValue() {
     if (!m_setting)
         return;
     m_error.clear();
-    m_bar->setBands(m_bench.document.project().bands(m_setting->key), m_usual);
+    m_bar->setBands(m_setting->bands(m_bench.document.project()), m_usual);
     if (m_look == Look::Full)
-        m_edit->setFixedWidth(
-            scaled(m_setting->perLink || m_key == "timing.rate" || m_key == "timing.vtotal" ? 116 : 88));
+        m_edit->setFixedWidth(scaled(
+            m_setting->perLink || m_key == rules::timingRate.key || m_key == rules::timingVtotal.key ? 116 : 88));
     const Setting::Value value = m_setting->get(m_bench.document.setup());
     if (!m_setting->choices.empty())
         m_choice->setCurrentIndex(static_cast<int>(value.value_or(0).num()));
-    else if (const QString text = !value              ? ""
-                                  : m_setting->stored ? shown(*value / divisor(), m_setting->dimension)
-                                                      : rounded(*value / divisor(), m_setting->dimension);
-             text != m_edit->text())
+    else if (const QString text = value ? textOf(*m_setting, *value / divisor()) : QString(); text != m_edit->text())
         m_edit->setText(text);
     m_edit->setModified(false);
     showStatus();
 }
 
 QString SettingField::caption() const {
-    const auto bands = m_bench.document.project().bands(m_setting->key);
-    if (const auto& source = m_bench.document.setup().source; source && m_key.starts_with("source."))
-        return m_key == "source.pll" ? "the profile's is " + shown(source->clock.pll.si(), Dimension::Frequency)
+    const auto bands = m_setting->bands(m_bench.document.project());
+    if (const auto& source = m_bench.document.setup().source; source && m_setting->topic == Topic::Source)
+        return m_key == sourcePllKey ? "the profile's is " + shown(source->clock.pll.si(), Dimension::Frequency)
                                      : "1 to 4";
     if (bands.empty() || !bands.front().bounded())
         return bands.empty() || !bands.front().typ
@@ -137,7 +141,7 @@ QString SettingField::caption() const {
     const Limit& limit = bands.front();
     const int links = m_setting->perLink ? m_panel->link.links : 1;
     QStringList parts;
-    if (m_setting->key.starts_with("timing.") && bands.size() == 1 && !limit.symbol.empty())
+    if (m_setting->topic == Topic::Timing && bands.size() == 1 && !limit.symbol.empty())
         parts << qs(limit.symbol);
     if (links > 1 && divisor() == 1)
         parts = QStringList{(parts.value(0) + " " +
@@ -145,11 +149,9 @@ QString SettingField::caption() const {
                              " per " + qs(m_panel->link.linkNoun()))
                                 .trimmed()};
     parts << qs(describe(bands, m_setting->dimension, links));
-    for (const ExtraSignal& signal : m_panel->extraSignals)
-        for (const ExtraSignal::Edge* edge : {&signal.on, &signal.off})
-            if (edge->key == m_key)
-                parts << qs(edge->events);
-    if (limit.typ && bands.size() == 1 && !m_setting->key.starts_with("timing."))
+    if (m_setting->topic == Topic::Signal)
+        parts << qs((*m_setting->rule)->events);
+    if (limit.typ && bands.size() == 1 && m_setting->topic != Topic::Timing)
         parts << "typical " + shown(*limit.typ, m_setting->dimension);
     if (limit.basis != Basis::Datasheet)
         parts << qs(nameOf(limit.basis));
@@ -180,7 +182,7 @@ void SettingField::showStatus() {
     if (captioned)
         m_caption->setText(m_error.isEmpty() ? caption() : m_error);
     setTone(m_caption, m_error.isEmpty() ? "muted" : "bad");
-    setToolTip(plainTip(m_error.isEmpty() ? qs(own ? own->message : m_setting->title) + "\nKey: " + key() : m_error));
+    setToolTip(plainTip(m_error.isEmpty() ? qs(own ? own->message() : m_setting->title) + "\nKey: " + key() : m_error));
 }
 
 void SettingField::commitText() {
@@ -188,7 +190,8 @@ void SettingField::commitText() {
         return;
     m_edit->setModified(false);
     std::string text = m_edit->text().trimmed().toStdString();
-    if (m_key.starts_with("optical.") && !text.empty() && text.find_first_not_of("-0123456789.,") == std::string::npos)
+    if (m_setting->topic == Topic::Optical && !text.empty() &&
+        text.find_first_not_of("-0123456789.,") == std::string::npos)
         text += unitOfReading(m_setting->dimension);
 
     const QString error = m_bench.document.edit(qs(m_setting->title), [&](Project& project) {
@@ -209,11 +212,9 @@ bool SettingField::handleKey(QKeyEvent* event) {
         showValue();
         return true;
     }
-    const int steps = event->key() == Qt::Key_Up         ? 1
-                      : event->key() == Qt::Key_Down     ? -1
-                      : event->key() == Qt::Key_PageUp   ? 10
-                      : event->key() == Qt::Key_PageDown ? -10
-                                                         : 0;
+    static const QHash<int, int> stepsByKey{
+        {Qt::Key_Up, 1}, {Qt::Key_Down, -1}, {Qt::Key_PageUp, 10}, {Qt::Key_PageDown, -10}};
+    const int steps = stepsByKey.value(event->key());
     if (steps == 0 || !m_setting)
         return false;
     commitText();

@@ -1,13 +1,22 @@
 #pragma once
 
 #include "ui/state/workbench.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/choices.hpp"
+
+#include <QEvent>
+#include <QKeyEvent>
+#include <QLabel>
+#include <QShowEvent>
+#include <QWidget>
 
 class QLineEdit;
 
 namespace pb::ui {
 
 class RangeBar;
+
+/// In full if it is stored as it is, else rounded.
+QString textOf(const Setting& setting, Setting::Value value);
 
 /// The editor of one setting, kept in step with the document. It hides itself for a module without that setting.
 class SettingField : public QWidget {
@@ -20,7 +29,8 @@ public:
     };
 
     /// The key "strap" stands for whichever strap the module has.
-    SettingField(Workbench& bench, std::string key, Look look = Look::Full);
+    SettingField(Workbench& bench, std::string_view key, Look look = Look::Full);
+    SettingField(Workbench& bench, const Rule& rule, Look look = Look::Full) : SettingField(bench, rule.key, look) {}
 
     QString key() const;
     void takeFocus();

@@ -5,6 +5,8 @@
 
 #include <QtWidgets>
 
+#include <algorithm>
+
 namespace pb::ui {
 
 namespace {
@@ -13,7 +15,7 @@ constexpr int statusRole = Qt::UserRole + 10;
 
 class CellDelegate : public QStyledItemDelegate {
 public:
-    explicit CellDelegate(QTreeWidget* table) : QStyledItemDelegate(table), m_table(table) {}
+    explicit CellDelegate(QTreeView* table) : QStyledItemDelegate(table), m_table(table) {}
 
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
         const bool wraps = m_table->header()->sectionResizeMode(index.column()) == QHeaderView::Stretch;
@@ -39,15 +41,64 @@ public:
 private:
     static int indent(const QModelIndex& index) { return 8 + (index.data(statusRole).isValid() ? scaled(20) : 0); }
 
-    QTreeWidget* m_table;
+    QTreeView* m_table;
 };
 
 } // namespace
 
-Table::Table(const QString& name, const QStringList& headings, int wide) {
+class Table::Model : public QAbstractTableModel {
+public:
+    Model(QObject* parent, QStringList headings) : QAbstractTableModel(parent), m_headings(std::move(headings)) {}
+
+    int rowCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(m_rows.size());
+    }
+    int columnCount(const QModelIndex& /*parent*/) const override { return static_cast<int>(m_headings.size()); }
+
+    QVariant data(const QModelIndex& index, int role) const override {
+        const Row& row = m_rows.at(index.row());
+        if (role == Qt::DisplayRole)
+            return row.cells.value(index.column());
+        if (!row.status || index.column() != row.statusColumn)
+            return {};
+        if (role == Qt::AccessibleDescriptionRole)
+            return wordFor(*row.status);
+        return role == statusRole ? QVariant(static_cast<int>(*row.status)) : QVariant();
+    }
+
+    QVariant headerData(int section, Qt::Orientation /*orientation*/, int role) const override {
+        return role == Qt::DisplayRole ? QVariant(m_headings.value(section)) : QVariant();
+    }
+
+    void setRows(Rows rows) {
+        if (rows.size() != m_rows.size()) {
+            beginResetModel();
+            m_rows = std::move(rows);
+            endResetModel();
+        } else if (rows != m_rows) {
+            emit layoutAboutToBeChanged();
+            m_rows = std::move(rows);
+            emit layoutChanged();
+        }
+    }
+
+    void setHeading(int column, const QString& heading) {
+        m_headings[column] = heading;
+        emit headerDataChanged(Qt::Horizontal, column, column);
+    }
+
+private:
+    QStringList m_headings;
+    Rows m_rows;
+};
+
+Table::Table(const QString& name, const QStringList& headings, int wide) : m_model(new Model(this, headings)) {
     setObjectName(name);
     setAccessibleName(name);
-    setHeaderLabels(headings);
+    setProperty("role", "table");
+    setModel(m_model);
+    connect(selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            [this](const QModelIndex& index) { emit currentRowChanged(index.row()); });
     setRootIsDecorated(false);
     setItemDelegate(new CellDelegate(this));
     setVerticalScrollMode(ScrollPerPixel);
@@ -59,26 +110,28 @@ Table::Table(const QString& name, const QStringList& headings, int wide) {
     connect(header(), &QHeaderView::sectionResized, this, [this] { scheduleDelayedItemsLayout(); });
 }
 
-QTreeWidgetItem* Table::addRow(const QStringList& cells, std::optional<Status> status, int statusColumn) {
-    auto* item = new QTreeWidgetItem(cells);
-    if (status) {
-        item->setData(statusColumn, statusRole, static_cast<int>(*status));
-        item->setData(statusColumn, Qt::AccessibleDescriptionRole, wordFor(*status));
-    }
-    addTopLevelItem(item);
-    return item;
+void Table::setRows(Rows rows) {
+    m_model->setRows(std::move(rows));
+}
+
+void Table::setHeading(int column, const QString& heading) {
+    m_model->setHeading(column, heading);
 }
 
 void Table::showFindings(const Report& report, Status least) {
-    clear();
-    for (const Finding* finding : report.byGravity())
-        if (finding->status <= least)
-            addRow({wordFor(finding->status), qs(finding->message)}, finding->status)
-                ->setData(0, Qt::UserRole, qs(finding->rule));
+    Rows rows;
+    m_findings.clear();
+    for (const Finding* finding : report.byGravity()) {
+        if (finding->status > least)
+            continue;
+        rows.push_back({{wordFor(finding->status), qs(finding->message())}, finding->status});
+        m_findings.push_back(*finding);
+    }
+    setRows(std::move(rows));
 }
 
 void Table::resizeEvent(QResizeEvent* event) {
-    QTreeWidget::resizeEvent(event);
+    QTreeView::resizeEvent(event);
     scheduleDelayedItemsLayout();
 }
 

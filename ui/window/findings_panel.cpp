@@ -1,13 +1,17 @@
 #include "ui/window/findings_panel.hpp"
 
 #include "core/base/text.hpp"
-#include "core/checks/measured_checks.hpp"
 #include "ui/editor/panel_editor.hpp"
 #include "ui/look/qt_text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/status_icon.hpp"
 #include "ui/window/waiver_dialog.hpp"
 
+#include <QBrush>
 #include <QKeyEvent>
+#include <QMouseEvent>
 #include <QPainter>
+#include <QPen>
 #include <QScrollArea>
 
 namespace pb::ui {
@@ -23,7 +27,7 @@ public:
               {}, {}, [this] { applyItsFix(&Finding::alternative); }, "fix")),
           m_replace(button(
               {}, "Put the limit from your own datasheet in its place",
-              [this] { editLimit(m_bench, window(), limitKey()); }, "segment")),
+              [this] { editLimit(m_bench, window(), *m_finding.rule); }, "segment")),
           m_waive(button(
               {}, "Accept this for a written reason", [this] { askForWaiver(m_bench, window(), m_finding); },
               "segment")) {
@@ -40,24 +44,25 @@ public:
     void showFinding(const Finding& finding) {
         m_finding = finding;
         m_fold.reset();
-        m_clicked = [this] { emit m_bench.fieldRequested(qs(m_finding.field)); };
+        m_clicked = [this] { emit m_bench.findingRequested(m_finding); };
         QStringList details;
         if (finding.margin)
             details << "margin " + rounded(*finding.margin, finding.dimension);
         if (finding.basis)
             details << qs(nameOf(*finding.basis));
-        fill(finding.status, qs(finding.message), details.join(" · "), finding.broken() ? "" : "muted");
+        fill(finding.status, qs(finding.message()), details.join(" · "), finding.broken() ? "" : "muted");
         m_fix->setText(finding.fix ? qs(finding.fix->label) : QString());
         m_fix->setVisible(finding.fix.has_value());
         m_other->setText(finding.alternative ? qs(finding.alternative->label) : QString());
         m_other->setVisible(finding.alternative.has_value());
         m_replace->setText(finding.basis == Basis::Assumed ? "My datasheet says…" : "Confirm…");
-        m_replace->setVisible(!m_bench.presenting && finding.basis >= Basis::Unconfirmed && findRule(limitKey()) &&
-                              m_bench.document.panel().bands(limitKey()).size() == 1);
+        m_replace->setVisible(!m_bench.presenting && finding.basis >= Basis::Unconfirmed &&
+                              finding.rule->topic != Topic::Signal &&
+                              m_bench.document.panel().bands(*finding.rule).size() == 1);
         m_waive->setText(finding.waiver.empty() ? "Waive…" : "Waiver…");
         m_waive->setVisible(!m_bench.presenting && finding.broken() && !finding.absolute);
-        setObjectName("finding " + qs(finding.rule));
-        setToolTip(plainTip(qs(finding.rule + "  " + finding.reference)));
+        setObjectName("finding " + qs(finding.key()));
+        setToolTip(plainTip(qs(finding.key() + "  " + finding.reference)));
     }
 
     void showHead(Status status, const QString& text, std::optional<bool> open, std::function<void()> clicked) {
@@ -110,8 +115,6 @@ private:
         setAccessibleName(wordFor(status) + ": " + text);
     }
 
-    std::string limitKey() const { return replaced(m_finding.rule, measuredPrefix, ""); }
-
     /// A copy is called, because the call may give this row another purpose.
     void activate() {
         if (const auto clicked = m_clicked)
@@ -120,7 +123,7 @@ private:
 
     void applyItsFix(std::optional<Fix> Finding::*which) {
         const Report* report = m_bench.document.report();
-        const Finding* fresh = report ? report->find(m_finding.rule) : nullptr;
+        const Finding* fresh = report ? report->find(m_finding.key()) : nullptr;
         if (fresh && fresh->*which)
             m_bench.document.edit(qs((fresh->*which)->label),
                                   [fix = *(fresh->*which)](Project& project) { applyFix(project, fix); });

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/state/workbench.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/layouts.hpp"
 
 namespace pb::ui {
 

@@ -2,11 +2,19 @@
 
 #include "core/base/text.hpp"
 #include "ui/look/qt_text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/layouts.hpp"
 #include "ui/widgets/module_list.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/two_line_items.hpp"
 
+#include <QFontMetrics>
 #include <QListWidget>
+#include <QListWidgetItem>
 #include <QPainter>
+#include <QRect>
+#include <QSizePolicy>
+
+#include <algorithm>
 
 namespace pb::ui {
 
@@ -73,7 +81,7 @@ VerdictBadge::VerdictBadge(Workbench& bench) {
     setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     connect(&bench.document, &Document::checked, this, [this, &bench] {
         const Report* report = bench.document.report();
-        m_status = report ? report->worst("").value_or(Status::Unchecked) : Status::Unchecked;
+        m_status = report ? report->worst().value_or(Status::Unchecked) : Status::Unchecked;
         if (const QString verdict = report ? qs(report->verdict()) : "Checking…"; verdict != text())
             setText(verdict);
         setToolTip(report ? QString("%1 pass, %2 not checked")
@@ -84,7 +92,7 @@ VerdictBadge::VerdictBadge(Workbench& bench) {
     });
     connect(this, &QAbstractButton::clicked, this, [&bench] {
         if (const Report* report = bench.document.report(); report && report->byGravity().front()->broken())
-            emit bench.fieldRequested(qs(report->byGravity().front()->field));
+            emit bench.findingRequested(*report->byGravity().front());
     });
 }
 
@@ -123,11 +131,11 @@ HeaderBar::HeaderBar(Workbench& bench)
         const Source* source = project.setup.source.get();
         const Hertz asked = project.setup.timing.clock;
         const Hertz made = project.achieved().clock;
-        m_source->setLines(source ? qs(source->name) : "Any source",
-                           !source         ? "Its limits are not checked"
-                           : made == asked ? qs(source->summary())
-                                           : "Asked " + rounded(asked.si(), Dimension::Frequency) + ", makes " +
-                                                 rounded(made.si(), Dimension::Frequency));
+        if (!source)
+            return m_source->setLines("Any source", "Its limits are not checked");
+        m_source->setLines(qs(source->name), made == asked ? qs(source->summary())
+                                                           : "Asked " + rounded(asked.si(), Dimension::Frequency) +
+                                                                 ", makes " + rounded(made.si(), Dimension::Frequency));
     };
     showModule();
     connect(&bench.document, &Document::changed, this, showModule);

@@ -3,6 +3,9 @@
 #include "ui/state/workbench.hpp"
 
 #include <QAbstractButton>
+#include <QPaintEvent>
+#include <QSize>
+#include <QWidget>
 
 namespace pb::ui {
 

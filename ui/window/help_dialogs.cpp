@@ -5,11 +5,14 @@
 #include "core/base/log.hpp"
 #include "core/base/places.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/fact_list.hpp"
+#include "ui/widgets/layouts.hpp"
 
 #include <QDialog>
 #include <QFontDatabase>
 #include <QPlainTextEdit>
+#include <QTextCursor>
 
 namespace pb::ui {
 namespace {

@@ -4,7 +4,10 @@
 #include "core/imports/review.hpp"
 #include "ui/editor/panel_editor.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/file_dialogs.hpp"
+#include "ui/widgets/layouts.hpp"
+#include "ui/widgets/setting_field.hpp"
 #include "ui/widgets/table.hpp"
 
 #include <QtWidgets>
@@ -74,8 +77,8 @@ public:
 private:
     void clearResult(const QString& remark, const char* tone) {
         m_result.reset();
-        m_values->clear();
-        m_findings->clear();
+        m_values->setRows({});
+        m_findings->setRows({});
         m_use->setEnabled(false);
         m_remark->setText(remark);
         setTone(m_remark, tone);
@@ -117,24 +120,24 @@ private:
         const Project& now = m_bench.document.project();
         const Project& imported = result.asWritten;
         const auto size = [](const Timing& t) { return QString("%1×%2").arg(t.h.active).arg(t.v.active); };
-        m_values->addRow({"Active size", size(now.setup.timing), size(imported.setup.timing)},
-                         result.report.worst("timing.active"), 2);
+        Table::Rows rows{{{"Active size", size(now.setup.timing), size(imported.setup.timing)},
+                          result.report.worstAt(rules::timingActive.key),
+                          2}};
         for (const Setting& setting : settingsOf(*imported.panel)) {
-            const auto before = setting.get(now.setup);
+            const bool same = now.panel->id == imported.panel->id;
+            const auto before = same ? setting.get(now.setup) : std::nullopt;
             const auto after = setting.get(imported.setup);
-            const auto text = [&](Setting::Value value) {
-                return setting.stored || !value ? qs(setting.format(value)) : rounded(*value, setting.dimension);
-            };
-            if (before != after || setting.key.starts_with("timing."))
-                m_values->addRow(
-                    {qs(setting.title), now.panel->id == imported.panel->id ? text(before) : "", text(after)},
-                    result.report.worst(setting.key), 2);
+            if (before != after || setting.topic == Topic::Timing)
+                rows.push_back({{qs(setting.title), same ? textOf(setting, before) : "", textOf(setting, after)},
+                                result.report.worstAt(setting.key),
+                                2});
         }
-        m_findings->headerItem()->setText(1, "Against " + qs(imported.panel->id));
+        m_values->setRows(rows);
+        m_findings->setHeading(1, "Against " + qs(imported.panel->id));
         m_findings->showFindings(result.report, Status::Waived);
-        if (m_findings->topLevelItemCount() == 0)
-            m_findings->addRow({"Pass", qs(result.report.verdict() + ". " + result.report.leastMargin())},
-                               Status::Pass);
+        if (m_findings->rowCount() == 0)
+            m_findings->setRows(
+                {{{"Pass", qs(result.report.verdict() + ". " + result.report.leastMargin())}, Status::Pass}});
         QStringList remarks{"Read as " + qs(m_import.form) + "."};
         for (const std::string& note : result.notes)
             remarks << qs(note);
@@ -145,7 +148,7 @@ private:
     }
 
     void makeModule() {
-        if (m_values->topLevelItemCount() > 0)
+        if (m_values->rowCount() > 0)
             editDraft(m_bench, parentWidget(),
                       draftFromTiming(m_import.timings.at(m_which->currentIndex()), m_import.form));
         else if (!m_file.isEmpty())

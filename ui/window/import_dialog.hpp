@@ -2,6 +2,8 @@
 
 #include "ui/state/workbench.hpp"
 
+#include <QWidget>
+
 namespace pb::ui {
 
 /// Shows a timing from a file or a text beside the present setup, checked against the module, and offers to use it.

@@ -5,13 +5,15 @@
 #include "core/base/places.hpp"
 #include "core/base/text.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/pages/page.hpp"
 #include "ui/window/main_window.hpp"
+#include "ui/window/page_table.hpp"
 
 #include <QApplication>
 #include <QBuffer>
 #include <QCommandLineParser>
+#include <QEventLoop>
 #include <QFileInfo>
+#include <QMessageLogContext>
 #include <QRegularExpression>
 #include <QSettings>
 

@@ -3,12 +3,15 @@
 #include "core/model/defaults.hpp"
 #include "ui/editor/panel_editor.hpp"
 #include "ui/look/qt_text.hpp"
+#include "ui/look/theme.hpp"
 #include "ui/pages/connector/compare_dialog.hpp"
 #include "ui/pages/page.hpp"
+#include "ui/widgets/file_dialogs.hpp"
 #include "ui/window/header_bar.hpp"
 #include "ui/window/help_dialogs.hpp"
 #include "ui/window/import_dialog.hpp"
 #include "ui/window/main_window.hpp"
+#include "ui/window/page_table.hpp"
 #include "ui/window/project_files.hpp"
 
 #include <QtWidgets>

@@ -1,7 +1,9 @@
 #include "ui/window/main_window.hpp"
 
 #include "core/base/error.hpp"
+#include "core/model/link_type.hpp"
 #include "ui/look/qt_text.hpp"
+#include "ui/look/theme.hpp"
 #include "ui/pages/connector/compare_dialog.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/window/findings_panel.hpp"
@@ -9,6 +11,7 @@
 #include "ui/window/import_dialog.hpp"
 #include "ui/window/notice_area.hpp"
 #include "ui/window/page_list.hpp"
+#include "ui/window/page_table.hpp"
 #include "ui/window/project_files.hpp"
 #include "ui/window/recovery.hpp"
 
@@ -20,6 +23,7 @@
 #include <QSettings>
 #include <QSplitter>
 #include <QStackedWidget>
+#include <QUrl>
 
 namespace pb::ui {
 
@@ -79,7 +83,7 @@ MainWindow::MainWindow(Workbench& bench) : m_bench(bench), m_files(std::make_uni
 
     connect(m_pageList, &QListWidget::currentRowChanged, m_pages, &QStackedWidget::setCurrentIndex);
     connect(&bench, &Workbench::pageRequested, this, &MainWindow::showPage);
-    connect(&bench, &Workbench::fieldRequested, this, &MainWindow::showField);
+    connect(&bench, &Workbench::findingRequested, this, &MainWindow::showFinding);
     connect(&bench.document, &Document::fileChanged, this, &MainWindow::showTitle);
     showPage("timing");
     showTitle();
@@ -138,15 +142,14 @@ QString MainWindow::pageName() const {
     return pageKinds()[m_pages->currentIndex()].name;
 }
 
-void MainWindow::showField(const QString& key) {
-    if (key == "source")
+void MainWindow::showFinding(const Finding& finding) {
+    if (finding.field == sourceKey)
         return m_header->pickSource();
-    for (int i = 0; i < m_pages->count() && !key.isEmpty(); ++i) {
-        if (auto* page = static_cast<Page*>(m_pages->widget(i)); page->hasField(key)) {
-            m_pageList->setCurrentRow(i);
-            page->focusField(key);
-            return;
-        }
+    for (int i = 0; i < m_pages->count(); ++i) {
+        if (!pageKinds()[i].shows(finding))
+            continue;
+        m_pageList->setCurrentRow(i);
+        return static_cast<Page*>(m_pages->widget(i))->showFinding(finding);
     }
 }
 

@@ -3,7 +3,12 @@
 #include "core/library/examples.hpp"
 #include "ui/state/workbench.hpp"
 
+#include <QCloseEvent>
+#include <QDragEnterEvent>
+#include <QDropEvent>
 #include <QMainWindow>
+#include <QMenu>
+#include <QStringList>
 
 class QSplitter;
 class QStackedWidget;
@@ -43,7 +48,7 @@ private:
     void buildToolsMenu(QMenu* tools);
     void buildHelpMenu(QMenu* help);
     void openExample(const Example& example);
-    void showField(const QString& key);
+    void showFinding(const Finding& finding);
     void showTitle();
     void reportLibraryProblems();
     void setLook(bool dark, bool presenting);

@@ -1,6 +1,8 @@
 #include "ui/window/notice_area.hpp"
 
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/layouts.hpp"
+#include "ui/widgets/status_icon.hpp"
 
 #include <QProgressBar>
 

@@ -1,9 +1,16 @@
 #include "ui/window/page_list.hpp"
 
-#include "ui/pages/page.hpp"
+#include "ui/look/theme.hpp"
+#include "ui/window/page_table.hpp"
 
+#include <QModelIndex>
 #include <QPainter>
+#include <QStyle>
+#include <QStyleOptionViewItem>
 #include <QStyledItemDelegate>
+#include <QVariant>
+
+#include <algorithm>
 
 namespace pb::ui {
 namespace {
@@ -43,10 +50,8 @@ PageList::PageList(Workbench& bench) {
     connect(&bench, &Workbench::themeChanged, this, resizeList);
     connect(&bench.document, &Document::checked, this, [this, &bench] {
         for (int i = 0; i < count(); ++i) {
-            std::optional<Status> worst;
-            for (const std::string& prefix : pageKinds()[i].rules)
-                if (const auto status = bench.document.statusOf(prefix))
-                    worst = std::min(worst.value_or(Status::Pass), *status);
+            const auto worst =
+                bench.document.statusAmong([i](const Finding& finding) { return pageKinds()[i].shows(finding); });
             item(i)->setData(Qt::UserRole, worst ? QVariant(static_cast<int>(*worst)) : QVariant());
             item(i)->setData(Qt::AccessibleDescriptionRole, worst ? wordFor(*worst) : QString());
             item(i)->setToolTip(worst ? wordFor(*worst) : QString());

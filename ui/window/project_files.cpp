@@ -6,7 +6,7 @@
 #include "core/store/project_file.hpp"
 #include "ui/editor/panel_editor.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/file_dialogs.hpp"
 #include "ui/window/import_dialog.hpp"
 
 #include <QFileInfo>

@@ -2,7 +2,8 @@
 
 #include "core/checks/waivers.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/layouts.hpp"
 
 #include <QtWidgets>
 
@@ -11,12 +12,12 @@ namespace pb::ui {
 void askForWaiver(Workbench& bench, QWidget* parent, const Finding& finding) {
     auto* dialog = new QDialog(parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setWindowTitle("Waive " + qs(finding.rule));
+    dialog->setWindowTitle("Waive " + qs(finding.key()));
     QLineEdit* reason = textBox("Reason", qs(finding.waiver), "Who agreed, and why it is safe");
     QLabel* error =
         paragraph("The reason is kept in the project and printed in every export. It covers this rule at any value.",
                   Text::Normal, "muted");
-    const auto store = [&bench, dialog, error, rule = finding.rule](const QString& text) {
+    const auto store = [&bench, dialog, error, rule = finding.key()](const QString& text) {
         const QString problem =
             bench.document.edit(text.isEmpty() ? "Lift a waiver" : "Waive a limit",
                                 [&](Project& project) { waive(project, rule, text.toStdString()); });
@@ -30,7 +31,7 @@ void askForWaiver(Workbench& bench, QWidget* parent, const Finding& finding) {
     accept->setDefault(true);
     QPushButton* lift = button("Lift the waiver", {}, [store] { store({}); });
     QVBoxLayout* layout = column(dialog, 18, 12);
-    layout->addWidget(paragraph(qs(finding.message)));
+    layout->addWidget(paragraph(qs(finding.message())));
     layout->addWidget(reason);
     layout->addWidget(error);
     layout->addLayout(row({lift, nullptr, button("Cancel", {}, [dialog] { dialog->reject(); }), accept}));

@@ -2,6 +2,8 @@
 
 #include "ui/state/workbench.hpp"
 
+#include <QWidget>
+
 namespace pb::ui {
 
 /// Asks for the reason to waive a finding, or to change or lift its waiver.

@@ -13,6 +13,11 @@ namespace pb {
 
 namespace {
 
+/// Thresholds nearer than this to a level would lie in its noise, and two nearer to each other make no ramp.
+constexpr double leastShare = 0.02;
+constexpr double leastShareApart = 0.2;
+constexpr double largestFactor = 1e6;
+
 ReducedTrace reduce(const Signal& signal, Role role, const Measurement& result) {
     const Channel& channel = *signal.channel;
     const double start = channel.time->start;
@@ -36,18 +41,24 @@ ReducedTrace reduce(const Signal& signal, Role role, const Measurement& result) 
 
 } // namespace
 
+void MeasureOptions::requireARole(const Capture& capture, const std::string& remedy) const {
+    if (std::all_of(uses.begin(), uses.end(), [](const ChannelUse& use) { return use.name.empty(); }))
+        throw InputError(capture.name, 0, "no channel looks like Vcc, data, backlight, DE or clock. " + remedy);
+}
+
 Measurement measure(const Capture& capture, const Panel& panel, const MeasureOptions& options, const Job& job) {
-    if (options.lowShare < 0.02 || options.highShare > 0.98 || options.highShare - options.lowShare < 0.2)
+    if (options.lowShare < leastShare || options.highShare > 1 - leastShare ||
+        options.highShare - options.lowShare < leastShareApart)
         throw InputError("the thresholds of Vcc lie between 2 % and 98 %, at least 20 % apart.");
     Measurement result{.name = capture.name, .notes = capture.notes, .doubts = options.doubts};
     result.notes.insert(result.notes.end(), options.notes.begin(), options.notes.end());
-    if (options.lowShare != 0.1 || options.highShare != 0.9)
+    if (options.lowShare != MeasureOptions::usualLowShare || options.highShare != MeasureOptions::usualHighShare)
         result.doubts.push_back(fmt::format("Vcc was measured at {:g} % and {:g} %; the limits are for 10 % and 90 %.",
                                             options.lowShare * 100, options.highShare * 100));
     std::array<std::optional<Signal>, roles.size()> signals;
     for (std::size_t i = 0; i < roles.size(); ++i) {
         const ChannelUse& use = options.uses.at(i);
-        if (!(use.factor >= 1e-6 && use.factor <= 1e6))
+        if (!(use.factor >= 1 / largestFactor && use.factor <= largestFactor))
             throw InputError("a probe factor lies between 0.000001 and 1000000.");
         if (!use.name.empty())
             signals.at(i).emplace(capture.find(use.name), use.inverted ? -use.factor : use.factor);
@@ -72,7 +83,8 @@ Measurement measure(const Capture& capture, const Panel& panel, const MeasureOpt
                                   "stands for both thresholds.");
     job.step(0.8);
     measureVideo(of(Role::De), of(Role::Clock), panel, result);
-    std::erase_if(result.values, [](const Measured& m) { return !(std::abs(m.value) + m.uncertainty < 1e13); });
+    std::erase_if(result.values,
+                  [](const Measured& m) { return !(std::abs(m.value) + m.uncertainty < Measured::largest); });
     for (const Role role : roles)
         if (of(role))
             result.traces.push_back(reduce(*of(role), role, result));

@@ -2,6 +2,7 @@
 
 #include "core/base/worker_pool.hpp"
 #include "core/capture/capture.hpp"
+#include "core/model/measurement.hpp"
 
 #include <array>
 
@@ -15,12 +16,17 @@ struct ChannelUse {
 };
 
 struct MeasureOptions {
+    /// The thresholds of Vcc that datasheets state their limits for.
+    static constexpr double usualLowShare = 0.1;
+    static constexpr double usualHighShare = 0.9;
     std::array<ChannelUse, roles.size()> uses;
-    double lowShare = 0.1; ///< The two thresholds of Vcc, as shares of its level.
-    double highShare = 0.9;
+    double lowShare = usualLowShare; ///< The two thresholds of Vcc, as shares of its level.
+    double highShare = usualHighShare;
     std::vector<std::string> notes; ///< How roles were guessed.
     std::vector<std::string> doubts;
 
+    /// Throws InputError, with `remedy` at its end, if no channel has one.
+    void requireARole(const Capture& capture, const std::string& remedy = "Name the channels.") const;
     ChannelUse& operator[](Role role) { return uses.at(static_cast<std::size_t>(role)); }
     const ChannelUse& operator[](Role role) const { return uses.at(static_cast<std::size_t>(role)); }
 };

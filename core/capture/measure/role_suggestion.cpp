@@ -1,15 +1,29 @@
 #include "core/base/text.hpp"
-#include "core/capture/measure/measurers.hpp"
+#include "core/capture/measure/measure.hpp"
+#include "core/capture/measure/signal.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <tuple>
 
 namespace pb {
 
 namespace {
+
+/// Only so many channels are told apart by shape, to bound the time.
+constexpr std::size_t mostShapes = 16;
+/// How near to the module's width a pulse must be to be DE, and a level to its supply to be Vcc.
+constexpr double widthTolerance = 0.02;
+constexpr double supplyTolerance = 0.15;
+/// Levels below this many volts rank alike.
+constexpr double lowestRankedVolts = 0.01;
+/// A steady line this many times higher than the likeliest Vcc may be the true one.
+constexpr double clearlyHigher = 1.3;
+/// The common mode of a pair lies below this many volts, and logic levels above.
+constexpr double highestCommonMode = 1.7;
 
 /// Lower-case words between blanks, with digits split off: "LCD_VDD3" is " lcd vdd 3 ".
 std::string wordsOfName(const std::string& name) {
@@ -68,7 +82,7 @@ public:
     void byShapes(const Job& job) {
         for (const auto& channel : m_capture.channels) {
             const bool twin = wordsOfName(channel->name).find(" peak ") != std::string::npos;
-            if (m_shapes.size() == 16 || isTaken(*channel) || isBus(*channel) || twin || channel->unit == "A")
+            if (m_shapes.size() == mostShapes || isTaken(*channel) || isBus(*channel) || twin || channel->unit == "A")
                 continue;
             const Signal signal(channel, 1);
             m_shapes.push_back({signal, activityOf(signal, {}, 2)});
@@ -116,7 +130,7 @@ private:
         for (const auto& [de, line] : pulses) {
             for (const auto& [clock, tick] : pulses) {
                 const double width = line.first / tick.second / m_panel.width;
-                if (std::abs(width - 1) > 0.02 && std::abs(width * m_panel.link.links - 1) > 0.02)
+                if (std::abs(width - 1) > widthTolerance && std::abs(width * m_panel.link.links - 1) > widthTolerance)
                     continue;
                 for (const auto& pick : {std::pair{Role::De, de}, {Role::Clock, clock}})
                     if (isOpen(pick.first))
@@ -132,10 +146,12 @@ private:
     void guessVcc() {
         if (!isOpen(Role::Vcc) || m_shapes.empty())
             return;
-        const Limit* supply = m_panel.limit("supply.voltage");
+        const Limit* supply = m_panel.limit(rules::supplyVoltage);
         const auto rank = [&](const Shape& s) {
-            const bool nominal = supply && supply->typ && std::abs(s.signal.top / supply->typ->toDouble() - 1) < 0.15;
-            return std::tuple(!s.activity.toggling, nominal, std::lround(std::log(std::max(s.signal.top, 0.01)) * 4),
+            const bool nominal =
+                supply && supply->typ && std::abs(s.signal.top / supply->typ->toDouble() - 1) < supplyTolerance;
+            return std::tuple(!s.activity.toggling, nominal,
+                              std::lround(std::log(std::max(s.signal.top, lowestRankedVolts)) * 4),
                               s.activity.activeTime());
         };
         auto best = std::max_element(m_shapes.begin(), m_shapes.end(),
@@ -144,7 +160,7 @@ private:
             return;
         // The module's own voltage may be that of an enable line, on a board that supplies too much.
         const auto higher = std::find_if(m_shapes.begin(), m_shapes.end(), [&](const Shape& s) {
-            return !s.activity.toggling && !s.signal.isFlat() && s.signal.top > 1.3 * best->signal.top &&
+            return !s.activity.toggling && !s.signal.isFlat() && s.signal.top > clearlyHigher * best->signal.top &&
                    s.activity.activeTime() > best->activity.activeTime();
         });
         if (higher != m_shapes.end()) {
@@ -162,7 +178,7 @@ private:
 
     /// A common-mode level or a fast clock is data. Going by order alone would hide a backlight that comes first.
     void guessDataAndLight() {
-        const auto likeData = [](const Shape& s) { return !s.signal.isLogic() && s.signal.top < 1.7; };
+        const auto likeData = [](const Shape& s) { return !s.signal.isLogic() && s.signal.top < highestCommonMode; };
         std::stable_sort(m_shapes.begin(), m_shapes.end(), [&](const Shape& a, const Shape& b) {
             return std::pair(likeData(a), a.activity.activeTime()) > std::pair(likeData(b), b.activity.activeTime());
         });

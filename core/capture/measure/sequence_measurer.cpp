@@ -1,3 +1,4 @@
+#include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
 #include "core/capture/measure/measurers.hpp"
 
@@ -13,11 +14,25 @@ namespace pb {
 
 namespace {
 
+/// One frame at 60 Hz, in seconds: less is no valid data.
+constexpr double shortestData = 0.016;
+/// Above this an input's protection diode starts to feed the module, in volts.
+constexpr double diodeVolts = 0.3;
+/// A supply whose level is lower, in volts or in deviations of its noise, never came on.
+constexpr double leastSupplyVolts = 0.2;
+constexpr double leastSupplyInNoise = 10;
+/// A capture that ends below this share of the way between the thresholds has caught the start of the fall.
+constexpr double fallingShare = 0.8;
+/// Vcc has rebounded if it stays above the threshold for this many samples.
+constexpr std::size_t reboundSamples = 5;
+/// More doubts than this would tell nothing new.
+constexpr std::size_t mostDoubts = 20;
+
 /// The off time starts when Vcc stays low, so a rebound through the threshold puts it off.
 std::optional<Instant> lastFall(const Signal& vcc, double level, std::size_t firstLow, std::size_t end) {
     std::size_t settled = firstLow;
     for (std::size_t i = firstLow, run = 0; i < end; ++i) {
-        if (vcc[i] < level - vcc.band() && std::exchange(run, 0) >= 5)
+        if (vcc[i] < level - vcc.band() && std::exchange(run, 0) >= reboundSamples)
             settled = i;
         run += vcc[i] > level + vcc.band() ? 1 : 0;
     }
@@ -44,7 +59,7 @@ std::vector<Burst> validData(std::vector<Burst> bursts, int cycle, Measurement& 
                                             cycle, counted(bursts.size() - 1, "time"),
                                             (bursts[1].on.time - bursts[0].off.time) * 1e3));
     const auto brief = [](const Burst& burst) {
-        return burst.off.time - burst.on.time < 0.016 && !burst.openStart && !burst.openEnd;
+        return burst.off.time - burst.on.time < shortestData && !burst.openStart && !burst.openEnd;
     };
     if (!std::all_of(bursts.begin(), bursts.end(), brief))
         std::erase_if(bursts, brief);
@@ -73,10 +88,11 @@ void addInterval(Interval interval, const Events& events, int cycle, Measurement
     const double length = to->at.time - from->at.time;
     const bool open = from->bound || to->bound;
     if (open && length < 0)
-        result.notes.push_back(fmt::format(
-            "In cycle {}, {} has an edge outside the capture, so it is even more negative.", cycle, keyOf(interval)));
-    result.values.push_back({std::string(keyOf(interval)), length, from->at.uncertainty + to->at.uncertainty,
-                             from->at.time, to->at.time, cycle, false, open && length >= 0});
+        result.notes.push_back(
+            fmt::format("In cycle {}, {} has an edge outside the capture, so it is even more negative.", cycle,
+                        ruleOf(interval).key));
+    result.values.push_back({ruleOf(interval), length, from->at.uncertainty + to->at.uncertainty, from->at.time,
+                             to->at.time, cycle, false, open && length >= 0});
 }
 
 /// Each stretch of light is held against each stretch of data that it meets, so that a gap in the data cannot hide.
@@ -126,7 +142,7 @@ void doubtIdleLevel(const Signal& data, const Activity& activity, double from, d
         return;
     const std::vector<double> levels = data.sorted(data.indexAt(from), data.indexAt(to), 1000);
     const double level = levels[levels.size() * 3 / 4];
-    if (level > 0.3 + 3 * data.noise && result.doubts.size() < 20)
+    if (level > diodeVolts + 3 * data.noise && result.doubts.size() < mostDoubts)
         result.doubts.push_back(fmt::format("{} stands at {:.2f} V while Vcc is off.", data.channel->name, level));
 }
 
@@ -139,7 +155,7 @@ void addUnpoweredData(const std::vector<PowerCycle>& cycles, const Signal& vcc, 
         if (from >= to)
             continue;
         doubtIdleLevel(line, data, from, to, result);
-        worst = worst.value_or(Measured{"power.data_unpowered", 0, 0, from, to});
+        worst = worst.value_or(Measured{rules::powerDataUnpowered, 0, 0, from, to});
         const double blur = (i > 0 ? cycles[i - 1].fall10.value_or(Instant{}).uncertainty : 0) +
                             (i < cycles.size() ? cycles[i].rise10.value_or(Instant{}).uncertainty : 0);
         for (const Burst& burst : data.bursts) {
@@ -161,7 +177,7 @@ std::vector<PowerCycle> findCycles(const Signal& vcc, const MeasureOptions& opti
     const double end = vcc.timeOf(vcc.size() - 1);
     // An inverted logic line lies below zero; a voltage counts from zero.
     const double base = vcc.isLogic() ? std::min(vcc.factor, 0.0) : 0;
-    if (vcc.top - base < std::max(10 * vcc.noise, 0.2))
+    if (vcc.top - base < std::max(leastSupplyInNoise * vcc.noise, leastSupplyVolts))
         return cycles;
     const double low = std::lerp(base, vcc.top, options.lowShare);
     const double high = std::lerp(base, vcc.top, options.highShare);
@@ -188,7 +204,7 @@ std::vector<PowerCycle> findCycles(const Signal& vcc, const MeasureOptions& opti
     }
     if (!on && !cycles.empty())
         cycles.back().fall10 = lastFall(vcc, low, firstLow, vcc.size());
-    if (on && vcc[vcc.size() - 1] < std::lerp(low, high, 0.8))
+    if (on && vcc[vcc.size() - 1] < std::lerp(low, high, fallingShare))
         cycles.back().fall90 = vcc.crossing(high, false, vcc.size() - 1);
     for (PowerCycle& cycle : cycles)
         cycle.to = cycle.fall10 ? cycle.fall10->time : cycle.to;
@@ -216,7 +232,7 @@ void measureSequence(const std::vector<PowerCycle>& cycles, const Signal* vcc, c
         addUnpoweredData(cycles, *vcc, *data, dataActivity, result);
 
     std::vector<PowerCycle> frames = cycles;
-    for (std::size_t i = 0; !vcc && i < std::min<std::size_t>(dataActivity.bursts.size(), 1000); ++i)
+    for (std::size_t i = 0; !vcc && i < std::min<std::size_t>(dataActivity.bursts.size(), limits::powerCycles); ++i)
         frames.push_back({.from = dataActivity.bursts[i].on.time, .to = dataActivity.bursts[i].off.time});
     for (std::size_t i = 0; i < frames.size(); ++i) {
         const PowerCycle& cycle = frames[i];
@@ -242,11 +258,13 @@ void measureSequence(const std::vector<PowerCycle>& cycles, const Signal* vcc, c
         for (int event = 0; event < NextRise10; ++event) {
             if (!events.at(event) || events.at(event)->bound)
                 continue;
+            const double top = vcc ? vcc->top : 0;
+            const double low = top * options.lowShare;
+            const double high = top * options.highShare;
             const double level =
-                event == DataOn || event == DataOff ? dataActivity.level
-                : event == LightOn || event == LightOff
-                    ? lightActivity.level
-                    : vcc->top * (event == Rise10 || event == Fall10 ? options.lowShare : options.highShare);
+                std::array{low,  high, dataActivity.level, lightActivity.level, lightActivity.level, dataActivity.level,
+                           high, low}
+                    .at(event);
             result.edges.push_back({static_cast<PowerEvent>(event), events.at(event)->at.time, level, number});
         }
     }

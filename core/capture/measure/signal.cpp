@@ -5,13 +5,55 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <tuple>
 
 namespace pb {
 
 namespace {
 
+/// Noise stays within this many deviations of its mean, in captures of any usual length.
+constexpr double noiseReach = 4;
+/// A swing of fewer deviations than this, or of fewer volts, is no signal.
+constexpr double leastSwingInNoise = 10;
+constexpr double leastSwingVolts = 0.05;
+/// However noisy a signal is, the band around a threshold stays within this share of its level.
+constexpr double widestBand = 0.05;
+/// Noise is taken from the quietest tenth of the blocks, whose estimates lie a tenth below the mean.
+constexpr double quietShare = 0.1;
+constexpr double quietBias = 1.12;
+/// With fewer steps than this across its swing, a signal's smallest change is not the converter's.
+constexpr int fewestConverterSteps = 16;
+/// An edge that covers this share of the swing in one sample may lie anywhere between the two.
+constexpr double suddenShare = 0.4;
+/// The share of samples at either end that count as spikes, and not towards the levels.
+constexpr double spikeShare = 0.002;
+/// The top level is the median of what lies above these shares of the swing, first roughly and then closely.
+constexpr double roughTopShare = 0.6;
+constexpr double closeTopShare = 0.9;
+/// How well a level, and so a threshold that is a share of it, is known.
+constexpr double levelError = 0.002;
+/// A slope that bends inside the band moves a fitted crossing by up to this share of the stretch.
+constexpr double bendError = 0.04;
+/// The golden ratio spreads picks so that they do not beat with a periodic signal.
+constexpr double goldenShare = 0.6180339887;
+/// A flat line above this many volts is high.
+constexpr double flatHighVolts = 0.5;
+/// Past this many pulses, those that follow each other within the time below are joined at once, to save memory.
+constexpr std::size_t mostKeptPulses = 4096;
+constexpr double joinAtOnce = 1e-3;
+/// Pulses that are usually less than this far apart, in seconds, are a clock or PWM.
+constexpr double longestTogglePause = 0.1;
+/// Toggling that rests for less than this, a frame at 40 Hz, has not stopped.
+constexpr double longestRest = 0.025;
+/// A pulse or pause of fewer samples than this is a spike.
+constexpr double spikeSamples = 2.5;
+
 double quantile(const std::vector<double>& ascending, double share) {
     return ascending[static_cast<std::size_t>(share * static_cast<double>(ascending.size() - 1))];
+}
+
+double middleOf(const std::vector<double>& ascending) {
+    return ascending[(ascending.size() - 1) / 2];
 }
 
 double medianAbove(const std::vector<double>& ascending, double level) {
@@ -34,10 +76,10 @@ void estimateNoise(Signal& signal) {
         deviations.push_back(std::sqrt(sum / block / 6));
     }
     std::sort(deviations.begin(), deviations.end());
-    // The tenth percentile of such estimates lies a tenth below their mean.
-    signal.noise = deviations.empty() ? 0 : quantile(deviations, 0.1) * 1.12;
+
+    signal.noise = deviations.empty() ? 0 : quantile(deviations, quietShare) * quietBias;
     const auto [least, most] = signal.extremes(0, signal.size() - 1);
-    signal.step = step < (most - least) / 16 ? step : 0;
+    signal.step = step < (most - least) / fewestConverterSteps ? step : 0;
 }
 
 Instant interpolated(const Signal& signal, std::size_t after, double level) {
@@ -46,8 +88,8 @@ Instant interpolated(const Signal& signal, std::size_t after, double level) {
         return {signal.timeOf(after), signal.channel->time->interval, after};
     const double rise = signal[after] - signal[after - 1];
     const double share = rise == 0 ? 0.5 : std::clamp((level - signal[after - 1]) / rise, 0.0, 1.0);
-    // An edge that falls between two samples may be anywhere between them.
-    const bool sudden = std::abs(rise) > 0.4 * (signal.top - signal.low);
+
+    const bool sudden = std::abs(rise) > suddenShare * (signal.top - signal.low);
     return {signal.timeOf(after - 1) + gap * share, gap * (sudden ? std::max(share, 1 - share) : 0.5), after};
 }
 
@@ -81,13 +123,21 @@ Signal::Signal(std::shared_ptr<const Channel> source, double scale) : channel(st
     estimateNoise(*this);
     const double peak = top;
     const std::vector<double> all = sorted(0, size() - 1);
-    low = quantile(all, 0.002);
-    const double high = quantile(all, 0.998);
-    top = medianAbove(all, std::lerp(low, high, 0.6));
-    top = medianAbove(all, std::lerp(low, top, 0.9));
+    low = quantile(all, spikeShare);
+    const double high = quantile(all, 1 - spikeShare);
+    top = medianAbove(all, std::lerp(low, high, roughTopShare));
+    top = medianAbove(all, std::lerp(low, top, closeTopShare));
     // A signal that is on for a moment only.
-    if (isFlat() && peak - high > 2 * std::max(std::abs(high), 10 * noise))
+    if (isFlat() && peak - high > 2 * std::max(std::abs(high), leastSwingInNoise * noise))
         top = peak;
+}
+
+bool Signal::isFlat() const {
+    return top - low <= std::max(leastSwingInNoise * noise, isLogic() ? 0 : leastSwingVolts);
+}
+
+double Signal::band() const {
+    return std::min(noiseReach * noise + step / 2, widestBand * std::abs(top));
 }
 
 std::pair<double, double> Signal::extremes(std::size_t first, std::size_t last) const {
@@ -99,8 +149,8 @@ std::vector<double> Signal::sorted(std::size_t first, std::size_t last, std::siz
     const bool even = channel->time->times.empty();
     std::vector<double> values(even ? std::min(last - first + 1, most) : std::min<std::size_t>(most, 20'000));
     for (std::size_t i = 0; i < values.size(); ++i) {
-        // The golden ratio spreads the picks so that they do not beat with a periodic signal.
-        const double share = (static_cast<double>(i) + std::fmod(i * 0.6180339887, 1.0)) / values.size();
+
+        const double share = (static_cast<double>(i) + std::fmod(i * goldenShare, 1.0)) / values.size();
         values[i] = (*this)[even ? std::min(first + static_cast<std::size_t>(share * (last - first + 1)), last)
                                  : indexAt(std::lerp(timeOf(first), timeOf(last), share))];
     }
@@ -122,7 +172,8 @@ std::optional<Instant> Signal::crossing(double level, bool rising, std::size_t a
         return std::nullopt;
     const double slope = (past(last) - past(first)) / std::max(timeOf(last) - timeOf(first), 1e-18);
     const auto count = static_cast<double>(last - first + 1);
-    const double blur = slope > 0 ? (3 * noise / std::sqrt(count - 1) + step / 2 + 0.002 * std::abs(level)) / slope : 0;
+    const double blur =
+        slope > 0 ? (3 * noise / std::sqrt(count - 1) + step / 2 + levelError * std::abs(level)) / slope : 0;
     std::size_t firstPast = first + 1;
     while (firstPast < last && past(firstPast) < 0)
         ++firstPast;
@@ -139,8 +190,8 @@ std::optional<Instant> Signal::crossing(double level, bool rising, std::size_t a
     const double fitted = (count * sums[3] - sums[0] * sums[1]) / (count * sums[2] - sums[0] * sums[0]);
     if (fitted > 0)
         result.time = std::clamp(origin + (sums[0] - sums[1] / fitted) / count, origin, timeOf(last));
-    // A slope that bends inside the band moves the fit a little.
-    result.uncertainty += (timeOf(last) - origin) / 25;
+
+    result.uncertainty += (timeOf(last) - origin) * bendError;
     return result;
 }
 
@@ -168,18 +219,18 @@ Activity activityOf(const Signal& signal, std::optional<double> threshold, std::
     const Instant start{signal.timeOf(0), 0, 0};
     const Instant end{signal.timeOf(signal.size() - 1), 0, signal.size()};
     if (signal.isFlat() && !threshold) {
-        const bool active = (std::abs(signal.top) > 0.5) != (signal.factor < 0);
+        const bool active = (std::abs(signal.top) > flatHighVolts) != (signal.factor < 0);
         return {active ? std::vector{Burst{start, end, true, true}} : std::vector<Burst>(), signal.top};
     }
     // A differential clock rests between its two levels, and is active wherever it leaves that.
     const std::vector<double> opening = signal.sorted(0, std::min<std::size_t>(signal.size() - 1, 100));
-    const double rest = quantile(opening, 0.5);
+    const double rest = middleOf(opening);
     const double swing = signal.top - signal.low;
     const bool centred = !threshold && !signal.isLogic() &&
                          std::abs(rest - (signal.low + signal.top) / 2) < swing / 5 &&
                          opening.back() - opening.front() < swing / 3;
     const double level = threshold.value_or(centred ? swing / 4 : (signal.low + signal.top) / 2);
-    const double margin = std::min(4 * signal.noise, swing / 10);
+    const double margin = std::min(noiseReach * signal.noise, swing / 10);
     const auto excess = [&](std::size_t i) { return (centred ? std::abs(signal[i] - rest) : signal[i]) - level; };
     Activity result{.level = centred ? rest + level : level};
 
@@ -202,8 +253,8 @@ Activity activityOf(const Signal& signal, std::optional<double> threshold, std::
             pulses.back().openEnd = false;
             continue;
         }
-        // A fast clock has millions of pulses; past the first few, those that follow at once are joined here.
-        if (pulses.size() > 4096 && edge.time - pulses.back().off.time < 1e-3) {
+
+        if (pulses.size() > mostKeptPulses && edge.time - pulses.back().off.time < joinAtOnce) {
             pulses.back().off = end;
             pulses.back().openEnd = true;
             continue;
@@ -213,13 +264,13 @@ Activity activityOf(const Signal& signal, std::optional<double> threshold, std::
         pulses.push_back({edge, end, false, true});
     }
     std::sort(pauses.begin(), pauses.end());
-    result.toggling = pulses.size() > 4 * (cycles + 2) && quantile(pauses, 0.5) < 0.1;
+    result.toggling = pulses.size() > 4 * (cycles + 2) && middleOf(pauses) < longestTogglePause;
     const double sample = signal.channel->held() ? 0 : (end.time - start.time) / signal.size();
     const double longestPause =
-        result.toggling ? std::max({0.025, 3 * quantile(pauses, 0.5), 20 * sample}) : 2.5 * sample;
+        result.toggling ? std::max({longestRest, 3 * middleOf(pauses), 20 * sample}) : spikeSamples * sample;
     result.bursts = joined(pulses, longestPause);
     result.glitches = std::erase_if(result.bursts, [&](const Burst& burst) {
-        return burst.off.time - burst.on.time < 2.5 * sample && !burst.openEnd;
+        return burst.off.time - burst.on.time < spikeSamples * sample && !burst.openEnd;
     });
     if (result.toggling && !result.bursts.empty()) {
         Burst& first = result.bursts.front();

@@ -2,6 +2,9 @@
 
 #include "core/capture/capture.hpp"
 
+#include <algorithm>
+#include <optional>
+
 namespace pb {
 
 /// A point in time, and how far off it may be.
@@ -37,7 +40,7 @@ public:
     std::size_t indexAt(double time) const { return channel->time->indexAt(time); }
     bool isLogic() const { return channel->unit.empty(); }
     /// Nothing but noise around one level.
-    bool isFlat() const { return top - low <= std::max(10 * noise, isLogic() ? 0 : 0.05); }
+    bool isFlat() const;
     std::pair<double, double> extremes(std::size_t first, std::size_t last) const;
     /// Values at up to `most` even times from one sample to another, sorted.
     std::vector<double> sorted(std::size_t first, std::size_t last, std::size_t most = 100'000) const;
@@ -46,7 +49,7 @@ public:
     /// place; with ringing it is the first crossing. Empty if the capture starts past the level.
     std::optional<Instant> crossing(double level, bool rising, std::size_t after) const;
     /// How far beyond a level a sample must be to count as past it.
-    double band() const { return std::min(4 * noise + step / 2, 0.05 * std::abs(top)); }
+    double band() const;
     /// The times at which it passes the middle of its levels, alternately up and down from the first rise.
     std::vector<double> toggles() const;
 };

@@ -9,14 +9,26 @@ namespace pb {
 
 namespace {
 
-/// From the 0.1st to the 99.9th percentile, which for pure noise is 6.2 deviations.
+/// What `spreadOf` gives for pure noise, in deviations.
+constexpr double noiseSpread = 6.2;
+/// Noise makes the most extreme sample more extreme than the signal: by 1.5 deviations, give or take three.
+constexpr double peakBias = 1.5;
+/// A stretch with Vcc off must have this many samples to tell the probe's own noise.
+constexpr std::size_t quietSamples = 400;
+/// The share of its threshold of detection by which a rebound's height is uncertain.
+constexpr double reboundError = 0.7;
+/// The inrush is looked for over at least this long after the ramp, in seconds.
+constexpr double inrushWindow = 0.01;
+/// A level within this many decades of ten times off suggests a wrong probe factor.
+constexpr double probeDecades = 0.1;
+
+/// From the 0.1st to the 99.9th percentile.
 double spreadOf(const std::vector<double>& ascending) {
     const std::size_t cut = ascending.size() / 1000;
     return ascending[ascending.size() - 1 - cut] - ascending[cut];
 }
 
-/// Noise makes the most extreme sample more extreme than the signal, by one to four deviations.
-Measured peakOf(const Signal& signal, const char* rule, std::size_t first, std::size_t last, bool highest, int cycle) {
+Measured peakOf(const Signal& signal, const Rule& rule, std::size_t first, std::size_t last, bool highest, int cycle) {
     const auto [least, most] = signal.extremes(first, last);
     std::size_t at = first;
     while (signal[at] != (highest ? most : least) && at < last)
@@ -25,7 +37,7 @@ Measured peakOf(const Signal& signal, const char* rule, std::size_t first, std::
         signal.channel->overRange > 0 && signal[at] == (highest ? signal.extremes(0, signal.size() - 1).second
                                                                 : signal.extremes(0, signal.size() - 1).first);
     return {rule,
-            signal[at] + (highest ? -1.5 : 1.5) * signal.noise,
+            signal[at] + (highest ? -peakBias : peakBias) * signal.noise,
             3 * signal.noise + signal.step / 2,
             signal.timeOf(at - std::min<std::size_t>(at, 10)),
             signal.timeOf(std::min(at + 10, signal.size() - 1)),
@@ -43,7 +55,7 @@ public:
         for (std::size_t i = 0; i <= cycles.size(); ++i) {
             const std::size_t from = i == 0 ? 0 : m_vcc.indexAt(cycles[i - 1].to);
             const std::size_t to = i == cycles.size() ? m_vcc.size() - 1 : m_vcc.indexAt(cycles[i].from);
-            if (to > from + 400) {
+            if (to > from + quietSamples) {
                 m_floor = std::min(m_floor, spreadOf(m_vcc.sorted(from + (to - from) / 2, to - (to - from) / 10)));
             }
         }
@@ -74,14 +86,14 @@ public:
         const double from = m_vcc.timeOf(first);
         const double to = m_vcc.timeOf(last);
         const double mean = std::accumulate(steady.begin(), steady.end(), 0.0) / steady.size();
-        add({"supply.voltage", mean, 3 * m_vcc.noise / std::sqrt(steady.size()) + m_vcc.step / 2, from, to, number,
+        add({rules::supplyVoltage, mean, 3 * m_vcc.noise / std::sqrt(steady.size()) + m_vcc.step / 2, from, to, number,
              m_vcc.channel->overRange > steady.size() / 10});
         // Ripple and the probe's noise add up to somewhere between their sum and their root sum square.
         const double seen = spreadOf(steady);
-        const double floor = std::min(std::isfinite(m_floor) ? m_floor : 6.2 * m_vcc.noise, seen);
+        const double floor = std::min(std::isfinite(m_floor) ? m_floor : noiseSpread * m_vcc.noise, seen);
         const double least = std::max(seen - floor - m_vcc.step, 0.0);
         const double most = std::isfinite(m_floor) ? std::sqrt(seen * seen - floor * floor) + m_vcc.noise : seen;
-        add({"supply.ripple", (least + most) / 2, (most - least) / 2 + m_vcc.step / 2, from, to, number});
+        add({rules::supplyRipple, (least + most) / 2, (most - least) / 2 + m_vcc.step / 2, from, to, number});
     }
 
     /// The most that Vcc climbs again on its way down, from means over a few samples.
@@ -95,7 +107,7 @@ public:
                 ? std::max<std::size_t>(
                       (m_vcc.indexAt(cycle.to) - std::min(cycle.fall90->index, m_vcc.indexAt(cycle.to))) / 100, 2)
                 : 1;
-        Measured worst{"supply.rebound", 0, 0, cycle.fall90->time, cycle.to, number};
+        Measured worst{rules::supplyRebound, 0, 0, cycle.fall90->time, cycle.to, number};
         const double blur = 8 * m_vcc.noise / std::sqrt(block) + m_vcc.step;
         double lowest = m_vcc.top;
         for (std::size_t i = cycle.fall90->index; i + block <= last; i += block) {
@@ -105,7 +117,7 @@ public:
             lowest = std::min(lowest, mean);
             if (mean - lowest > std::max({blur, worst.value, m_vcc.top / 200})) {
                 worst.value = mean - lowest;
-                worst.uncertainty = blur * 0.7;
+                worst.uncertainty = blur * reboundError;
             }
         }
         add(worst);
@@ -117,12 +129,12 @@ private:
     /// Marks the samples that belong to a dip below the least supply voltage, slopes included.
     std::vector<bool> dips(std::size_t first, std::size_t last, double level, int number) {
         std::vector<bool> marks(last - first + 1);
-        const Limit* supply = m_panel.limit("supply.voltage");
+        const Limit* supply = m_panel.limit(rules::supplyVoltage);
         if (!supply || !supply->min || level <= supply->min->value.toDouble() + m_vcc.band())
             return marks;
         const double least = supply->min->value.toDouble();
-        Measured longest{"supply.dip", 0, 0, m_vcc.timeOf(first), m_vcc.timeOf(last), number};
-        Measured deepest = peakOf(m_vcc, "supply.dip_level", first, last, false, number);
+        Measured longest{rules::supplyDip, 0, 0, m_vcc.timeOf(first), m_vcc.timeOf(last), number};
+        Measured deepest = peakOf(m_vcc, rules::supplyDipLevel, first, last, false, number);
         for (std::size_t i = first; i < last; ++i) {
             if (m_vcc[i] >= least - m_vcc.band())
                 continue;
@@ -161,25 +173,25 @@ void measureSupply(const std::vector<PowerCycle>& cycles, const Signal& vcc, con
         return;
     SupplyMeasurer supply(vcc, panel, result);
     supply.findFloor(cycles);
-    result.values.push_back(peakOf(vcc, "supply.undershoot", 0, vcc.size() - 1, false, 0));
+    result.values.push_back(peakOf(vcc, rules::supplyUndershoot, 0, vcc.size() - 1, false, 0));
     for (std::size_t i = 0; i < cycles.size(); ++i) {
         const PowerCycle& cycle = cycles[i];
         const int number = static_cast<int>(i) + 1;
         const std::size_t first = vcc.indexAt(cycle.from);
         result.values.push_back(
-            peakOf(vcc, "supply.absolute", first, std::max(vcc.indexAt(cycle.to), first), true, number));
+            peakOf(vcc, rules::supplyAbsolute, first, std::max(vcc.indexAt(cycle.to), first), true, number));
         if (!cycle.tail)
             supply.plateau(cycle, number);
         supply.rebound(cycle, i + 1 < cycles.size() ? cycles[i + 1].from : vcc.timeOf(vcc.size() - 1), number);
         if (current && cycle.rise90) {
             const double rise = std::abs(cycle.rise90->time - cycle.from);
-            result.values.push_back(peakOf(*current, "supply.inrush", current->indexAt(cycle.from - rise),
-                                           current->indexAt(cycle.from + rise + std::max(5 * rise, 0.01)), true,
+            result.values.push_back(peakOf(*current, rules::supplyInrush, current->indexAt(cycle.from - rise),
+                                           current->indexAt(cycle.from + rise + std::max(5 * rise, inrushWindow)), true,
                                            number));
         }
     }
-    if (const Limit* limit = panel.limit("supply.voltage");
-        limit && limit->typ && std::abs(std::abs(std::log10(vcc.top / limit->typ->toDouble())) - 1) < 0.1)
+    if (const Limit* limit = panel.limit(rules::supplyVoltage);
+        limit && limit->typ && std::abs(std::abs(std::log10(vcc.top / limit->typ->toDouble())) - 1) < probeDecades)
         result.notes.emplace_back("Vcc is ten times off its usual level. Check the probe factor.");
 }
 

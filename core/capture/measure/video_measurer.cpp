@@ -10,6 +10,17 @@ namespace pb {
 
 namespace {
 
+/// With fewer samples in a period, a clock's edges cannot be counted.
+constexpr double leastSamplesPerClock = 2.5;
+/// A line that takes this many usual ones holds the vertical blanking.
+constexpr double blankingLines = 1.7;
+/// DE that would make the picture this many times too wide is counted in a faster clock than the link's.
+constexpr double tooWide = 1.5;
+/// A capture with samples further apart than this, in seconds, may show an alias of any pixel clock.
+constexpr double aliasInterval = 5e-9;
+/// Three lines, as rises and falls.
+constexpr std::size_t leastDeEdges = 6;
+
 /// Counts clocks on whichever clock edge lies further from the changes of DE, so that sampling cannot move a count.
 class ClockCounter {
 public:
@@ -49,7 +60,7 @@ public:
             result.values.push_back(*m_least);
     }
 
-    std::optional<Measured> variation(const char* rule) const {
+    std::optional<Measured> variation(const Rule& rule) const {
         return m_most ? std::optional(Measured{rule, m_most->value - m_least->value, 0, m_most->from, m_most->to})
                       : std::nullopt;
     }
@@ -71,7 +82,7 @@ void addClock(const std::vector<double>& ticks, double resolution, int pixelsPer
     for (std::size_t i = 1; i < std::min<std::size_t>(ticks.size(), 5000); ++i)
         periods.push_back(ticks[i] - ticks[i - 1]);
     const double usual = medianOf(periods);
-    if (usual < 2.5 * resolution) {
+    if (usual < leastSamplesPerClock * resolution) {
         result.notes.emplace_back("The clock has fewer than 2.5 samples in a period, so it is not measured.");
         return;
     }
@@ -84,7 +95,7 @@ void addClock(const std::vector<double>& ticks, double resolution, int pixelsPer
         ++(running ? count : stretches);
     }
     const double clock = count / time * pixelsPerClock;
-    result.values.push_back({"timing.clock", clock, clock * 2 * resolution * stretches / time, ticks[0],
+    result.values.push_back({rules::timingClock, clock, clock * 2 * resolution * stretches / time, ticks[0],
                              ticks[std::min<std::size_t>(20, ticks.size() - 1)]});
 }
 
@@ -99,12 +110,12 @@ void addFrames(const std::vector<double>& de, const std::vector<std::size_t>& st
         const double from = de[starts[i - 1]];
         const double to = de[starts[i]];
         const double period = to - from;
-        rate.add({"timing.rate", 1 / period, resolution / period / period, from, to});
-        total.add({"timing.vtotal", std::round(period / linePeriod), 0, from, to});
-        active.add({"timing.vactive", static_cast<double>(starts[i] - starts[i - 1]) / 2, 0, from, to});
+        rate.add({rules::timingRate, 1 / period, resolution / period / period, from, to});
+        total.add({rules::timingVtotal, std::round(period / linePeriod), 0, from, to});
+        active.add({rules::timingVactive, static_cast<double>(starts[i] - starts[i - 1]) / 2, 0, from, to});
         const double change = i < 2 ? -1 : std::abs((from - de[starts[i - 2]]) / period - 1);
         if (change >= 0 && (!jitter || change > jitter->value))
-            jitter = Measured{"timing.frame_jitter", change, 2 * resolution / period, from, to};
+            jitter = Measured{rules::timingFrameJitter, change, 2 * resolution / period, from, to};
     }
     for (const Spread* spread : {&rate, &total, &active})
         spread->store(result);
@@ -122,7 +133,7 @@ void measureVideo(const Signal* de, const Signal* clock, const Panel& panel, Mea
     const ClockCounter counter(clock ? clock->toggles() : std::vector<double>(), edges);
     int pixelsPerClock = panel.link.links;
     const auto resolutionOf = [](const Signal& signal) { return signal.channel->time->interval; };
-    if (edges.size() >= 6) {
+    if (edges.size() >= leastDeEdges) {
         std::vector<double> periods;
         std::vector<double> widths;
         for (std::size_t i = 2; i < edges.size(); i += 2) {
@@ -131,8 +142,8 @@ void measureVideo(const Signal* de, const Signal* clock, const Panel& panel, Mea
         }
         const double usual = medianOf(periods);
         const double width = medianOf(widths);
-        const bool counts = width > 0 && width * 2.5 * resolutionOf(*clock) < usual;
-        if (width * pixelsPerClock > 1.5 * panel.width)
+        const bool counts = width > 0 && width * leastSamplesPerClock * resolutionOf(*clock) < usual;
+        if (width * pixelsPerClock > tooWide * panel.width)
             pixelsPerClock = std::max(static_cast<int>(std::lround(panel.width / width)), 1);
         if (counts)
             result.notes.push_back(fmt::format(
@@ -144,28 +155,29 @@ void measureVideo(const Signal* de, const Signal* clock, const Panel& panel, Mea
         double lines = 0;
         for (std::size_t i = 2; i < edges.size(); i += 2) {
             if (counts)
-                active.add({"timing.hactive", widths[i / 2 - 1] * pixelsPerClock, 0, edges[i - 2], edges[i - 1]});
-            if (periods[i / 2 - 1] > 1.7 * usual) {
+                active.add({rules::timingHactive, widths[i / 2 - 1] * pixelsPerClock, 0, edges[i - 2], edges[i - 1]});
+            if (periods[i / 2 - 1] > blankingLines * usual) {
                 starts.push_back(i);
                 continue;
             }
             lineTime += periods[i / 2 - 1];
             ++lines;
             if (counts)
-                total.add({"timing.htotal", counter.between(edges[i - 2], edges[i]) * pixelsPerClock, 0, edges[i - 2],
-                           edges[i]});
+                total.add({rules::timingHtotal, counter.between(edges[i - 2], edges[i]) * pixelsPerClock, 0,
+                           edges[i - 2], edges[i]});
         }
         // The first line starts a frame if blanking came before it, or if a whole picture follows.
-        if (edges[0] - de->timeOf(0) > 1.7 * usual || (!starts.empty() && std::cmp_equal(starts[0], 2 * panel.height)))
+        if (edges[0] - de->timeOf(0) > blankingLines * usual ||
+            (!starts.empty() && std::cmp_equal(starts[0], 2 * panel.height)))
             starts.insert(starts.begin(), 0);
         total.store(result);
         active.store(result);
-        if (const auto variation = total.variation("timing.line_jitter"))
+        if (const auto variation = total.variation(rules::timingLineJitter))
             result.values.push_back(*variation);
         addFrames(edges, starts, lineTime / lines, resolutionOf(*de), result);
     }
     // A sampled clock with no DE to check it against may be an alias of a faster one.
-    const bool mayAlias = clock && edges.size() < 6 && resolutionOf(*clock) > 5e-9;
+    const bool mayAlias = clock && edges.size() < leastDeEdges && resolutionOf(*clock) > aliasInterval;
     if (mayAlias)
         result.notes.emplace_back("The sample rate is too low to measure a pixel clock.");
     else if (counter.ticks.size() > 8)

@@ -1,11 +1,13 @@
 #include "core/capture/read/capture_file.hpp"
 
 #include "core/base/input_limits.hpp"
+#include "core/base/quantity.hpp"
 #include "core/base/text.hpp"
 #include "core/capture/read/line_blocks.hpp"
 
 #include <fmt/format.h>
 
+#include <array>
 #include <fstream>
 #include <map>
 #include <sstream>
@@ -64,9 +66,8 @@ void settle(ReadOptions& options, AmbiguousCapture::Question question, std::stri
         parseQuantity(text, question == AmbiguousCapture::ValueUnit ? Dimension::Voltage : Dimension::Time).toDouble();
     if (value <= 0)
         throw InputError(fmt::format("{} must be above zero.", inQuotes(answer)));
-    (question == AmbiguousCapture::TimeUnit    ? options.timeUnit
-     : question == AmbiguousCapture::ValueUnit ? options.valueUnit
-                                               : options.interval) = value;
+    constexpr std::array answers{&ReadOptions::timeUnit, &ReadOptions::interval, &ReadOptions::valueUnit};
+    options.*answers.at(question) = value;
 }
 
 Capture readCapture(const std::vector<Path>& files, const ReadOptions& options, const Job& job) {

@@ -5,6 +5,8 @@
 #include "core/base/worker_pool.hpp"
 #include "core/capture/capture.hpp"
 
+#include <optional>
+
 namespace pb {
 
 /// Settles what a file leaves open, or overrides what it says.

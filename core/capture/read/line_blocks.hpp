@@ -2,6 +2,8 @@
 
 #include "core/capture/read/capture_file.hpp"
 
+#include <algorithm>
+#include <cstdint>
 #include <istream>
 
 namespace pb {

@@ -4,9 +4,11 @@
 
 #include <fast_float/fast_float.h>
 
+#include <algorithm>
 #include <charconv>
 #include <limits>
 #include <map>
+#include <utility>
 
 namespace pb {
 
@@ -44,7 +46,7 @@ std::optional<double> Dialect::value(std::string_view cell) const {
         const auto result = fast_float::from_chars_advanced(text.data(), end, number,
                                                             fast_float::parse_options(fast_float::general, mark));
         if (result.ec == std::errc() && result.ptr == end)
-            return std::abs(number) > 1e37 ? std::copysign(infinity, number) : number;
+            return std::abs(number) > overRangeMark ? std::copysign(infinity, number) : number;
     }
     if (std::uint64_t bus = 0; text.starts_with("0x") || text.starts_with("0b")) {
         const auto result = std::from_chars(text.data() + 2, end, bus, text[1] == 'x' ? 16 : 2);
@@ -99,6 +101,13 @@ std::optional<ColumnUnit> takeUnit(std::string& heading) {
     return lowered(heading).starts_with("ch") && digit != std::string::npos && !heading.ends_with('A')
                ? cut(digit + 1, digit + 1)
                : std::nullopt;
+}
+
+std::optional<double> largePrefix(char letter) {
+    for (const auto& [prefix, factor] : {std::pair{'k', 1e3}, {'K', 1e3}, {'M', 1e6}, {'G', 1e9}})
+        if (prefix == letter)
+            return factor;
+    return std::nullopt;
 }
 
 bool hasThousandsShape(std::string_view cell) {

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace pb {
@@ -18,6 +19,14 @@ struct Dialect {
     /// Also hex and binary buses and logic words. Over-range is an infinity; empty, X and NaN are NaN.
     std::optional<double> value(std::string_view cell) const;
 };
+
+/// Scopes print values beyond this for a sample that was over range; it also still fits a float.
+inline constexpr double overRangeMark = 1e37;
+/// In seconds: no capture of a module is longer, so a longer one has its time in another unit.
+inline constexpr double longestCapture = 1e6;
+
+/// What k, M or G in front of a unit multiplies it by; empty for any other letter.
+std::optional<double> largePrefix(char letter);
 
 /// "12,000" and "1.250", whose mark may separate thousands.
 bool hasThousandsShape(std::string_view cell);

@@ -10,6 +10,7 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <span>
 
 namespace pb {
 
@@ -17,6 +18,12 @@ namespace {
 
 using Cells = std::vector<std::string_view>;
 using TableColumn = TableLayout::Column;
+
+/// Times without a unit are taken as seconds only if the capture is then this short, and its steps this fine.
+constexpr double longestUnmarked = 60;
+constexpr double slowestUnmarkedStep = 0.005;
+/// How near the steps must be to an interval that the preamble states, to confirm it.
+constexpr double statedIntervalTolerance = 0.01;
 
 struct HeadLine {
     std::string_view text;
@@ -260,11 +267,8 @@ private:
         const auto end = std::min(value.find_first_not_of("0123456789+-.,eE"), value.size());
         const auto number = Dialect{}.value(value.substr(0, end));
         const std::string unit = replaced(std::string(trimmed(value.substr(end))), "(", "");
-        const double scale = unit.empty()                       ? 1
-                             : unit[0] == 'M'                   ? 1e6
-                             : unit[0] == 'G'                   ? 1e9
-                             : unit[0] == 'k' || unit[0] == 'K' ? 1e3
-                                                                : unitNamed(unit).value_or(ColumnUnit{}).scale;
+        const double scale =
+            unit.empty() ? 1 : largePrefix(unit[0]).value_or(unitNamed(unit).value_or(ColumnUnit{}).scale);
         return number && std::isfinite(*number) ? std::optional(*number * scale) : std::nullopt;
     }
 
@@ -369,11 +373,11 @@ private:
         const auto unit = stated ? unitNamed(stated->front()) : std::nullopt;
         // A preamble's unit may be that of the screen, so one other than seconds counts only if the data cannot be
         // seconds.
-        const bool likeSeconds = span <= 60 && (step < 0.005 || time.first.size() < 50);
+        const bool likeSeconds = span <= longestUnmarked && (step < slowestUnmarkedStep || time.first.size() < 50);
         const bool isStated = unit && unit->kind == ColumnUnit::Seconds;
         if (m_options.timeUnit || time.unit)
             m_layout.timeScale = m_options.timeUnit ? *m_options.timeUnit : time.unit->scale;
-        else if (interval && std::abs(step / *interval - 1) < 0.01)
+        else if (interval && std::abs(step / *interval - 1) < statedIntervalTolerance)
             m_layout.timeScale = 1;
         else if (isStated && (unit->scale == 1 || !likeSeconds))
             m_layout.timeScale = unit->scale;

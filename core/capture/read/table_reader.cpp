@@ -9,10 +9,20 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <span>
 
 namespace pb {
 
 namespace {
+
+/// The number of rows is estimated from the first ones: it may be this much too high, or too low.
+constexpr double overestimate = 1.1;
+constexpr double underestimate = 1.2;
+/// In seconds: the finest step and the furthest time that a double and an exact number still tell apart.
+constexpr double finestStep = 1e-16;
+constexpr double furthestTime = 1e10;
+/// Room for the rounding of a time that is itself rounded.
+constexpr double roundingRoom = 1.01;
 
 /// The rows of one run of lines, parsed on its own thread. Aligned, so that no two threads share a cache line.
 struct alignas(128) Piece {
@@ -79,7 +89,7 @@ private:
                 continue;
             double number = 0;
             const auto result = fast_float::from_chars_advanced(at + (*at == '+' ? 1 : 0), end, number, format);
-            if (result.ec != std::errc() || !(std::abs(number) <= 1e37))
+            if (result.ec != std::errc() || !(std::abs(number) <= overRangeMark))
                 return 0;
             at = result.ptr;
             if (m_slots[place] != skipped)
@@ -134,10 +144,10 @@ public:
           m_columns(m_layout.channels.size()), m_line(m_layout.dataLine) {
         const double rows = static_cast<double>(input.size) / m_layout.bytesPerRow;
         // The first rows may be the shortest, so the estimate gets some slack; the true count is checked as it grows.
-        requireSampleCount(rows * m_columns.size() / 1.1, input.file);
+        requireSampleCount(rows * m_columns.size() / overestimate, input.file);
         for (auto& column : m_columns)
-            reserveLarge(column, static_cast<std::size_t>(rows * 1.2));
-        reserveLarge(m_times, m_layout.timePlace ? static_cast<std::size_t>(rows * 1.2) : 0);
+            reserveLarge(column, static_cast<std::size_t>(rows * underestimate));
+        reserveLarge(m_times, m_layout.timePlace ? static_cast<std::size_t>(rows * underestimate) : 0);
         m_capture.notes = m_layout.notes;
     }
 
@@ -256,12 +266,12 @@ private:
             }
             base.start = m_layout.timeOffset + m_times.front() * m_layout.timeScale;
             base.interval = step * m_layout.timeScale;
-            if (base.interval < 1e-16 || std::max(std::abs(base.start), std::abs(base.end())) > 1e10)
+            if (base.interval < finestStep || std::max(std::abs(base.start), std::abs(base.end())) > furthestTime)
                 throw InputError(m_input.file, m_layout.dataLine,
                                  "its time stands still, or is out of all range. Check the time column.");
             // Times that were rounded until they repeat stray from the even grid by at most one of their own steps.
-            if (largestOff >
-                    (repeats > count / 100 && largestStep < step * count / 20 ? largestStep * 1.01 : step / 50) ||
+            if (largestOff > (repeats > count / 100 && largestStep < step * count / 20 ? largestStep * roundingRoom
+                                                                                       : step / 50) ||
                 count < 50) {
                 for (double& time : m_times)
                     time = m_layout.timeOffset + time * m_layout.timeScale;
@@ -269,7 +279,7 @@ private:
             }
             m_times = {};
         }
-        if (base.end() - base.start > 1e6)
+        if (base.end() - base.start > longestCapture)
             throw AmbiguousCapture(m_input.file,
                                    m_layout.timePlace ? AmbiguousCapture::TimeUnit : AmbiguousCapture::SampleInterval,
                                    "as read, it would last for weeks.");
@@ -294,7 +304,7 @@ private:
         const double scale = column.unit ? column.unit->scale : m_options.valueUnit.value_or(1);
         if (scale != 1)
             for (float& value : values)
-                value = static_cast<float>(std::clamp(value * scale, -1e37, 1e37));
+                value = static_cast<float>(std::clamp(value * scale, -overRangeMark, overRangeMark));
         const auto result = std::make_shared<Channel>(column.name,
                                                       logic                                                     ? ""
                                                       : column.unit && column.unit->kind == ColumnUnit::Amperes ? "A"

@@ -27,7 +27,7 @@ public:
         readChanges();
         if (m_stamps < 2)
             fail("it has fewer than two points in time.");
-        if ((m_now - m_first) * *m_unit > 1e6)
+        if ((m_now - m_first) * *m_unit > longestCapture)
             throw AmbiguousCapture(m_input.file, AmbiguousCapture::TimeUnit, "as read, it would last for weeks.");
         Capture capture{.samples = m_stamps, .start = m_first * *m_unit, .interval = *m_unit};
         for (Variable& variable : m_variables) {
@@ -119,10 +119,7 @@ private:
             } else if (const auto at = std::find(words.begin(), words.end(), "at");
                        keyword == "$comment" && words.end() - at == 3) {
                 // Analysers state their sample rate here, which is what limits the accuracy.
-                const double rate = Dialect{}.value(at[1]).value_or(0) * (at[2] == "GHz"   ? 1e9
-                                                                          : at[2] == "MHz" ? 1e6
-                                                                          : at[2] == "kHz" ? 1e3
-                                                                                           : 0);
+                const double rate = Dialect{}.value(at[1]).value_or(0) * largePrefix(at[2][0]).value_or(0);
                 m_sampling = rate >= 1 ? 1 / rate : 0;
             }
         }
@@ -200,9 +197,10 @@ private:
             fail(fmt::format("no signal has the code {}.", inQuotes(decodeText(code))));
         // A change takes three times the room of a sample.
         requireSampleCount(3.0 * ++m_changes, m_input.file);
-        m_variables[found->second].add(m_now * *m_unit,
-                                       static_cast<float>(std::isnan(value) ? 0 : std::clamp(value, -1e37, 1e37)),
-                                       m_first * *m_unit);
+        m_variables[found->second].add(
+            m_now * *m_unit,
+            static_cast<float>(std::isnan(value) ? 0 : std::clamp(value, -overRangeMark, overRangeMark)),
+            m_first * *m_unit);
     }
 
     LineBlocks& m_input;

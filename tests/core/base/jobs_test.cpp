@@ -1,7 +1,8 @@
+#include "core/base/error.hpp"
+#include "core/base/worker_pool.hpp"
 #include "tests/support/support.hpp"
 
-#include "core/base/worker_pool.hpp"
-
+#include <algorithm>
 #include <atomic>
 
 namespace pb::test {

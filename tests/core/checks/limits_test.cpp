@@ -1,8 +1,10 @@
 // The numbers here are typed from the datasheets, not taken from the panel files.
-#include "tests/support/support.hpp"
-
+#include "core/checks/check.hpp"
 #include "core/checks/legal_totals.hpp"
 #include "core/rules/rules.hpp"
+#include "tests/support/support.hpp"
+
+#include <tuple>
 
 namespace pb::test {
 namespace {
@@ -87,7 +89,7 @@ void expectEdges(const char* id, const Edges& edges, std::size_t testedElsewhere
     std::size_t bounds = 0;
     const Project project = setUp(id);
     for (const Finding& finding : check(project).findings)
-        for (const Limit& band : project.panel->bands(finding.measured ? "" : finding.rule))
+        for (const Limit& band : finding.measured() ? std::span<const Limit>() : project.panel->bands(*finding.rule))
             bounds += (band.min ? 1 : 0) + (band.max ? 1 : 0);
     EXPECT_EQ(bounds, edges.all.size() + testedElsewhere) << "a bound in the panel file has no test";
 }
@@ -190,7 +192,7 @@ TEST(Limits, M315DJJ) {
 TEST(Limits, TypicalSetupsHaveNoFailureOrWarning) {
     EXPECT_TRUE(library().problems().empty());
     for (const char* id : modules)
-        EXPECT_EQ(check(setUp(id)).worst(""), Status::Pass) << id;
+        EXPECT_EQ(check(setUp(id)).worst(), Status::Pass) << id;
 }
 
 TEST(Limits, WherePeriodAndFrequencyDisagreeItWarns) {
@@ -209,8 +211,8 @@ TEST(Limits, ANegativeIntervalFailsEvenWhereTheLimitIsAssumedOrAbsent) {
     for (const char* id : modules) {
         for (const Interval interval : intervals) {
             const Finding finding =
-                findingOf(setUp(id, {fmt::format("{}=-1ps", keyOf(interval))}), std::string(keyOf(interval)));
-            EXPECT_EQ(finding.status, Status::Fail) << id << finding.rule;
+                findingOf(setUp(id, {fmt::format("{}=-1ps", ruleOf(interval).key)}), std::string(ruleOf(interval).key));
+            EXPECT_EQ(finding.status, Status::Fail) << id << finding.key();
             EXPECT_NE(finding.basis, Basis::Assumed);
         }
     }
@@ -227,13 +229,13 @@ TEST(Limits, AnAssumedLimitNeverReadsAsTheMakers) {
     for (const char* value : {"100ms", "600ms"}) {
         const Finding finding = findingOf(setUp("V390HJ1-P02", {std::string("power.data_to_backlight=") + value}),
                                           "power.data_to_backlight");
-        EXPECT_THAT(finding.message, HasSubstr("assumed"));
-        EXPECT_THAT(finding.message, Not(HasSubstr("§")));
+        EXPECT_THAT(finding.message(), HasSubstr("assumed"));
+        EXPECT_THAT(finding.message(), Not(HasSubstr("§")));
     }
 }
 
 TEST(Limits, AValueJustPastItsBoundDoesNotPrintAsTheBound) {
-    EXPECT_THAT(findingOf(setUp("M280HKJ-L30", {"timing.clock=150975001Hz"}), "timing.rate").message,
+    EXPECT_THAT(findingOf(setUp("M280HKJ-L30", {"timing.clock=150975001Hz"}), "timing.rate").message(),
                 HasSubstr("is 61.0000004 Hz"));
 }
 
@@ -248,10 +250,10 @@ TEST(Limits, TheMappingFollowsTheStrap) {
         return findingOf(setUp("V390HJ1-P02", settings), "link.mapping");
     };
     EXPECT_EQ(mapping({"strap.SELLVDS=low", "link.mapping=jeida-24"}).status, Status::Pass);
-    EXPECT_THAT(mapping({"strap.sellvds=LOW"}).message, HasSubstr("gray 128 shows as 2,"));
-    EXPECT_THAT(mapping({"link.mapping=jeida-24"}).message, HasSubstr("gray 128 shows as 32,"));
+    EXPECT_THAT(mapping({"strap.sellvds=LOW"}).message(), HasSubstr("gray 128 shows as 2,"));
+    EXPECT_THAT(mapping({"link.mapping=jeida-24"}).message(), HasSubstr("gray 128 shows as 32,"));
     EXPECT_EQ(mapping({"link.mapping=jeida-24"}).fix->label, "Set SELLVDS low");
-    EXPECT_THAT(mapping({"link.mapping=jeida-18"}).message, HasSubstr("white as 63"));
+    EXPECT_THAT(mapping({"link.mapping=jeida-18"}).message(), HasSubstr("white as 63"));
     EXPECT_EQ(findingOf(setUp("M260J3-L01", {"link.sync_bits=sent"}), "link.sync_bits").status, Status::Fail);
 }
 

@@ -1,6 +1,8 @@
 #include "core/base/text.hpp"
+#include "core/checks/check.hpp"
 #include "core/checks/groups.hpp"
 #include "core/checks/solver.hpp"
+#include "core/model/settings.hpp"
 #include "core/store/project_file.hpp"
 #include "core/store/source_file.hpp"
 #include "tests/support/support.hpp"
@@ -8,6 +10,7 @@
 #include <fmt/format.h>
 
 #include <set>
+#include <tuple>
 
 namespace pb::test {
 
@@ -34,7 +37,8 @@ TEST(Sources, TheNxpKernelForcesItsClockAndEveryCheckUsesIt) {
     const Project project = setUp("M260J3-L01", {"source=imx8mp-nxp"});
     const Finding achieved = findingOf(project, "source.achieved");
     EXPECT_EQ(achieved.status, Status::Warn);
-    EXPECT_THAT(achieved.message, testing::AllOf(HasSubstr("154 MHz"), HasSubstr("148.5 MHz"), HasSubstr("57.81 Hz")));
+    EXPECT_THAT(achieved.message(),
+                testing::AllOf(HasSubstr("154 MHz"), HasSubstr("148.5 MHz"), HasSubstr("57.81 Hz")));
     EXPECT_EQ(findingOf(project, "timing.clock").value, 148'500'000);
     EXPECT_EQ(findingOf(project, "timing.rate").value, Rational(148'500'000, 2080 * 1235));
     EXPECT_EQ(withFix(project, achieved.fix).setup.timing.frameRate(), Rational(148'500'000, 2060 * 1209));
@@ -70,7 +74,7 @@ TEST(Sources, FieldCasesFailAndSayWhy) {
         {setUp("M215HCA-L5Z", {"source=rk3288", "link.mapping=vesa-30"}), "source.mapping", "vesa-30"}};
     for (const auto& [project, rule, words] : cases) {
         EXPECT_EQ(findingOf(project, rule).status, Status::Fail) << rule;
-        EXPECT_THAT(findingOf(project, rule).message, testing::AllOf(HasSubstr(words), HasSubstr(".c, ")));
+        EXPECT_THAT(findingOf(project, rule).message(), testing::AllOf(HasSubstr(words), HasSubstr(".c, ")));
     }
 }
 

@@ -1,3 +1,5 @@
+#include "core/checks/check.hpp"
+#include "core/model/settings.hpp"
 #include "tests/support/support.hpp"
 
 #include <rapidcheck.h>
@@ -20,7 +22,7 @@ TEST(Limits, EveryBrokenRuleHasAFixThatMendsIt) {
             Project mended = project;
             applyFix(mended, finding.fix.value());
             const Report after = check(mended);
-            RC_ASSERT(!after.find(finding.rule) || !after.find(finding.rule)->broken());
+            RC_ASSERT(!after.find(finding.key()) || !after.find(finding.key())->broken());
         }
     }));
 }

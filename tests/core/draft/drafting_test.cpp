@@ -1,9 +1,12 @@
 #include "core/base/text.hpp"
+#include "core/checks/check.hpp"
 #include "core/draft/drafting.hpp"
 #include "core/draft/editing.hpp"
 #include "core/exports/export.hpp"
 #include "core/links/lane_stream.hpp"
+#include "core/links/vbyone/vbyone.hpp"
 #include "core/model/defaults.hpp"
+#include "core/model/settings.hpp"
 #include "core/patterns/patterns.hpp"
 #include "core/store/panel_file.hpp"
 #include "tests/support/support.hpp"
@@ -18,7 +21,7 @@ std::shared_ptr<const Panel> draftedPanel(const std::string& text) {
 }
 
 std::string limitIn(const Panel& panel, const char* rule) {
-    return describe(panel.bands(rule), findRule(rule)->dimension);
+    return describe(panel.bands(*findRule(rule)), findRule(rule)->dimension);
 }
 
 } // namespace
@@ -40,8 +43,8 @@ TEST(Drafting, ATabbedSheetWithMergedCellsMarkupAndTwoBands) {
                                                           {"power.data_to_backlight", "at least 300 ms"}};
     for (const auto& [rule, text] : limits)
         EXPECT_EQ(limitIn(*panel, rule), text) << rule;
-    EXPECT_TRUE(panel->limit("timing.vtotal")->tentative);
-    EXPECT_THAT(panel->limit("timing.clock")->quote, HasSubstr("60 | 74.25 | 85 | MHz"));
+    EXPECT_TRUE(panel->limit(rules::timingVtotal)->tentative);
+    EXPECT_THAT(panel->limit(rules::timingClock)->quote, HasSubstr("60 | 74.25 | 85 | MHz"));
     EXPECT_THAT(draftFromText(contentOf(fixture("sheets/tabbed.txt")), "s").conclusions,
                 testing::Contains(HasSubstr("the clock is per link, and the horizontal counts are whole pixels")));
 }
@@ -70,7 +73,7 @@ TEST(Drafting, ADraftNeverInventsAndStaysMarkedUntilConfirmed) {
         return exportProject(startingProject(reviewDraft(drafted.draft).panel), exportFormatNamed("c-header"), false)
             .content;
     };
-    EXPECT_THAT(findingOf(startingProject(reviewDraft(drafted.draft).panel), "timing.clock").message,
+    EXPECT_THAT(findingOf(startingProject(reviewDraft(drafted.draft).panel), "timing.clock").message(),
                 HasSubstr("(unconfirmed)"));
     EXPECT_THAT(header(), HasSubstr("unconfirmed"));
     for (const std::string& path : drafted.draft.unconfirmed())
@@ -129,7 +132,7 @@ TEST(Library, EveryPanelGoesThroughCheckEncodeAndEachExportThatApplies) {
         const Project project = startingProject(entry.panel);
         fromKernel += entry.panel->displayBasis == Basis::Driver ? 1 : 0;
         EXPECT_EQ(entry.panel->displayBasis == Basis::Driver, &entry >= &library().entries().at(5));
-        EXPECT_EQ(check(project).worst(""), Status::Pass);
+        EXPECT_EQ(check(project).worst(), Status::Pass);
         const LinkFormat link = project.sent();
         writeLaneStream(
             project, {.endLine = 2, .picture = [&](int) { return choosePattern(targetOf(project), "bars").picture(); }},
@@ -138,13 +141,13 @@ TEST(Library, EveryPanelGoesThroughCheckEncodeAndEachExportThatApplies) {
                   2 * project.setup.timing.h.total() / link.links * link.lanes());
         for (const FolderEntry& format : exportAll(project, scratch("all"), false))
             EXPECT_TRUE(format.result || format.format == "sn65dsi8x" ||
-                        (format.format == "panel-simple" && !link.lvds()))
+                        (format.format == "panel-simple" && link.type() == vbyone::type()))
                 << format.skipped;
     }
     EXPECT_GE(fromKernel, 25);
     // Typed from innolux_g121i1_l01 in Linux 6.1.
     EXPECT_EQ(limitIn(*setUp("G121I1-L01").panel, "timing.clock"), "67.45 – 74.55 MHz");
-    EXPECT_EQ(setUp("G121I1-L01").panel->limit("supply.voltage"), nullptr);
+    EXPECT_EQ(setUp("G121I1-L01").panel->limit(rules::supplyVoltage), nullptr);
 }
 
 TEST(Drafting, ACountDoesNotInheritTheUnitOfTheClockAboveIt) {

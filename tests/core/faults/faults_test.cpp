@@ -1,10 +1,13 @@
-#include "tests/support/support.hpp"
-
 #include "core/base/text.hpp"
 #include "core/diagnosis/diagnosis.hpp"
+#include "core/faults/faults.hpp"
 #include "core/faults/simulation.hpp"
+#include "core/links/common_faults.hpp"
+#include "core/links/lvds/lvds.hpp"
 #include "core/patterns/fault_finder.hpp"
+#include "tests/support/support.hpp"
 
+#include <algorithm>
 #include <random>
 
 namespace pb::test {
@@ -126,7 +129,7 @@ TEST(Faults, WithoutDeThereIsNoPicture) {
 TEST(Faults, NamesReadBackAndBadOnesAreExplained) {
     for (const char* id : {"M280HKJ-L30", "M315DJJ-K30"})
         for (const Fault& fault : possibleFaults(setUp(id)))
-            EXPECT_EQ(parseFault(setUp(id), uppered(nameOf(setUp(id).expected(), fault))), fault);
+            EXPECT_EQ(parseFault(setUp(id), uppered(fault.name())), fault);
     const auto error = [](const char* id, const char* text) { return errorOf([&] { parseFault(setUp(id), text); }); };
     EXPECT_THAT(error("M280HKJ-L30", "open=O4"), HasSubstr("O0 O1 O2 O3 E0 E1 E2 E3"));
     EXPECT_THAT(error("M280HKJ-L30", "swap=O1:O1"), HasSubstr("two of the lanes"));
@@ -141,7 +144,7 @@ TEST(Diagnosis, FindsSingleFaultsAndPairsFromNoise) {
         const Frame sent = drawn(project, "noise");
         Faults all = possibleFaults(project);
         // On four lanes it is the same as jeida-24.
-        std::erase(all, Fault{Fault::WrongMapping, static_cast<int>(Mapping::Jeida30)});
+        std::erase(all, Fault(project.expected(), WrongMapping(lvds::jeida30)));
         for (int trial = 0; trial < 40; ++trial) {
             Faults faults{all[trial < 20 ? trial : random() % all.size()]};
             if (const Fault second = all[random() % all.size()]; trial % 2 == 1 && !second.excludes(faults[0]))
@@ -183,8 +186,9 @@ TEST(FaultFinder, SpellsItsFaultThroughTheSimulatorAndNothingWhenHealthy) {
             if (cell.reader != project.expected().mapping)
                 continue;
             EXPECT_EQ(topmostMessage(project, {cell.fault}), cell.text);
-            if (cell.fault.kind == Fault::Stuck) {
-                EXPECT_EQ(topmostMessage(project, {{Fault::Stuck, cell.fault.a, cell.fault.b, 1}}), cell.text);
+            if (const auto* stuck = cell.fault.as<StuckBit>()) {
+                EXPECT_EQ(topmostMessage(project, {{project.expected(), StuckBit(stuck->channel, stuck->bit, true)}}),
+                          cell.text);
             }
         }
     }

@@ -1,7 +1,11 @@
 #include "core/base/text.hpp"
+#include "core/checks/check.hpp"
 #include "core/imports/review.hpp"
+#include "core/links/lvds/lvds.hpp"
+#include "core/model/settings.hpp"
 #include "tests/support/support.hpp"
 
+#include <tuple>
 #include <utility>
 
 namespace pb::test {
@@ -38,12 +42,12 @@ TEST(Import, TakesMappingOrderAndDelays) {
     const auto setup =
         reviewImport(setUp("M280HKJ-L30"), readImport(fixture("timings/device-tree.txt")).timings.front())
             .asWritten.setup;
-    EXPECT_EQ(setup.mapping, Mapping::Jeida24);
+    EXPECT_EQ(setup.mapping, lvds::jeida24);
     EXPECT_TRUE(setup.linksSwapped);
     EXPECT_EQ(setup.power[Interval::VccToData].si(), Rational(18, 1000));
     EXPECT_EQ(setup.power[Interval::DataToBacklight].si(), Rational(120, 1000));
     const ImportedTiming kernel = readImport(fixture("timings/display-timing.txt")).timings.front();
-    EXPECT_EQ(kernel.mapping, Mapping::Vesa24);
+    EXPECT_EQ(kernel.mapping, lvds::vesa24);
     EXPECT_EQ(kernel.delays.at("unprepare"), 1);
 }
 
@@ -67,7 +71,7 @@ TEST(Import, RecognisesValuesPerLinkAndTheReverse) {
     for (const auto& [timing, remedy] : cases) {
         const ImportReview review = reviewImport(setUp("M280HKJ-L30"), {.timing = timing});
         EXPECT_FALSE(review.report.passes());
-        EXPECT_THAT(review.report.find("timing.per_link")->message, HasSubstr("per-link"));
+        EXPECT_THAT(review.report.find("timing.per_link")->message(), HasSubstr("per-link"));
         EXPECT_EQ(review.report.find("timing.per_link")->fix->label, remedy);
         EXPECT_EQ(review.usable->setup.timing, cea1080);
     }
@@ -101,8 +105,8 @@ TEST(Import, ADeviceTreeIsReadAsDtcWouldMergeIt) {
                                      "&p { status = \"disabled\"; };\n/ { other { " + node("193000000") + " }; };"})
         EXPECT_EQ(first(base + later).timing.clock.count, 193'000'000) << later;
     EXPECT_EQ(first(base + R"(&p { rockchip,data-mapping = "jeida"; rockchip,data-width = <24>; };)").mapping,
-              Mapping::Jeida24);
-    EXPECT_EQ(first(base + "&p { bus-format = <MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA>; };").mapping, Mapping::Jeida24);
+              lvds::jeida24);
+    EXPECT_EQ(first(base + "&p { bus-format = <MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA>; };").mapping, lvds::jeida24);
     EXPECT_FALSE(reviewImport(setUp("M280HKJ-L30"), first(base + "&p { data-mirror; };")).report.passes());
 }
 

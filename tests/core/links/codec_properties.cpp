@@ -1,11 +1,14 @@
-#include "tests/support/support.hpp"
-
 #include "core/base/text.hpp"
-#include "core/links/codec.hpp"
+#include "core/links/kernels.hpp"
+#include "core/links/link_types.hpp"
+#include "core/links/lvds/lvds.hpp"
 #include "core/links/recording.hpp"
+#include "core/links/vbyone/vbyone.hpp"
+#include "tests/support/support.hpp"
 
 #include <rapidcheck.h>
 
+#include <algorithm>
 #include <bit>
 #include <random>
 
@@ -26,15 +29,15 @@ int anyOf(int low, int high) {
 }
 
 std::pair<LinkFormat, Raster> anyLink() {
-    LinkFormat format{.mapping = static_cast<Mapping>(anyOf(0, 6))};
-    if (format.lvds()) {
+    LinkFormat format{.mapping = allMappings().at(anyOf(0, 6))};
+    if (format.type() == lvds::type()) {
         format.links = 1 << anyOf(0, 2);
         format.mirror = anyOf(0, 1) == 1;
     } else {
         format.links = anyOf(0, 1) == 1 ? 1 << anyOf(0, 4) : anyOf(1, 16);
         format.sections = anyOf(1, 4);
         format.sections = format.links % format.sections == 0 ? format.sections : 1;
-        format.byteMode = anyOf(depthOf(format.mapping) == 8 ? 3 : 4, 5);
+        format.byteMode = anyOf(format.mapping.depth == 8 ? 3 : 4, 5);
     }
     return {format,
             {{format.sections * anyOf(1, 333), anyOf(0, 9), anyOf(0, 9), anyOf(0, 9), anyOf(0, 1) == 1},
@@ -51,7 +54,7 @@ std::vector<std::string> observedSlots(Mapping mapping) {
             if (word.at(i / 7) >> (6 - i % 7) & 1)
                 lanes[i / 7][i % 7] = name;
     };
-    for (int bit = 0; bit < depthOf(mapping); ++bit) {
+    for (int bit = 0; bit < mapping.depth; ++bit) {
         note(fmt::format("R{}", bit), encodePixel(format, rgbPixel(1 << bit, 0, 0), {}));
         note(fmt::format("G{}", bit), encodePixel(format, rgbPixel(0, 1 << bit, 0), {}));
         note(fmt::format("B{}", bit), encodePixel(format, rgbPixel(0, 0, 1 << bit), {}));
@@ -68,31 +71,31 @@ std::vector<std::string> observedSlots(Mapping mapping) {
 
 // From the Linux binding display/lvds-data-mapping.yaml; vesa-24 is also §4.4.1 of M280HKJ-L30.
 TEST(Codec, LvdsSlotsAreThoseOfTheBinding) {
-    EXPECT_THAT(observedSlots(Mapping::Jeida18),
+    EXPECT_THAT(observedSlots(lvds::jeida18),
                 ElementsAre("G0 R5 R4 R3 R2 R1 R0", "B1 B0 G5 G4 G3 G2 G1", "DE VS HS B5 B4 B3 B2"));
-    EXPECT_THAT(observedSlots(Mapping::Vesa24), ElementsAre("G0 R5 R4 R3 R2 R1 R0", "B1 B0 G5 G4 G3 G2 G1",
-                                                            "DE VS HS B5 B4 B3 B2", "- B7 B6 G7 G6 R7 R6"));
-    EXPECT_THAT(observedSlots(Mapping::Jeida24), ElementsAre("G2 R7 R6 R5 R4 R3 R2", "B3 B2 G7 G6 G5 G4 G3",
-                                                             "DE VS HS B7 B6 B5 B4", "- B1 B0 G1 G0 R1 R0"));
-    EXPECT_THAT(observedSlots(Mapping::Vesa30),
+    EXPECT_THAT(observedSlots(lvds::vesa24), ElementsAre("G0 R5 R4 R3 R2 R1 R0", "B1 B0 G5 G4 G3 G2 G1",
+                                                         "DE VS HS B5 B4 B3 B2", "- B7 B6 G7 G6 R7 R6"));
+    EXPECT_THAT(observedSlots(lvds::jeida24), ElementsAre("G2 R7 R6 R5 R4 R3 R2", "B3 B2 G7 G6 G5 G4 G3",
+                                                          "DE VS HS B7 B6 B5 B4", "- B1 B0 G1 G0 R1 R0"));
+    EXPECT_THAT(observedSlots(lvds::vesa30),
                 ElementsAre("G0 R5 R4 R3 R2 R1 R0", "B1 B0 G5 G4 G3 G2 G1", "DE VS HS B5 B4 B3 B2",
                             "- B7 B6 G7 G6 R7 R6", "- B9 B8 G9 G8 R9 R8"));
-    EXPECT_THAT(observedSlots(Mapping::Jeida30),
+    EXPECT_THAT(observedSlots(lvds::jeida30),
                 ElementsAre("G4 R9 R8 R7 R6 R5 R4", "B5 B4 G9 G8 G7 G6 G5", "DE VS HS B9 B8 B7 B6",
                             "- B3 B2 G3 G2 R3 R2", "- B1 B0 G1 G0 R1 R0"));
-    EXPECT_EQ(encodePixel({.mirror = true}, rgbPixel(1, 0, 0), {.de = true}),
+    EXPECT_EQ(encodePixel({.mapping = lvds::vesa24, .mirror = true}, rgbPixel(1, 0, 0), {.de = true}),
               (LinkWord{0b1000000, 0, 0b0000001, 0, 0}));
 }
 
 // M315DJJ-K30 §4.7 and §4.4.1.
 TEST(Codec, VByOneBytesAndLanesAreThoseOfTheDatasheet) {
-    const LinkFormat format{.mapping = Mapping::VByOne30, .links = 8};
+    const LinkFormat format{.mapping = vbyone::rgb30, .links = 8};
     EXPECT_EQ(encodePixel(format, rgbPixel(0b1000000001, 0b0000000110, 0b1111111111), {}),
               (LinkWord{0x80, 0x01, 0xFF, 0b01101100, 0}));
     const Raster raster{{3840, 176, 88, 296}, {2160, 8, 10, 72}};
     EXPECT_EQ(raster.placeOf(format, 3833 - 1), std::pair(0, 479));
     EXPECT_EQ(raster.placeOf(format, 16 - 1), std::pair(7, 1));
-    EXPECT_EQ(raster.placeOf({.mapping = Mapping::VByOne30, .links = 8, .sections = 2}, 1921), std::pair(5, 0));
+    EXPECT_EQ(raster.placeOf({.mapping = vbyone::rgb30, .links = 8, .sections = 2}, 1921), std::pair(5, 0));
 }
 
 TEST(Codec, VectorCodeEqualsTheReferenceOnEveryTarget) {
@@ -140,7 +143,7 @@ TEST(Codec, ARecordingSumsAnyRangeAsCountingWould) {
     EXPECT_TRUE(rc::check([] {
         const auto link = anyLink();
         const LinkFormat& format = link.first;
-        const Frame frame = randomFrame({link.second.h.active, link.second.v.active, depthOf(format.mapping)}, 5);
+        const Frame frame = randomFrame({link.second.h.active, link.second.v.active, format.mapping.depth}, 5);
         const Recording recording(format, link.second, viewOf(frame));
         const int to = anyOf(0, static_cast<int>(recording.clocks()));
         const int from = anyOf(0, to);

@@ -1,11 +1,14 @@
-#include "tests/support/support.hpp"
-
 #include "core/base/text.hpp"
+#include "core/links/lvds/lvds.hpp"
 #include "core/model/defaults.hpp"
 #include "core/store/panel_file.hpp"
 #include "core/store/project_file.hpp"
+#include "tests/support/support.hpp"
+
+#include <algorithm>
 
 namespace pb::test {
+
 namespace {
 
 std::string asUtf16(const std::string& utf8, bool bigEndian) {
@@ -66,19 +69,6 @@ TEST(PanelFile, PinsAreThoseOfTheDatasheets) {
     EXPECT_EQ(setUp("M260J3-L01").panel->connector.pins.at(26), "VCC");
 }
 
-TEST(Library, ABadFileDoesNotTakeTheOthersDownAndOwnFilesWin) {
-    scratch("own/bad.toml", "format = 1\nid = [");
-    scratch("own/new.TOML", editedPanel("M280HKJ-L30", "id = \"M280HKJ-L30\"", "id = \"Mine\""));
-    scratch("own/same.toml", editedPanel("M215HCA-L5Z", "450 ms", "480 ms"));
-    const Library loaded = Library::load(sourceFolder() / "panels", scratch("own"));
-    EXPECT_THAT(loaded.problems(), ElementsAre(HasSubstr("bad.toml:2:")));
-    EXPECT_EQ(loaded.entries().size(), library().entries().size() + 1);
-    EXPECT_EQ(loaded.open("mine").panel->id, "Mine");
-    EXPECT_THAT(loaded.driftOf(setUp("M215HCA-L5Z")),
-                HasSubstr("at least 450 ms in the project, at least 480 ms in the library"));
-    EXPECT_EQ(loaded.driftOf(setUp("M260J3-L01")), "");
-}
-
 TEST(ProjectFile, ReopensWholeAtAnyPathHoweverItWasSaved) {
     for (const char* id : modules) {
         const Project saved =
@@ -98,7 +88,7 @@ TEST(ProjectFile, TheFixturesOfFormatOneOpen) {
     const Project project = library().open(fixture("format-1.pbench"));
     EXPECT_EQ(project.panel->id, "V390HJ1-P02");
     EXPECT_EQ(project.setup.timing.clock.count, 123'750'000);
-    EXPECT_EQ(project.setup.mapping, Mapping::Jeida24);
+    EXPECT_EQ(project.setup.mapping, lvds::jeida24);
     EXPECT_FALSE(project.setup.strapHigh);
     EXPECT_EQ(library().open(fixture("format-1.toml")).setup.timing.h.total(), 1344);
     const Project measured = library().open(fixture("format-1-measured.pbench"));

@@ -1,7 +1,11 @@
 #include "core/base/places.hpp"
+#include "core/capture/read/capture_file.hpp"
+#include "core/model/power_events.hpp"
 #include "core/store/panel_file.hpp"
 #include "tests/ui/window_test.hpp"
-#include "ui/pages/power/power_plot.hpp"
+
+#include <QAbstractItemModel>
+#include <QListView>
 
 namespace pb::test {
 
@@ -20,8 +24,8 @@ TEST_F(Window, ADroppedDatasheetIsDraftedAssignedConfirmedAndSaved) {
     clickButton("Save to my library");
     const Panel& panel = bench->document.panel();
     EXPECT_EQ(panel.id, "ZT104XGA01");
-    EXPECT_EQ(panel.limit("timing.clock")->basis, Basis::Datasheet);
-    EXPECT_EQ(panel.symbol("power.vcc_fall"), "T9");
+    EXPECT_EQ(panel.limit(rules::timingClock)->basis, Basis::Datasheet);
+    EXPECT_EQ(panel.symbol(rules::powerVccFall), "T9");
     EXPECT_THAT(verdict(), HasSubstr("unconfirmed"));
     goToPage("Power");
     auto* power = find<ui::Plot>("Power sequence");
@@ -60,15 +64,15 @@ TEST_F(Window, AnAssumedLimitIsReplacedFromItsFinding) {
 
 TEST_F(Window, ThePickerFiltersAndKeepsTheDatasheetModulesOnTop) {
     goToPage("Overview");
-    auto* list = find<QListWidget>("Modules");
-    EXPECT_EQ(list->item(4)->text(), "V390HJ1-P02");
+    const QAbstractItemModel* list = find<QListView>("Modules")->model();
+    EXPECT_EQ(list->index(4, 0).data().toString(), "V390HJ1-P02");
     choose("Interface", "V-by-One");
-    EXPECT_EQ(list->count(), 1);
+    EXPECT_EQ(list->rowCount(), 1);
     choose("Interface", "Link");
     choose("Maker", "Innolux");
     choose("Size", "up to 8″");
-    ASSERT_EQ(list->count(), 1);
-    EXPECT_EQ(list->item(0)->text(), "G070Y2-L01");
+    ASSERT_EQ(list->rowCount(), 1);
+    EXPECT_EQ(list->index(0, 0).data().toString(), "G070Y2-L01");
 }
 
 } // namespace pb::test

@@ -1,10 +1,11 @@
 #include "tests/ui/window_test.hpp"
-
 #include "ui/pages/lanes/lane_plot.hpp"
 #include "ui/pages/power/power_plot.hpp"
 #include "ui/widgets/image_view.hpp"
 
 #include <QtWidgets>
+
+#include <algorithm>
 
 namespace pb::test {
 
@@ -34,7 +35,7 @@ TEST_P(BringUp, FromPickingAModuleToReopeningItsProject) {
     EXPECT_EQ(seconds(Interval::DataToBacklight), 0.120);
     EXPECT_THAT(textIn("Findings"), HasSubstr(expected.finding));
     clickButton(expected.fix);
-    EXPECT_EQ(bench->document.report()->worst(""), Status::Pass);
+    EXPECT_EQ(bench->document.report()->worst(), Status::Pass);
     type("power.off_time", "1,5 s");
 
     goToPage("Patterns");

@@ -1,3 +1,4 @@
+#include "core/capture/read/capture_file.hpp"
 #include "tests/ui/window_test.hpp"
 
 #include <QtWidgets>

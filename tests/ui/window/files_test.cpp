@@ -1,11 +1,11 @@
-#include "tests/ui/window_test.hpp"
-
 #include "core/base/log.hpp"
 #include "core/base/places.hpp"
+#include "core/capture/read/capture_file.hpp"
 #include "core/model/defaults.hpp"
 #include "core/store/panel_file.hpp"
 #include "core/store/project_file.hpp"
-#include "ui/pages/page.hpp"
+#include "tests/ui/window_test.hpp"
+#include "ui/window/page_table.hpp"
 
 #include <QtWidgets>
 

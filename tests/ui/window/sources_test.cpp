@@ -1,5 +1,7 @@
 #include "tests/ui/window_test.hpp"
 
+#include <QGuiApplication>
+
 namespace pb::test {
 
 TEST_F(Window, ASourceShowsItsClockAndASolutionIsAppliedWithAClick) {

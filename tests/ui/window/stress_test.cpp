@@ -1,8 +1,10 @@
+#include "core/capture/read/capture_file.hpp"
+#include "core/checks/check.hpp"
 #include "tests/ui/window_test.hpp"
-#include "ui/widgets/setting_field.hpp"
 
 #include <QtWidgets>
 
+#include <algorithm>
 #include <random>
 
 namespace pb::test {
@@ -53,9 +55,11 @@ TEST_F(Window, ThousandsOfRandomActsEndInFreshFindingsAndUndoToTheStart) {
             if (below(5) > 0)
                 return;
             QTest::mouseClick(find(below(3) ? "Module" : "Source"), Qt::LeftButton);
-            auto* list = QApplication::activePopupWidget()->findChild<QListWidget*>();
+            auto* list = QApplication::activePopupWidget()
+                             ->findChildren<QListView*>(QRegularExpression("Modules|Sources"))
+                             .front();
             QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
-                              list->visualItemRect(list->item(below(8))).center());
+                              list->visualRect(list->model()->index(below(8), 0)).center());
             window->activateWindow();
         }};
     int mostSteps = 0;

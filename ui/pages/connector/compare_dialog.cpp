@@ -3,9 +3,11 @@
 #include "core/base/text.hpp"
 #include "core/checks/compare.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/widgets/module_list.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/layouts.hpp"
+#include "ui/widgets/library_model.hpp"
 #include "ui/widgets/table.hpp"
+#include "ui/widgets/two_line_items.hpp"
 
 #include <QtWidgets>
 
@@ -16,8 +18,8 @@ namespace {
 class CompareDialog : public QDialog {
 public:
     CompareDialog(Workbench& bench, QWidget* parent, const QString& module, const QString& preface)
-        : QDialog(parent), m_bench(bench), m_modules(new QListWidget), m_verdict(paragraph({}, Text::Title)),
-          m_danger(paragraph({}, Text::Normal, "bad")),
+        : QDialog(parent), m_bench(bench), m_modules(new QListView), m_others(new LibraryFilter(bench, this)),
+          m_verdict(paragraph({}, Text::Title)), m_danger(paragraph({}, Text::Normal, "bad")),
           m_table(new Table("Differences", {"", "This board", "Module"}, 2)), m_common(paragraph({})),
           m_use(button(
               "Use this timing and sequence", {}, [this] { use(); }, "primary")),
@@ -29,12 +31,8 @@ public:
         m_modules->setSelectionMode(QAbstractItemView::ExtendedSelection);
         m_modules->setFixedWidth(scaled(270));
         useTwoLineItems(m_modules);
-        for (const Library::Entry& entry : bench.library.entries()) {
-            if (entry.panel->id == bench.document.panel().id)
-                continue;
-            m_panels.push_back(entry.panel);
-            (new QListWidgetItem(qs(entry.panel->id), m_modules))->setStatusTip(qs(entry.panel->summary()));
-        }
+        m_others->setTest([id = bench.document.panel().id](const Panel& panel) { return panel.id != id; });
+        m_modules->setModel(m_others);
         auto* grid = new QGridLayout(this);
         grid->setContentsMargins(18, 18, 18, 18);
         grid->setSpacing(10);
@@ -51,21 +49,21 @@ public:
         grid->addLayout(row({nullptr, button("Close", {}, [this] { reject(); }), m_use}), 4, 1);
         grid->setRowStretch(2, 1);
         m_use->setEnabled(false);
-        connect(m_modules, &QListWidget::itemSelectionChanged, this, &CompareDialog::update);
-        m_modules->setCurrentItem(m_modules->findItems(module, Qt::MatchStartsWith).value(0));
+        connect(m_modules->selectionModel(), &QItemSelectionModel::selectionChanged, this, &CompareDialog::update);
+        m_modules->setCurrentIndex(module.isEmpty() ? m_others->index(0, 0) : m_others->find(module.toStdString()));
         resize(scaled(1060), scaled(640));
         open();
     }
 
 private:
     void update() {
-        if (m_modules->currentRow() < 0)
+        if (!m_modules->currentIndex().isValid())
             return;
         std::vector<Project> projects{m_bench.document.project()};
-        for (const QListWidgetItem* item : m_modules->selectedItems())
-            projects.push_back({m_panels.at(m_modules->row(item)), projects.front().setup});
+        for (const QModelIndex& index : m_modules->selectionModel()->selectedIndexes())
+            projects.push_back({m_others->panel(index), projects.front().setup});
         m_use->setEnabled(false);
-        m_job.start({}, [this, projects, module = m_panels.at(m_modules->currentRow())](const Job& job) {
+        m_job.start({}, [this, projects, module = m_others->panel(m_modules->currentIndex())](const Job& job) {
             return [this, module, count = projects.size(), comparison = compare(projects.front(), module),
                     common = commonSetup(projects, {}, job)] {
                 showDifferences(*module, comparison);
@@ -78,19 +76,19 @@ private:
         QStringList dangers;
         for (const Finding* finding : comparison.report.byGravity())
             if (finding->absolute && finding->broken())
-                dangers << qs(finding->message);
-        m_verdict->setText(qs(module.id) + (!dangers.isEmpty()           ? ": do not connect it"
-                                            : comparison.report.passes() ? ": no limit is broken"
-                                                                         : ": not as the board is"));
+                dangers << qs(finding->message());
+        const char* outcome = comparison.report.passes() ? ": no limit is broken" : ": not as the board is";
+        m_verdict->setText(qs(module.id) + (dangers.isEmpty() ? outcome : ": do not connect it"));
         setTone(m_verdict, comparison.report.passes() ? "good" : "bad");
         m_danger->setText(dangers.join('\n'));
         m_danger->setVisible(!dangers.isEmpty());
-        m_table->clear();
-        m_table->headerItem()->setText(2, qs(module.id));
+        m_table->setHeading(2, qs(module.id));
+        Table::Rows rows;
         for (const Difference& each : comparison.differences)
-            m_table->addRow(
-                {qs(each.topic) + (each.destructive ? " (destructive)" : ""), qs(each.board), qs(each.module)},
-                each.status);
+            rows.push_back(
+                {{qs(each.topic) + (each.destructive ? " (destructive)" : ""), qs(each.board), qs(each.module)},
+                 each.status});
+        m_table->setRows(rows);
     }
 
     void showCommon(std::size_t count, const CommonSetup& common) {
@@ -116,13 +114,14 @@ private:
     }
 
     Workbench& m_bench;
-    QListWidget* m_modules;
+    QListView* m_modules;
+    LibraryFilter* m_others;
     QLabel* m_verdict;
     QLabel* m_danger;
     Table* m_table;
     QLabel* m_common;
     QPushButton* m_use;
-    std::vector<std::shared_ptr<const Panel>> m_panels;
+
     CommonSetup m_found;
     JobSlot m_job;
 };

@@ -2,6 +2,8 @@
 
 #include "ui/state/workbench.hpp"
 
+#include <QWidget>
+
 namespace pb::ui {
 
 /// Other modules on the board of the present setup, and one setup that suits several.

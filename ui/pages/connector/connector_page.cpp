@@ -1,9 +1,12 @@
-#include "core/base/error.hpp"
+#include "ui/pages/connector/connector_page.hpp"
+
 #include "core/links/lane_frame.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/connector/compare_dialog.hpp"
 #include "ui/pages/connector/connector_plot.hpp"
 #include "ui/pages/page.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/file_dialogs.hpp"
 #include "ui/widgets/table.hpp"
 
 #include <QtWidgets>
@@ -31,22 +34,24 @@ public:
         connect(m_plot, &ConnectorPlot::pinClicked, this, [this](int pin) {
             if (pin == current())
                 showLane();
-            m_pins->setCurrentItem(m_pins->topLevelItem(pin));
+            m_pins->setCurrentRow(pin);
         });
-        connect(m_pins, &QTreeWidget::currentItemChanged, this, &ConnectorPage::showChosen);
-        connect(m_pins, &QTreeWidget::itemActivated, this, &ConnectorPage::showLane);
+        connect(m_pins, &Table::currentRowChanged, this, &ConnectorPage::showChosen);
+        connect(m_pins, &Table::activated, this, &ConnectorPage::showLane);
     }
 
 private:
-    int current() const { return m_pins->indexOfTopLevelItem(m_pins->currentItem()); }
+    int current() const { return m_pins->currentRow(); }
 
     void refresh() override {
         if (std::exchange(m_shown, project().panel) == project().panel)
             return;
-        m_pins->clear();
+        m_pins->setCurrentRow(-1);
+        Table::Rows rows;
         m_rows = pinList(*m_shown);
         for (const PinRow& pin : m_rows)
-            m_pins->addRow({(pin.backlight ? "BL " : "") + QString::number(pin.number), qs(pin.name), qs(pin.use)});
+            rows.push_back({{(pin.backlight ? "BL " : "") + QString::number(pin.number), qs(pin.name), qs(pin.use)}});
+        m_pins->setRows(rows);
         QStringList lines;
         for (const auto& [name, connector] :
              {std::pair{"Signal", m_shown->connector}, {"Backlight", m_shown->backlight.connector}})

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 namespace pb::ui {
 
@@ -34,8 +35,8 @@ std::optional<Span> spanOf(const Limit* limit, Span open) {
                 limit->max ? limit->max->value.toDouble() : open.to};
 }
 
-std::optional<double> readingOf(const Project& project, const char* key) {
-    const auto value = project.setup.value(key);
+std::optional<double> readingOf(const Project& project, const Rule& rule) {
+    const auto value = project.setup.value(rule);
     return value ? std::optional(value->toDouble()) : std::nullopt;
 }
 
@@ -50,8 +51,8 @@ Scene eyeDiagram(const Project& project) {
     QPolygonF mask;
     for (const auto& [x, y] : project.panel->eyeMask)
         mask << QPointF(x.toDouble(), y.toDouble());
-    const double width = readingOf(project, "link.eye_width").value_or(0) / unit;
-    const double height = readingOf(project, "link.eye_height").value_or(0);
+    const double width = readingOf(project, rules::linkEyeWidth).value_or(0) / unit;
+    const double height = readingOf(project, rules::linkEyeHeight).value_or(0);
     const double reach = std::max({mask.boundingRect().height() * 1.5, height * 0.62, 1e-3});
     Scene scene = framedScene({0, 1}, {-reach, reach}, ticksIn(" UI"), ticksIn(" mV", 1000), 66);
     scene.regions.push_back({mask, theme().bad});
@@ -75,13 +76,13 @@ Scene eyeDiagram(const Project& project) {
 
 Scene lampFrequencies(const Project& project) {
     const double lineRate = project.achieved().lineRate().toDouble();
-    const Span legal = spanOf(project.panel->limit("backlight.frequency"), {0, 1e5}).value_or(Span{4e4, 8e4});
+    const Span legal = spanOf(project.panel->limit(rules::backlightFrequency), {0, 1e5}).value_or(Span{4e4, 8e4});
     Scene scene = framedScene({legal.from * 0.6, legal.to * 1.3}, {0, 1}, ticksIn(" kHz", 1e-3), {}, 12);
-    if (project.panel->limit("backlight.frequency"))
+    if (project.panel->limit(rules::backlightFrequency))
         scene.areas.push_back({legal, {0, 0.6}, faded(theme().good, 0.22)});
     scene.labels.push_back(
         {{legal.from, 0.6}, "Lamp frequency", theme().good, Text::Small, Qt::AlignLeft | Qt::AlignTop, {6, 4}});
-    const double apart = spanOf(project.panel->limit("backlight.harmonics"), {}).value_or(Span{}).from;
+    const double apart = spanOf(project.panel->limit(rules::backlightHarmonics), {}).value_or(Span{}).from;
     for (int n = 1; n <= 20 && n * lineRate - apart < scene.x.to; ++n) {
         scene.areas.push_back(
             {{n * lineRate - apart, n * lineRate + apart}, {0, 0.85}, faded(theme().warn, 0.2), true});
@@ -93,7 +94,7 @@ Scene lampFrequencies(const Project& project) {
                                 Qt::AlignBottom,
                                 {0, -2}});
     }
-    if (const auto frequency = readingOf(project, "backlight.frequency"))
+    if (const auto frequency = readingOf(project, rules::backlightFrequency))
         addMark(scene, {*frequency, 0.25}, "yours", theme().text);
     return scene;
 }
@@ -144,13 +145,13 @@ Scene linkLevels(const Project& project) {
     const Panel& panel = *project.panel;
     if (!panel.eyeMask.empty())
         return eyeDiagram(project);
-    const auto swings = spanOf(panel.limit("link.swing"), {0, 0.6});
-    const Limit* common = panel.limit("link.common_mode");
+    const auto swings = spanOf(panel.limit(rules::linkSwing), {0, 0.6});
+    const Limit* common = panel.limit(rules::linkCommonMode);
     if (!swings || !common)
         return messageScene("The panel file gives no levels for the link.");
     const double middle =
-        readingOf(project, "link.common_mode").value_or(common->typ.value_or(Rational(6, 5)).toDouble());
-    const auto entered = readingOf(project, "link.swing");
+        readingOf(project, rules::linkCommonMode).value_or(common->typ.value_or(Rational(6, 5)).toDouble());
+    const auto entered = readingOf(project, rules::linkSwing);
     const double half = entered.value_or(swings->middle()) / 2;
     const double reach = std::max(swings->to / 2, half) * 1.5;
     Scene scene = framedScene({0, 4.8}, {middle - reach, middle + reach}, {}, ticksIn(" V"));
@@ -181,18 +182,18 @@ Scene backlightRanges(const Project& project) {
     const Panel& panel = *project.panel;
     if (panel.backlight.kind == Backlight::Ccfl)
         return lampFrequencies(project);
-    const Limit* string = panel.limit("backlight.voltage");
+    const Limit* string = panel.limit(rules::backlightVoltage);
     if (!string || !string->max)
         return messageScene(panel.backlight.kind == Backlight::None ? "This is an open cell: it has no backlight."
                                                                     : "The panel file gives no backlight voltage.");
     const double top = std::max(string->max->value.toDouble(), 1.0);
-    const Span driver{readingOf(project, "backlight.driver_min").value_or(0),
-                      readingOf(project, "backlight.driver_max").value_or(0)};
+    const Span driver{readingOf(project, rules::backlightDriverMin).value_or(0),
+                      readingOf(project, rules::backlightDriverMax).value_or(0)};
     Scene scene = framedScene({0, std::max(top, driver.to) * 1.15}, {0, 2}, ticksIn(" V"), {}, 96);
     scene.areas.push_back(
         {*spanOf(string, {top / 2, top}), {1.15, 1.85}, faded(theme().light, 0.4), false, string->min ? 0 : -1});
     scene.rows = {{1.5, "Strings need", qs(panel.backlight.summary())}, {0.5, "Driver gives"}};
-    if (const auto measured = readingOf(project, "backlight.voltage"); measured || string->typ)
+    if (const auto measured = readingOf(project, rules::backlightVoltage); measured || string->typ)
         addMark(scene, {measured ? *measured : string->typ->toDouble(), 1.4}, measured ? "yours" : "typical",
                 theme().text);
     if (driver.to > driver.from)
@@ -206,13 +207,15 @@ Scene climateRegions(const Project& project) {
     const Panel& panel = *project.panel;
     Scene scene = framedScene({-35, 75}, {0, 1}, ticksIn(" °C"), ticksIn(" %", 100));
     for (const bool storage : {true, false}) {
-        const std::string prefix = storage ? "environment.storage_" : "environment.";
-        const auto range = spanOf(panel.limit(prefix + "temperature"), scene.x);
+        using namespace rules;
+        const auto range =
+            spanOf(panel.limit(storage ? environmentStorageTemperature : environmentTemperature), scene.x);
         if (!range)
             continue;
         scene.x = {std::min(scene.x.from, range->from - 10), std::max(scene.x.to, range->to + 10)};
-        const Span humidity = spanOf(panel.limit(prefix + "humidity"), {0, 1}).value_or(Span{0, 1});
-        const auto wet = spanOf(panel.limit(prefix + "wet_bulb"), {0, 99});
+        const Span humidity = spanOf(panel.limit(storage ? environmentStorageHumidity : environmentHumidity), {0, 1})
+                                  .value_or(Span{0, 1});
+        const auto wet = spanOf(panel.limit(storage ? environmentStorageWetBulb : environmentWetBulb), {0, 99});
         QPolygonF outline{{QPointF(range->to, humidity.from), QPointF(range->from, humidity.from)}};
         for (int i = 0; i <= 120; ++i) {
             const double celsius = std::lerp(range->from, range->to, i / 120.0);
@@ -235,8 +238,9 @@ Scene climateRegions(const Project& project) {
                                     Text::Small,
                                     Qt::AlignLeft | Qt::AlignBottom,
                                     {6, -2}});
-        const auto celsius = readingOf(project, (prefix + "temperature").c_str());
-        if (const auto share = readingOf(project, (prefix + "humidity").c_str()); celsius && share)
+        const auto celsius = readingOf(project, storage ? environmentStorageTemperature : environmentTemperature);
+        if (const auto share = readingOf(project, storage ? environmentStorageHumidity : environmentHumidity);
+            celsius && share)
             addMark(scene, {*celsius, *share}, storage ? "in storage" : "in use", theme().text);
     }
     return scene.regions.empty() ? messageScene("The panel file gives no range of temperature.") : scene;

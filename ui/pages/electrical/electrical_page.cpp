@@ -1,12 +1,17 @@
+#include "ui/pages/electrical/electrical_page.hpp"
+
+#include "core/links/link_types.hpp"
 #include "core/rules/rules.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/electrical/bench_diagrams.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/plots/plot.hpp"
+#include "ui/widgets/controls.hpp"
 #include "ui/widgets/table.hpp"
 
 #include <QtWidgets>
 
+#include <algorithm>
 #include <array>
 
 namespace pb::ui {
@@ -15,11 +20,29 @@ namespace {
 
 enum ElectricalGroup { SupplyGroup, LinkGroup, BacklightGroup, EnvironmentGroup };
 
-ElectricalGroup groupOfKey(std::string_view key) {
-    return key.starts_with("supply.") || key.starts_with("logic.") ? SupplyGroup
-           : key.starts_with("backlight.")                         ? BacklightGroup
-           : key.starts_with("environment.")                       ? EnvironmentGroup
-                                                                   : LinkGroup;
+ElectricalGroup groupOf(Topic topic) {
+    switch (topic) {
+    case Topic::Supply:
+    case Topic::Logic:
+        return SupplyGroup;
+    case Topic::Backlight:
+        return BacklightGroup;
+    case Topic::Environment:
+        return EnvironmentGroup;
+    default:
+        return LinkGroup;
+    }
+}
+
+/// The planned supplies, then every electrical reading.
+std::vector<RuleRef> electricalFields() {
+    std::vector<RuleRef> known = allRules();
+    for (const LinkType* type : linkTypes())
+        known.insert(known.end(), type->facts().rules.begin(), type->facts().rules.end());
+    std::vector<RuleRef> fields{rules::supplyVoltage, rules::supplyRipple, rules::backlightCurrent};
+    std::copy_if(known.begin(), known.end(), std::back_inserter(fields),
+                 [](const RuleRef& rule) { return rule->use == Rule::Entered && rule->page == RulePage::Electrical; });
+    return fields;
 }
 
 class ElectricalPage : public Page {
@@ -39,34 +62,32 @@ public:
             m_side->addWidget(fields);
         }
         m_side->addStretch();
-        std::vector<std::string_view> keys{"supply.voltage", "supply.ripple", "backlight.current"};
-        for (const Rule& rule : benchRules())
-            if (rule.use == Rule::Entered && !rule.key.starts_with("optical."))
-                keys.push_back(rule.key);
-        for (const std::string_view key : keys)
-            m_fields.at(groupOfKey(key))->layout()->addWidget(new SettingField(bench, std::string(key)));
+        for (const RuleRef& rule : electricalFields())
+            m_fields.at(groupOf(rule->topic))->layout()->addWidget(new SettingField(bench, *rule));
         connect(m_groups, &Segments::chosen, this, &ElectricalPage::refreshIfShown);
         connect(&bench.document, &Document::checked, this, &ElectricalPage::showFindings);
-        connect(m_table, &QTreeWidget::itemClicked, this, [this](QTreeWidgetItem* item) {
-            if (const Report* report = m_bench.document.report())
-                if (const Finding* finding = report->find(item->data(0, Qt::UserRole).toString().toStdString()))
-                    Page::focusField(qs(finding->field));
-        });
+        connect(m_table, &Table::clicked, this,
+                [this](const QModelIndex& index) { focusField(qs(m_table->findingAt(index.row()).field)); });
     }
 
-    void focusField(const QString& key) override {
-        m_groups->setCurrent(groupOfKey(key.toStdString()));
+    void showFinding(const Finding& finding) override {
+        m_groups->setCurrent(groupOf(finding.rule->topic));
         refresh();
-        Page::focusField(key);
+        Page::showFinding(finding);
     }
 
 private:
     Scene drawing() const {
-        const int group = m_groups->current();
-        return group == SupplyGroup      ? budgetBars(*project().panel)
-               : group == LinkGroup      ? linkLevels(project())
-               : group == BacklightGroup ? backlightRanges(project())
-                                         : climateRegions(project());
+        switch (m_groups->current()) {
+        case SupplyGroup:
+            return budgetBars(*project().panel);
+        case LinkGroup:
+            return linkLevels(project());
+        case BacklightGroup:
+            return backlightRanges(project());
+        default:
+            return climateRegions(project());
+        }
     }
 
     void refresh() override {
@@ -86,9 +107,9 @@ private:
             return;
         Report report = *m_bench.document.report();
         std::erase_if(report.findings, [this](const Finding& f) {
-            const bool electrical = f.measured ? !f.rule.starts_with("optical.") && !f.rule.starts_with("measured.")
-                                               : f.rule.starts_with("supply.") || f.rule.starts_with("backlight.");
-            return !electrical || groupOfKey(f.rule) != m_groups->current() || (!f.basis && !f.value);
+            const bool ofSupplies = f.rule->topic == Topic::Supply || f.rule->topic == Topic::Backlight;
+            const bool electrical = f.origin != Origin::Capture && (f.rule->page == RulePage::Electrical || ofSupplies);
+            return !electrical || groupOf(f.rule->topic) != m_groups->current() || (!f.basis && !f.value);
         });
         m_table->showFindings(report);
     }

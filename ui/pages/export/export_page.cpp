@@ -1,18 +1,28 @@
+#include "ui/pages/export/export_page.hpp"
+
 #include "core/checks/check.hpp"
 #include "core/exports/export.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/export/report_document.hpp"
 #include "ui/pages/page.hpp"
-#include "ui/widgets/module_list.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/file_dialogs.hpp"
+#include "ui/widgets/two_line_items.hpp"
 
+#include <QByteArray>
 #include <QCheckBox>
 #include <QClipboard>
+#include <QFileInfo>
 #include <QFontDatabase>
 #include <QGuiApplication>
 #include <QListWidget>
+#include <QListWidgetItem>
 #include <QPlainTextEdit>
 #include <QRegularExpression>
 #include <QSyntaxHighlighter>
+#include <QTextBrowser>
+
+#include <algorithm>
 
 namespace pb::ui {
 namespace {
@@ -126,9 +136,8 @@ private:
 
     void present(std::optional<Exported> result, const QString& remark, const char* tone) {
         m_result = std::move(result);
-        m_preview->setPlainText(!m_result         ? QString()
-                                : format().binary ? hexDump(m_result->content)
-                                                  : qs(m_result->content));
+        const std::string content = m_result ? m_result->content : "";
+        m_preview->setPlainText(format().binary ? hexDump(content) : qs(content));
         m_remark->setText(remark);
         m_remark->setVisible(!remark.isEmpty());
         setTone(m_remark, tone);

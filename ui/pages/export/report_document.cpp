@@ -2,7 +2,6 @@
 
 #include "core/report/report_html.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/look/theme.hpp"
 
 #include <QPdfWriter>
 #include <QtWidgets>

@@ -2,10 +2,16 @@
 
 #include "core/pictures/image_file.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/widgets/module_list.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/file_dialogs.hpp"
+#include "ui/widgets/layouts.hpp"
+#include "ui/widgets/two_line_items.hpp"
 
 #include <QFileInfo>
 #include <QListWidget>
+#include <QListWidgetItem>
+
+#include <cmath>
 
 namespace pb::ui {
 
@@ -83,7 +89,7 @@ void DiagnosisView::present(const Diagnosis& diagnosis, const QString& summary, 
     for (const Cause& cause : diagnosis.causes) {
         QStringList fixes;
         for (const Fault& fault : cause.faults)
-            fixes << qs(adviceOn(project, fault).fix);
+            fixes << qs(fault.advice(project).fix);
         auto* item = new QListWidgetItem(
             QString("%1 %   %2").arg(std::floor(cause.match * 1000) / 10).arg(qs(titleOf(project, cause.faults))),
             m_causes);

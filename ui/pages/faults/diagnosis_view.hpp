@@ -2,7 +2,10 @@
 
 #include "core/diagnosis/diagnosis.hpp"
 #include "ui/state/workbench.hpp"
-#include "ui/widgets/parts.hpp"
+
+#include <QLabel>
+#include <QPushButton>
+#include <QWidget>
 
 class QListWidget;
 

@@ -1,12 +1,23 @@
 #include "ui/pages/faults/fault_gallery.hpp"
 
+#include "core/faults/faults.hpp"
 #include "core/faults/simulation.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/look/theme.hpp"
 #include "ui/widgets/preview.hpp"
 
+#include <QListWidgetItem>
+#include <QModelIndex>
 #include <QPainter>
+#include <QRect>
+#include <QSize>
+#include <QStyle>
+#include <QStyleOptionViewItem>
 #include <QStyledItemDelegate>
+#include <QVariant>
+
+#include <algorithm>
+#include <tuple>
 
 namespace pb::ui {
 namespace {
@@ -129,7 +140,7 @@ void FaultGallery::refresh() {
     m_faults = likelyFaults(project);
     clear();
     for (const Fault& fault : m_faults) {
-        const FaultAdvice advice = adviceOn(project, fault);
+        const FaultAdvice advice = fault.advice(project);
         auto* item = new QListWidgetItem(qs(advice.title), this);
         item->setData(CauseText, qs(advice.cause));
         item->setData(FixText, qs(advice.fix));

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "core/faults/faults.hpp"
+#include "core/links/fault.hpp"
 #include "ui/state/workbench.hpp"
 
 #include <QListWidget>
+#include <QResizeEvent>
 
 namespace pb::ui {
 

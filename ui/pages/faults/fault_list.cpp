@@ -1,6 +1,9 @@
 #include "ui/pages/faults/fault_list.hpp"
 
+#include "core/faults/faults.hpp"
 #include "ui/look/qt_text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/layouts.hpp"
 
 namespace pb::ui {
 
@@ -23,28 +26,30 @@ void FaultList::follow() {
     if (const std::tuple link(project.panel, project.expected(), project.setup.mapping);
         std::exchange(m_link, link) == link)
         return;
-    constexpr std::array titles{
-        "Stuck bit",     "Wrong mapping or depth", "Mirrored slots", "Single link",   "Wrong sections",
-        "Swapped links", "Reversed lane order",    "Swapped lanes",  "Inverted lane", "Open lane"};
+
     m_possible = possibleFaults(project);
+    setEnabled(!m_possible.empty());
     m_kind->clear();
     for (const Fault& fault : m_possible)
-        if (m_kind->findData(fault.kind) < 0)
-            m_kind->addItem(titles.at(fault.kind), fault.kind);
+        if (m_kind->findText(qs(fault.kind().title)) < 0)
+            m_kind->addItem(qs(fault.kind().title));
     // A sample fault would hide what the setup's own mapping does.
-    setFaults(newModule && project.setup.mapping == project.expected().mapping ? Faults{likelyFaults(project).front()}
-                                                                               : Faults());
+    setFaults(newModule && !m_possible.empty() && project.setup.mapping == project.expected().mapping
+                  ? Faults{likelyFaults(project).front()}
+                  : Faults());
 }
 
 void FaultList::fillChoices() {
     m_which->clear();
     for (int i = 0; i < std::ssize(m_possible); ++i)
-        if (m_kind->currentData() == m_possible[i].kind)
-            m_which->addItem(qs(adviceOn(m_bench.document.project(), m_possible[i]).title), i);
+        if (m_kind->currentText() == qs(m_possible[i].kind().title))
+            m_which->addItem(qs(m_possible[i].advice(m_bench.document.project()).title), i);
     m_which->setEnabled(m_which->count() > 1);
 }
 
 void FaultList::add() {
+    if (m_which->count() == 0)
+        return;
     const Fault fault = m_possible.at(m_which->currentData().toInt());
     Faults next = m_faults;
     std::erase_if(next, [&](const Fault& other) { return other.excludes(fault); });
@@ -56,7 +61,7 @@ void FaultList::setFaults(Faults faults) {
     m_faults = std::move(faults);
     clearLayout(m_active);
     for (const Fault& fault : m_faults) {
-        const FaultAdvice advice = adviceOn(m_bench.document.project(), fault);
+        const FaultAdvice advice = fault.advice(m_bench.document.project());
         QHBoxLayout* head = row({paragraph(qs(advice.title), Text::Strong), button(
                                                                                 "Remove", {},
                                                                                 [this, fault] {

@@ -1,8 +1,13 @@
 #pragma once
 
-#include "core/faults/faults.hpp"
+#include "core/links/fault.hpp"
 #include "ui/state/workbench.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/choices.hpp"
+
+#include <QVBoxLayout>
+#include <QWidget>
+
+#include <tuple>
 
 namespace pb::ui {
 

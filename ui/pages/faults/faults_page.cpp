@@ -1,15 +1,21 @@
+#include "ui/pages/faults/faults_page.hpp"
+
 #include "core/faults/simulation.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/faults/diagnosis_view.hpp"
 #include "ui/pages/faults/fault_gallery.hpp"
 #include "ui/pages/faults/fault_list.hpp"
-#include "ui/pages/lanes/lane_scene.hpp"
 #include "ui/pages/page.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/file_dialogs.hpp"
 #include "ui/widgets/image_view.hpp"
 #include "ui/widgets/picture_picker.hpp"
 
 #include <QGridLayout>
 #include <QStackedWidget>
+
+#include <algorithm>
+#include <cmath>
 
 namespace pb::ui {
 namespace {
@@ -121,17 +127,22 @@ private:
             });
     }
 
+    QString changeText(double changed) const {
+        if (changed > 0)
+            return QString("%1 % of the pixels arrive wrong.").arg(std::max(std::floor(changed * 1000), 1.0) / 10);
+        if (m_faults->faults().empty())
+            return "Every pixel arrives as it was sent.";
+        return m_bench.picture.current().pattern.name.starts_with("noise")
+                   ? "These faults change nothing on this module."
+                   : "This picture does not show these faults; noise shows the most.";
+    }
+
     QString outcomeText(Framing framing, double changed) const {
         QStringList parts;
         if (framing != Framing::Lost)
-            parts << (changed > 0 ? QString("%1 % of the pixels arrive wrong.")
-                                        .arg(std::max(std::floor(changed * 1000), 1.0) / 10)
-                      : m_faults->faults().empty() ? "Every pixel arrives as it was sent."
-                      : m_bench.picture.current().pattern.name.starts_with("noise")
-                          ? "These faults change nothing on this module."
-                          : "This picture does not show these faults; noise shows the most.");
+            parts << changeText(changed);
         if (project().sent().mapping != project().expected().mapping)
-            parts << QString("The setup itself sends %1.").arg(qs(nameOf(project().sent().mapping)));
+            parts << QString("The setup itself sends %1.").arg(qs(project().sent().mapping.name));
         return (parts << qs(framingNote(framing))).join(' ');
     }
 

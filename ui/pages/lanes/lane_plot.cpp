@@ -1,6 +1,7 @@
 #include "ui/pages/lanes/lane_plot.hpp"
 
-#include "ui/look/qt_text.hpp"
+#include "core/links/link_codec.hpp"
+#include "core/model/link_type.hpp"
 #include "ui/pages/lanes/lane_scene.hpp"
 
 #include <algorithm>
@@ -23,8 +24,8 @@ void LanePlot::setRecording(std::shared_ptr<const Recording> recording, const QS
         m_b.reset();
     if (before != geometry || m_unplaced)
         goTo(m_pixel);
-    if (!before || before->first.lvds() != geometry.first.lvds())
-        zoomTo(geometry.first.lvds() ? Zoom::Bits : Zoom::Pixels);
+    if (!before || before->first.type() != geometry.first.type())
+        zoomTo(codecOf(geometry.first).look().clockSlots ? Zoom::Bits : Zoom::Pixels);
     rebuild();
     emit cursorsMoved();
 }
@@ -61,9 +62,9 @@ void LanePlot::zoomTo(Zoom zoom) {
     const double line = m_recording->clocksPerLine();
     if (zoom == Zoom::Line)
         return setView(Span{m_pixel.y() * line - line * 0.03, m_pixel.y() * line + line * 1.03});
-    const double pixelsPerClock = zoom == Zoom::Bits
-                                      ? scaled(m_recording->format().lvds() ? 34 : 23) * m_recording->bitsPerClock()
-                                      : scaled(m_recording->format().lvds() ? 96 : 170);
+    const LaneLook& look = codecOf(m_recording->format()).look();
+    const double pixelsPerClock =
+        zoom == Zoom::Bits ? scaled(look.bitWidth) * m_recording->bitsPerClock() : scaled(look.clockWidth);
     const double length = std::max((width() - scaled(116)) / pixelsPerClock, 1.0);
     const double from = std::floor(m_a) - std::floor((length - 1) / 2);
     setView(Span{from, from + length});

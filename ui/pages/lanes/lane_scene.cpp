@@ -1,7 +1,10 @@
 #include "ui/pages/lanes/lane_scene.hpp"
 
+#include "core/links/link_codec.hpp"
 #include "core/links/slots.hpp"
 #include "ui/look/qt_text.hpp"
+
+#include <QChar>
 
 #include <algorithm>
 #include <cmath>
@@ -12,8 +15,8 @@ namespace {
 class LaneDrawing {
 public:
     LaneDrawing(Scene& scene, const Recording& recording, const Panel& panel, double pixelsPerClock)
-        : m_scene(scene), m_recording(recording), m_format(recording.format()), m_panel(panel),
-          m_pixelsPerClock(pixelsPerClock),
+        : m_scene(scene), m_recording(recording), m_format(recording.format()), m_codec(codecOf(m_format)),
+          m_panel(panel), m_pixelsPerClock(pixelsPerClock),
           m_first(std::clamp<std::int64_t>(static_cast<std::int64_t>(scene.x.from), 0, recording.clocks())),
           m_end(std::clamp<std::int64_t>(static_cast<std::int64_t>(std::ceil(scene.x.to)), 0, recording.clocks())) {}
 
@@ -27,10 +30,10 @@ public:
                          });
         }
         for (int link = 0; link < m_format.links; ++link) {
-            if (m_format.lvds())
-                drawLvdsLink(link);
+            if (m_codec.look().clockSlots)
+                drawSerialLink(link);
             else
-                drawVByOneLane(link);
+                drawBusLink(link);
         }
         m_scene.y = {m_top - 0.05, 0};
         for (std::int64_t clock = m_first; m_pixelsPerClock > 24 && clock <= m_end; ++clock)
@@ -96,10 +99,10 @@ private:
         }
     }
 
-    /// One byte's bits from `x` on. LVDS sends the top bit first; V-by-One bytes are drawn the same way round.
+    /// One byte's bits from `x` on. A serial lane sends the top bit first; a bus is drawn the same way round.
     void drawBits(Span row, double x, std::uint8_t byte, std::span<const Slot> layout, QPolygonF& line) {
         const double width = 1.0 / m_recording.bitsPerClock();
-        const int count = layout.empty() ? 7 : static_cast<int>(layout.size());
+        const int count = layout.empty() ? m_recording.bitsPerClock() : static_cast<int>(layout.size());
         for (int i = 0; i < count; ++i) {
             const bool high = (byte >> (count - 1 - i) & 1) != 0;
             const Span cell{x + i * width, x + (i + 1) * width};
@@ -115,18 +118,18 @@ private:
         }
     }
 
-    void drawLvdsLink(int link) {
+    void drawSerialLink(int link) {
         drawValues(nextRow(0.8), link);
         const bool bits = pixelsPerBit() >= 4;
         for (int lane = -1; lane < m_format.lanesPerLink(); ++lane) {
             const int index = link * m_format.lanesPerLink() + lane;
             const Span row =
-                nextRow(lane < 0 ? 0.75 : 1, qs(lane < 0 ? m_format.linkName(link) + "CLK" : m_format.laneName(index)));
+                nextRow(lane < 0 ? 0.75 : 1, qs(lane < 0 ? m_format.clockName(link) : m_format.laneName(index)));
             QPolygonF line;
             for (std::int64_t clock = m_first; bits && clock < m_end; ++clock)
                 drawBits(row, static_cast<double>(clock),
-                         lane < 0 ? clockLaneSlots : m_recording.word(link, clock)[lane],
-                         lane < 0 ? std::span<const Slot>() : slotsOf(m_format.mapping, lane), line);
+                         lane < 0 ? *m_codec.look().clockSlots : m_recording.word(link, clock)[lane],
+                         lane < 0 ? std::span<const Slot>() : m_codec.slotsOf(m_format.mapping, lane), line);
             if (bits)
                 m_scene.traces.push_back({line, lane < 0 ? theme().muted : theme().text, 1});
             else if (lane < 0)
@@ -136,18 +139,24 @@ private:
         }
     }
 
-    void drawVByOneLane(int lane) {
-        drawValues(nextRow(0.55), lane);
+    void drawBusLink(int link) {
+        drawValues(nextRow(0.55), link);
+        for (int lane = 0; lane < m_format.lanesPerLink(); ++lane)
+            drawBus(link, lane * m_format.bytesPerClock(), link * m_format.lanesPerLink() + lane);
+    }
+
+    /// The lane's bytes start at `first` in its link's word.
+    void drawBus(int link, int first, int lane) {
         const Span row = nextRow(0.9, qs(m_format.laneName(lane)));
         if (pixelsPerBit() < 2.2)
             return drawLaneActivity(row, lane);
         QPolygonF line;
-        const double width = 1.0 / m_format.byteMode;
+        const double width = 1.0 / m_format.bytesPerClock();
         for (std::int64_t clock = m_first; clock < m_end; ++clock) {
-            const LinkWord word = m_recording.word(lane, clock);
-            for (int i = 0; i < m_format.byteMode; ++i) {
-                const double x = static_cast<double>(clock) + i * width;
-                const auto layout = slotsOf(m_format.mapping, i);
+            const LinkWord word = m_recording.word(link, clock);
+            for (int i = first; i < first + m_format.bytesPerClock(); ++i) {
+                const double x = static_cast<double>(clock) + (i - first) * width;
+                const auto layout = m_codec.slotsOf(m_format.mapping, i);
                 if (pixelsPerBit() > 14) {
                     drawBits(row, x, word[i], layout, line);
                     continue;
@@ -168,6 +177,7 @@ private:
     Scene& m_scene;
     const Recording& m_recording;
     const LinkFormat& m_format;
+    const LinkCodec& m_codec;
     const Panel& m_panel;
     double m_pixelsPerClock;
     std::int64_t m_first;
@@ -179,10 +189,6 @@ private:
 
 void drawLanes(Scene& scene, const Recording& recording, const Panel& panel, double pixelsPerClock) {
     LaneDrawing(scene, recording, panel, pixelsPerClock).draw();
-}
-
-QString codesText(Pixel pixel) {
-    return QString("%1, %2, %3").arg(channelOf(pixel, 0)).arg(channelOf(pixel, 1)).arg(channelOf(pixel, 2));
 }
 
 } // namespace pb::ui

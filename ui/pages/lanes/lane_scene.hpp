@@ -9,7 +9,4 @@ namespace pb::ui {
 /// labelled bits, bytes, or how busy each lane is. Sets `scene.y`.
 void drawLanes(Scene& scene, const Recording& recording, const Panel& panel, double pixelsPerClock);
 
-/// "255, 128, 0".
-QString codesText(Pixel pixel);
-
 } // namespace pb::ui

@@ -1,13 +1,19 @@
+#include "ui/pages/lanes/lanes_page.hpp"
+
 #include "core/links/lane_stream.hpp"
 #include "core/links/link_rates.hpp"
+#include "core/model/link_type.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/lanes/lane_plot.hpp"
-#include "ui/pages/lanes/lane_scene.hpp"
 #include "ui/pages/lanes/link_diagrams.hpp"
 #include "ui/pages/page.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/fact_list.hpp"
+#include "ui/widgets/file_dialogs.hpp"
 #include "ui/widgets/picture_picker.hpp"
 
 #include <QFileInfo>
+#include <QSignalBlocker>
 #include <QSpinBox>
 #include <QStackedWidget>
 
@@ -21,11 +27,7 @@ public:
           m_views(new Segments("View", {"Analyser", "Scope", "Colour table"})),
           m_zoom(new Segments("Zoom", {"Frame", "Line", "Pixels", "Bits"})), m_stack(new QStackedWidget),
           m_x(numberBox("Pixel x", 0, 0)), m_y(numberBox("Pixel y", 0, 0)), m_facts(new FactList),
-          m_exactness(paragraph("Exact up to each lane's packed bytes. On the wire they are scrambled and 8b/10b "
-                                "coded, which is not shown; "
-                                "blanking is drawn as zeros.",
-                                Text::Small, "muted")),
-          m_encode(bench.workers), m_save(bench.workers) {
+          m_exactness(paragraph({}, Text::Small, "muted")), m_encode(bench.workers), m_save(bench.workers) {
         buildViews();
         buildSide();
         connect(m_plot, &LanePlot::cursorsMoved, this, &LanesPage::showPixel);
@@ -42,13 +44,23 @@ public:
     }
 
 private:
+    const LinkCodec* codec() const { return project().panel->link.type().codec(); }
+
+    const LaneLook& look() const {
+        static const LaneLook none;
+        return codec() ? codec()->look() : none;
+    }
+
     void buildViews() {
         m_stack->addWidget(m_plot);
         m_stack->addWidget(new Diagram(m_bench, "Link signals", [this](QSize) {
-            return project().sent().lvds() ? scopeTraces(project(), chosenColour()) : startUpOrder(*project().panel);
+            if (look().clockSlots)
+                return scopeTraces(project(), chosenColour());
+            return look().startUp ? startUpOrder(*project().panel, *look().startUp) : Scene();
         }));
-        m_stack->addWidget(new Diagram(m_bench, "Colour table",
-                                       [this](QSize size) { return colourTable(project(), chosenColour(), size); }));
+        m_stack->addWidget(new Diagram(m_bench, "Colour table", [this](QSize size) {
+            return codec() ? colourTable(project(), chosenColour(), size) : Scene();
+        }));
         m_zoom->setCurrent(-1);
         connect(m_views, &Segments::chosen, this, &LanesPage::showView);
         connect(m_plot, &Plot::viewMoved, this, [this] { m_zoom->setCurrent(-1); });
@@ -63,8 +75,9 @@ private:
     }
 
     void buildSide() {
-        for (const char* key : {"link.mapping", "strap", "link.sync_bits", "link.order"})
-            addField(key);
+        addField(rules::linkMapping.key);
+        addField("strap");
+        m_side->addLayout(m_options = column(nullptr, 0, 9));
         m_side->addWidget(label("Picture", Text::Strong));
         m_side->addWidget(new PicturePicker(m_bench, PicturePicker::Look::DropDown));
         m_side->addLayout(row({label("Go to pixel", Text::Strong), nullptr, m_x, m_y}));
@@ -92,11 +105,25 @@ private:
         m_zoom->setVisible(index == 0);
     }
 
+    /// The views and settings that this kind of link has.
+    void showLinkType() {
+        m_views->setVisible(codec() != nullptr);
+        m_views->segment(1)->setVisible(look().clockSlots || look().startUp);
+        m_views->segment(1)->setText(look().clockSlots ? "Scope" : "Start-up");
+        if (!codec() || (m_views->current() == 1 && m_views->segment(1)->isHidden()))
+            showView(0);
+        m_exactness->setText(qs(look().caveat));
+        m_exactness->setVisible(!look().caveat.empty());
+        clearLayout(m_options);
+        for (const Setting& setting : m_shown->link.type().settings(*m_shown))
+            m_options->addWidget(new SettingField(m_bench, setting.key));
+    }
+
     void refresh() override {
         const LinkFormat format = project().sent();
         const Raster raster = rasterOf(project().setup);
-        m_views->segment(1)->setText(format.lvds() ? "Scope" : "Start-up");
-        m_exactness->setVisible(!format.lvds());
+        if (std::exchange(m_shown, project().panel) != project().panel)
+            showLinkType();
         if (const auto wanted = std::pair(format, raster); std::exchange(m_encoded, wanted) != wanted) {
             m_plot->setRecording(nullptr, "Encoding…");
             m_encode.start(
@@ -142,10 +169,9 @@ private:
         const auto timeOf = [&](double clocks) {
             return rounded(roundTo(clocks / rates.linkClock.toDouble(), Picoseconds::resolution()), Dimension::Time);
         };
+        const QString colour = active ? codesText(chosenColour()) : "blanking";
         FactList::Facts facts{
-            {"R, G, B", !ready   ? "…"
-                        : active ? codesText(chosenColour())
-                                 : "blanking"},
+            {"R, G, B", ready ? colour : "…"},
             {"Sent on " + qs(format.linkNoun()), ready ? qs(format.linkName(m_plot->place().second)) : "…"},
             {"Time in frame", ready ? timeOf(static_cast<double>(m_plot->place().first)) : "…"},
             {"Lane rate", qs(rates.laneRateText())},
@@ -181,6 +207,8 @@ private:
     QSpinBox* m_y;
     FactList* m_facts;
     QLabel* m_exactness;
+    QVBoxLayout* m_options = nullptr;
+    std::shared_ptr<const Panel> m_shown;
     std::optional<std::pair<LinkFormat, Raster>> m_encoded;
     JobSlot m_encode;
     JobSlot m_save;

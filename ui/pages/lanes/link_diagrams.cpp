@@ -4,8 +4,10 @@
 #include "core/links/reference_codec.hpp"
 #include "core/links/slots.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/pages/lanes/lane_scene.hpp"
 
+#include <QChar>
+
+#include <algorithm>
 #include <bit>
 
 namespace pb::ui {
@@ -31,21 +33,23 @@ std::vector<std::pair<QString, Pixel>> tableColours(int bits, Pixel chosen, int 
     return rows;
 }
 
-QString scopeReading(std::uint8_t byte) {
-    const int edges = std::popcount(static_cast<unsigned>((byte ^ (byte >> 1 | byte << 6)) & 0x7F));
-    const QString bits = QString("%1   ").arg(byte, 7, 2, QChar('0'));
+QString scopeReading(std::uint8_t byte, int length) {
+    const int edges =
+        std::popcount(static_cast<unsigned>((byte ^ (byte >> 1 | byte << (length - 1))) & maxCode(length)));
+    const QString bits = QString("%1   ").arg(byte, length, 2, QChar('0'));
     if (edges == 0)
         return bits + (byte == 0 ? "steady low" : "steady high");
-    return bits + QString("%1 per clock, high %2/7")
+    return bits + QString("%1 per clock, high %2/%3")
                       .arg(edges == 2 ? "1 pulse" : QString("%1 pulses").arg(edges / 2))
-                      .arg(std::popcount(byte));
+                      .arg(std::popcount(byte))
+                      .arg(length);
 }
 
 } // namespace
 
 Scene colourTable(const Project& project, Pixel chosen, QSize size) {
     const LinkFormat format = project.sent();
-    const int bits = depthOf(format.mapping);
+    const int bits = format.mapping.depth;
     const int bytes = bytesPerPixel(format);
     const auto rows = tableColours(bits, chosen, size.height() / scaled(20));
     const double byteColumn = 3 * bits + 2.0;
@@ -60,7 +64,7 @@ Scene colourTable(const Project& project, Pixel chosen, QSize size) {
         }
     for (int i = 0; i < bytes; ++i)
         scene.labels.push_back({{byteColumn + i * 1.5 + 0.75, 0.5},
-                                format.lvds() ? qs(format.laneName(i)) : QString("#%1").arg(i),
+                                format.bytesPerClock() == 1 ? qs(format.laneName(i)) : QString("#%1").arg(i),
                                 theme().muted});
 
     double y = 0;
@@ -96,31 +100,36 @@ Scene colourTable(const Project& project, Pixel chosen, QSize size) {
 Scene scopeTraces(const Project& project, Pixel colour) {
     constexpr int clocks = 3;
     const LinkFormat format = project.sent();
+    const int length = format.bitsPerClock();
     const Rational bitTime = ratesOf(format, project.achieved().clock).bitTime();
     const double bit = bitTime.toDouble() * 1e9;
     const LinkWord word = encodePixel(format, colour, rasterOf(project.setup).controlAt(0, 0));
-    const double end = 7 * clocks * bit;
+    const double end = length * clocks * bit;
     Scene scene{.x = {0, end},
                 .y = {-format.lanesPerLink() - 1.45, 0.4},
                 .margins = {scaled(84), 0, 12, scaled(22)},
                 .xTicks = [](double tick) { return QString("%1 ns").arg(tick); }};
-    for (int slot = 0; slot <= 7 * clocks; ++slot)
+    for (int slot = 0; slot <= length * clocks; ++slot)
         scene.guides.push_back(
-            {{slot * bit, scene.y.from + 0.45}, {slot * bit, 0}, slot % 7 == 0 ? theme().border : theme().grid});
+            {{slot * bit, scene.y.from + 0.45}, {slot * bit, 0}, slot % length == 0 ? theme().border : theme().grid});
     for (int lane = -1; lane < format.lanesPerLink(); ++lane) {
-        const std::uint8_t byte = lane < 0 ? clockLaneSlots : word[lane];
+        const std::uint8_t byte = lane < 0 ? codecOf(format).look().clockSlots.value() : word[lane];
         const Span row{-lane - 1.9, -lane - 1.38};
         QPolygonF line;
-        for (int slot = 0; slot < 7 * clocks; ++slot) {
-            const double level = (byte >> (6 - slot % 7) & 1) != 0 ? row.to : row.from;
+        for (int slot = 0; slot < length * clocks; ++slot) {
+            const double level = (byte >> (length - 1 - slot % length) & 1) != 0 ? row.to : row.from;
             line << QPointF((slot + (slot == 0 ? 0 : 0.08)) * bit, level) << QPointF((slot + 0.92) * bit, level);
         }
         scene.traces.push_back({line, lane < 0 ? theme().muted : theme().data});
-        const std::string name = lane < 0 ? format.linkName(0) + "CLK" : format.laneName(lane);
+        const std::string name = lane < 0 ? format.clockName(0) : format.laneName(lane);
         const QString pins = qs(project.panel->pinsOf(name));
         scene.rows.push_back({row.middle(), qs(name), pins.isEmpty() ? pins : "pins " + pins});
-        scene.labels.push_back(
-            {{0, row.to}, scopeReading(byte), theme().text, Text::Small, Qt::AlignLeft | Qt::AlignBottom, {4, -3}});
+        scene.labels.push_back({{0, row.to},
+                                scopeReading(byte, length),
+                                theme().text,
+                                Text::Small,
+                                Qt::AlignLeft | Qt::AlignBottom,
+                                {4, -3}});
     }
     scene.labels.push_back({{0, 0.4},
                             QString("Each pair differentially, during active video of the flat colour %1.%2")
@@ -129,37 +138,33 @@ Scene scopeTraces(const Project& project, Pixel colour) {
                             Text::Small,
                             Qt::AlignLeft | Qt::AlignTop});
     const double y = scene.y.from + 0.27;
-    scene.arrows = {{{0, 7 * bit}, y, {}, "one clock, " + rounded(bitTime * 7, Dimension::Time)},
-                    {{14 * bit, 15 * bit}, y, {}, "one bit, " + rounded(bitTime, Dimension::Time)}};
+    scene.arrows = {
+        {{0, length * bit}, y, {}, "one clock, " + rounded(bitTime * length, Dimension::Time)},
+        {{2 * length * bit, (2 * length + 1) * bit}, y, {}, "one bit, " + rounded(bitTime, Dimension::Time)}};
     return scene;
 }
 
-Scene startUpOrder(const Panel& panel) {
-    Scene scene{.x = {0, 5}, .y = {-1.1, 3.3}, .margins = {scaled(84), 0, 8, 0}};
-    const auto falling = [&](const char* name, double x, double y, const QString& text) {
-        scene.traces.push_back({{{{0, y + 0.55}, {x, y + 0.55}, {x, y}, {5, y}}}, theme().vcc});
-        scene.labels.push_back({{x, y + 0.3}, text, theme().text, Text::Small, Qt::AlignLeft, {8, 0}});
-        const auto pin = std::find(panel.connector.pins.begin(), panel.connector.pins.end(), name);
-        scene.rows.push_back({y + 0.27, name,
-                              pin == panel.connector.pins.end()
-                                  ? QString()
-                                  : QString("pin %1").arg(pin - panel.connector.pins.begin() + 1)});
+Scene startUpOrder(const Panel& panel, const StartUp& order) {
+    double y = 0.4 + static_cast<double>(order.handshakes.size());
+    Scene scene{.x = {0, StartUp::length}, .y = {-1.1, y + 0.9}, .margins = {scaled(84), 0, 8, 0}};
+    for (const auto& [name, x, text] : order.handshakes) {
+        scene.traces.push_back({{{{0, y + 0.55}, {x, y + 0.55}, {x, y}, {StartUp::length, y}}}, theme().vcc});
+        scene.labels.push_back({{x, y + 0.3}, qs(text), theme().text, Text::Small, Qt::AlignLeft, {8, 0}});
+        const std::string pin = panel.pinsOf(name);
+        scene.rows.push_back({y + 0.27, qs(name), qs(pin.empty() ? pin : "pin " + pin)});
         scene.guides.push_back({{x, 0.2}, {x, y}, theme().border});
-    };
-    falling("HTPDN", 0.5, 2.4, "1  The module pulls it low: it is there");
-    falling("LOCKN", 2.1, 1.4, "3  The module pulls it low: it has the clock");
-    scene.rows.push_back({0.55, "Lanes", "source"});
-    for (const auto& [x, text] : {std::pair{Span{0.7, 2.3}, "2  Clock training"},
-                                  {Span{2.32, 3.7}, "4  Alignment training"},
-                                  {Span{3.72, 5}, "5  Video"}}) {
-        scene.areas.push_back({x, {0.25, 0.85}, faded(x.to == 5 ? theme().data : theme().light, 0.3)});
-        scene.labels.push_back({{x.middle(), 0.55}, text, theme().text});
+        y -= 1;
     }
-    double y = -0.15;
-    for (const char* line :
-         {"Only the order is known: no times are printed.", "PanelBench is exact up to each lane's packed bytes.",
-          "Scrambling, 8b/10b control symbols and blanking follow the V-by-One HS standard, and are not shown."}) {
-        scene.labels.push_back({{0, y}, line, theme().muted, Text::Small, Qt::AlignLeft});
+    scene.rows.push_back({0.55, "Lanes", "source"});
+    for (const StartUp::Phase& phase : order.phases) {
+        const Span x{phase.from, phase.to};
+        scene.areas.push_back(
+            {x, {0.25, 0.85}, faded(&phase == &order.phases.back() ? theme().data : theme().light, 0.3)});
+        scene.labels.push_back({{x.middle(), 0.55}, qs(phase.text), theme().text});
+    }
+    y = -0.15;
+    for (const std::string& line : order.notes) {
+        scene.labels.push_back({{0, y}, qs(line), theme().muted, Text::Small, Qt::AlignLeft});
         y -= 0.25;
     }
     return scene;

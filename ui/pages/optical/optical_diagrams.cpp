@@ -1,10 +1,10 @@
 #include "ui/pages/optical/optical_diagrams.hpp"
 
 #include "core/optical/colour.hpp"
-#include "ui/look/qt_text.hpp"
 
 #include <QtWidgets>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -101,15 +101,15 @@ Scene chromaticityDiagram(const Project& project, QSize size) {
     Gamut measured;
     std::size_t corners = 0;
     for (std::size_t i = 0; i < colourNames.size(); ++i) {
-        const Limit* x = project.panel->limit(std::string("optical.") + colourNames.at(i) + "_x");
-        const Limit* y = project.panel->limit(std::string("optical.") + colourNames.at(i) + "_y");
+        const Limit* x = project.panel->limit(colourRules(i).first);
+        const Limit* y = project.panel->limit(colourRules(i).second);
         const bool boxed = x && y && x->min && x->max && y->min && y->max;
         const QRectF box = boxed ? QRectF(QPointF(x->min->value.toDouble(), y->min->value.toDouble()),
                                           QPointF(x->max->value.toDouble(), y->max->value.toDouble()))
                                  : QRectF();
         if (boxed)
             scene.regions.push_back({box, theme().text, x->basis == Basis::Assumed, false});
-        const auto point = measuredColour(project.setup, colourNames.at(i));
+        const auto point = measuredColour(project.setup, i);
         if (!point)
             continue;
         const bool inside = !boxed || box.contains(point->x, point->y);

@@ -3,6 +3,8 @@
 #include "core/optical/optical_readings.hpp"
 #include "ui/plots/scene.hpp"
 
+#include <QSize>
+
 namespace pb::ui {
 
 /// The glass showing a step's colour, with its measuring points.

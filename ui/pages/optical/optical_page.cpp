@@ -1,3 +1,5 @@
+#include "ui/pages/optical/optical_page.hpp"
+
 #include "core/base/error.hpp"
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
@@ -6,6 +8,8 @@
 #include "ui/pages/optical/optical_diagrams.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/plots/plot.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/file_dialogs.hpp"
 #include "ui/widgets/pattern_screen.hpp"
 #include "ui/widgets/table.hpp"
 
@@ -64,17 +68,14 @@ public:
         connect(&bench.document, &Document::checked, this, &OpticalPage::showResults);
     }
 
-    bool hasField(const QString& key) const override { return key.startsWith("optical."); }
-
     void focusField(const QString& key) override {
-        for (std::size_t i = 0; i < m_plan.size(); ++i) {
-            const auto found = std::find_if(m_plan[i].keys.begin(), m_plan[i].keys.end(),
-                                            [&](const std::string& each) { return qs(each).startsWith(key); });
-            if (found != m_plan[i].keys.end()) {
-                m_steps->setCurrentRow(static_cast<int>(i));
-                return Page::focusField(qs(*found));
-            }
-        }
+        const std::string field = key.toStdString();
+        const auto found =
+            std::find_if(m_plan.begin(), m_plan.end(), [&](const OpticalStep& each) { return each.answers(field); });
+        if (found == m_plan.end())
+            return;
+        m_steps->setCurrentRow(static_cast<int>(found - m_plan.begin()));
+        Page::focusField(findSetting(*m_shown, field) ? key : qs(found->keys.front()));
     }
 
     bool takeFiles(const QStringList& files) override {
@@ -182,7 +183,7 @@ private:
         if (!m_results->isVisible() || !m_bench.document.report())
             return;
         Report report = *m_bench.document.report();
-        std::erase_if(report.findings, [](const Finding& finding) { return !finding.rule.starts_with("optical."); });
+        std::erase_if(report.findings, [](const Finding& finding) { return finding.rule->topic != Topic::Optical; });
         m_results->showFindings(report);
     }
 

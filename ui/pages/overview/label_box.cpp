@@ -4,7 +4,8 @@
 #include "core/base/text.hpp"
 #include "core/library/label.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/layouts.hpp"
 
 #include <QtWidgets>
 

@@ -1,11 +1,15 @@
+#include "ui/pages/overview/overview_page.hpp"
+
 #include "core/rules/rules.hpp"
 #include "ui/editor/panel_editor.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/overview/label_box.hpp"
 #include "ui/pages/page.hpp"
+#include "ui/widgets/controls.hpp"
 #include "ui/widgets/module_list.hpp"
 
 #include <QGridLayout>
+#include <QMenu>
 #include <QScrollArea>
 
 namespace pb::ui {
@@ -65,26 +69,26 @@ private:
     }
 
     void addTiles(const Panel& panel) {
-        const auto range = [&](const char* rule) {
+        const auto range = [&](const Rule& rule) {
             const Limit* limit = panel.limit(rule);
-            return qs(describe(panel.bands(rule), findRule(rule)->dimension)) +
+            return qs(describe(panel.bands(rule), rule.dimension)) +
                    (limit && limit->basis != Basis::Datasheet ? ", " + qs(nameOf(limit->basis)) : "");
         };
-        const auto typical = [&](const char* rule) {
+        const auto typical = [&](const Rule& rule) {
             const Limit* limit = nearestBand(panel.bands(rule), 60);
-            return limit && limit->typ ? shown(*limit->typ, findRule(rule)->dimension) : QString("–");
+            return limit && limit->typ ? shown(*limit->typ, rule.dimension) : QString("–");
         };
         const QString area = panel.activeWidth == 0 ? "active area not known"
                                                     : qs(formatNumber(panel.activeWidth * 1000, 1) + " × " +
                                                          formatNumber(panel.activeHeight * 1000, 1) + " mm");
-        const QString mapping = panel.strap ? qs(nameOf(panel.strap->high)) + " or " + qs(nameOf(panel.strap->low))
-                                            : qs(nameOf(panel.link.mapping));
+        const QString mapping =
+            panel.strap ? qs(panel.strap->high.name) + " or " + qs(panel.strap->low.name) : qs(panel.link.mapping.name);
         const std::array<std::array<QString, 3>, 5> tiles{
             {{"Pixels", QString("%1×%2").arg(panel.width).arg(panel.height), area},
              {"Link", qs(panel.link.summary()), mapping},
-             {"Pixel clock", typical("timing.clock"), range("timing.clock")},
-             {"Frame rate", typical("timing.rate"), range("timing.rate")},
-             {"Supply", typical("supply.voltage"), range("supply.voltage")}}};
+             {"Pixel clock", typical(rules::timingClock), range(rules::timingClock)},
+             {"Frame rate", typical(rules::timingRate), range(rules::timingRate)},
+             {"Supply", typical(rules::supplyVoltage), range(rules::supplyVoltage)}}};
         QHBoxLayout* strip = row({});
         for (const auto& [name, value, detail] : tiles) {
             auto* tile = new QFrame;
@@ -101,18 +105,19 @@ private:
 
     void addAssumed(const Panel& panel) {
         std::vector<Remark> assumed;
-        for (const Rule& rule : rulesOf(panel)) {
-            const Limit* limit = panel.limit(rule.key);
+        for (const RuleRef& each : rulesOf(panel)) {
+            const Rule& rule = *each;
+            const Limit* limit = panel.limit(rule);
             if (!limit || !limit->bounded() || limit->basis != Basis::Assumed)
                 continue;
-            std::string text = describe(panel.bands(rule.key), rule.dimension);
+            std::string text = describe(panel.bands(rule), rule.dimension);
             if (limit->min && limit->min->basis != Basis::Assumed)
                 text += "; only the minimum is from " + referenceOf(limit->section);
             assumed.push_back({limit->symbol + "  " + std::string(rule.title), text, {}, Basis::Assumed});
         }
         if (panel.linkBasis == Basis::Assumed)
             assumed.push_back({"Link and mapping",
-                               panel.link.summary() + ", " + std::string(nameOf(panel.link.mapping)),
+                               panel.link.summary() + ", " + std::string(panel.link.mapping.name),
                                {},
                                Basis::Assumed});
         addRemarks("Assumed limits: not the maker's, so breaking one only warns", assumed, true);

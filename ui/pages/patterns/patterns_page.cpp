@@ -1,15 +1,22 @@
+#include "ui/pages/patterns/patterns_page.hpp"
+
 #include "core/pictures/image_file.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/pages/lanes/lane_scene.hpp"
 #include "ui/pages/page.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/file_dialogs.hpp"
 #include "ui/widgets/image_view.hpp"
 #include "ui/widgets/pattern_screen.hpp"
 #include "ui/widgets/picture_picker.hpp"
 
 #include <QMenu>
 
+#include <algorithm>
+
 namespace pb::ui {
 namespace {
+
+constexpr std::array<std::optional<double>, 3> zooms{std::nullopt, 1, 16};
 
 class PatternsPage : public Page {
 public:
@@ -33,9 +40,7 @@ public:
         m_main->addLayout(row({m_toLanes, m_probe, nullptr, m_size}));
         m_side->addWidget(new PicturePicker(bench, PicturePicker::Look::List), 1);
 
-        connect(m_zoom, &Segments::chosen, this, [this](int index) {
-            m_view->setZoom(index == 0 ? std::nullopt : std::optional(index == 1 ? 1.0 : 16.0));
-        });
+        connect(m_zoom, &Segments::chosen, this, [this](int index) { m_view->setZoom(zooms.at(index)); });
         connect(m_view, &ImageView::viewMoved, this, &PatternsPage::showZoom);
         connect(m_view, &ImageView::probed, this, &PatternsPage::showProbe);
         connect(m_view, &ImageView::activated, &bench, &Workbench::pixelRequested);
@@ -74,7 +79,8 @@ private:
     void showZoom() {
         const auto zoom = m_view->viewpoint().zoom;
         const PatternTarget& target = m_bench.picture.target();
-        m_zoom->setCurrent(!zoom ? 0 : *zoom == 1 ? 1 : *zoom == 16 ? 2 : -1);
+        const auto named = std::find(zooms.begin(), zooms.end(), zoom);
+        m_zoom->setCurrent(named == zooms.end() ? -1 : static_cast<int>(named - zooms.begin()));
         m_size->setText(QString("%1×%2 · %3 bit%4 · %5 %")
                             .arg(target.width)
                             .arg(target.height)

@@ -1,13 +1,12 @@
 #include "ui/pages/power/capture_plot.hpp"
 
-#include "core/checks/measured_checks.hpp"
-#include "core/rules/rules.hpp"
 #include "ui/look/qt_text.hpp"
 
 #include <QtWidgets>
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 #include <utility>
 
 namespace pb::ui {
@@ -15,9 +14,9 @@ namespace pb::ui {
 namespace {
 
 Role roleOfEvent(PowerEvent event) {
-    return event == DataOn || event == DataOff     ? Role::Data
-           : event == LightOn || event == LightOff ? Role::Backlight
-                                                   : Role::Vcc;
+    if (event == DataOn || event == DataOff)
+        return Role::Data;
+    return event == LightOn || event == LightOff ? Role::Backlight : Role::Vcc;
 }
 
 QColor colourOfRole(Role role) {
@@ -130,12 +129,12 @@ Scene CapturePlot::build() {
 void CapturePlot::addIntervals(Scene& scene, const Rows& rows) const {
     const Report* report = m_bench.document.report();
     for (const Interval interval : intervals) {
-        const Finding* finding = report ? report->find(std::string(measuredPrefix).append(keyOf(interval))) : nullptr;
+        const Finding* finding = report ? report->findCaptured(ruleOf(interval)) : nullptr;
         const IntervalEvents events = eventsOf(interval);
         const auto row = rows.find(roleOfEvent(events.placed));
         if (!finding || row == rows.end())
             continue;
-        const std::string symbol = project().panel->symbol(keyOf(interval));
+        const std::string symbol = project().panel->symbol(ruleOf(interval));
         for (const Finding::Instance& instance : finding->instances) {
             const bool forward = events.placed == events.to;
             const auto at = [&](Rational length) {
@@ -146,23 +145,23 @@ void CapturePlot::addIntervals(Scene& scene, const Rows& rows) const {
                 at(finding->max.value_or(std::max(instance.value, finding->min.value_or(0)) * Rational(13, 10)));
             const Span band = row->second.band;
             // The windows on one row may overlap, so they differ in height.
-            const Span y = row->first == Role::Data ? band
-                           : events.placed == Rise90 || events.placed == LightOn
-                               ? Span{band.middle(), band.to}
-                               : Span{band.from, band.from + band.length() * (events.placed == Fall10 ? 0.25 : 0.5)};
+            Span y{band.from, band.from + band.length() * (events.placed == Fall10 ? 0.25 : 0.5)};
+            if (row->first == Role::Data)
+                y = band;
+            else if (events.placed == Rise90 || events.placed == LightOn)
+                y = {band.middle(), band.to};
+            const int outward = forward ? 1 : -1;
             if (finding->basis)
                 scene.areas.push_back({{near, far},
                                        y,
                                        faded(theme().good, 0.22),
                                        finding->basis == Basis::Assumed,
-                                       finding->max ? 0
-                                       : forward    ? 1
-                                                    : -1});
+                                       finding->max ? 0 : outward});
             if (std::max(instance.from, instance.to) >= scene.x.from &&
                 std::min(instance.from, instance.to) <= scene.x.to)
                 scene.arrows.push_back({{instance.from, instance.to},
                                         0,
-                                        qs(symbol.empty() ? finding->title : symbol),
+                                        qs(symbol.empty() ? finding->title() : symbol),
                                         shown(instance.value, Dimension::Time),
                                         instance.status});
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/capture/capture.hpp"
+#include "core/model/measurement.hpp"
 #include "ui/plots/plot.hpp"
 
 #include <map>

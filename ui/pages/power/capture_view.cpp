@@ -2,14 +2,17 @@
 
 #include "core/base/places.hpp"
 #include "core/base/text.hpp"
-#include "core/checks/measured_checks.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/power/capture_plot.hpp"
 #include "ui/pages/power/channels_dialog.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/file_dialogs.hpp"
+#include "ui/widgets/layouts.hpp"
 #include "ui/widgets/table.hpp"
 
 #include <QtWidgets>
 
+#include <algorithm>
 #include <utility>
 
 namespace pb::ui {
@@ -55,9 +58,9 @@ CaptureView::CaptureView(Workbench& bench, QWidget* page)
     layout->addWidget(m_tools);
     column(side)->addWidget(m_results);
     m_results->setHeaderHidden(true);
-    connect(m_results, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem* item) {
-        if (item)
-            m_plot->zoomTo(item->data(0, Qt::UserRole).toDouble(), item->data(1, Qt::UserRole).toDouble());
+    connect(m_results, &Table::currentRowChanged, this, [this](int row) {
+        if (row >= 0)
+            m_plot->zoomTo(m_instances.at(row).from, m_instances.at(row).to);
     });
     connect(&bench.document, &Document::checked, this, &CaptureView::showResults);
 }
@@ -133,34 +136,33 @@ void CaptureView::showResults() {
     if (!side->isVisible())
         return;
     const QSignalBlocker quiet(m_results);
-    m_results->clear();
+    Table::Rows rows;
+    m_instances.clear();
     const Report* report = m_bench.document.report();
     std::vector<const Finding*> findings = report ? report->byGravity() : std::vector<const Finding*>();
     std::stable_partition(findings.begin(), findings.end(),
                           [](const Finding* finding) { return finding->status != Status::Unchecked; });
     for (const Finding* finding : findings) {
-        const std::string rule = finding->rule.substr(std::min(measuredPrefix.size(), finding->rule.size()));
-        const QString symbol = rule.starts_with("power.") ? qs(m_bench.document.project().panel->symbol(rule)) : "";
+        const QString symbol =
+            finding->rule->topic == Topic::Power ? qs(m_bench.document.panel().symbol(*finding->rule)) : "";
         for (const Finding::Instance& instance :
              std::span(finding->instances).first(std::min<std::size_t>(finding->instances.size(), 20))) {
             const QString cycle =
                 finding->instances.size() > 1 && instance.cycle > 0 ? QString(", cycle %1").arg(instance.cycle) : "";
-            QTreeWidgetItem* item = m_results->addRow(
-                {(symbol + " " + qs(finding->title)).trimmed() + cycle,
-                 shown(instance.value, finding->dimension) +
-                     (instance.uncertainty > 0 ? "\n± " + shown(instance.uncertainty, finding->dimension) : "")},
-                instance.status);
-            item->setData(0, Qt::UserRole, instance.from);
-            item->setData(1, Qt::UserRole, instance.to);
+            rows.push_back(
+                {{(symbol + " " + qs(finding->title())).trimmed() + cycle,
+                  shown(instance.value, finding->dimension) +
+                      (instance.uncertainty > 0 ? "\n± " + shown(instance.uncertainty, finding->dimension) : "")},
+                 instance.status});
+            m_instances.push_back(instance);
         }
     }
+    m_results->setRows(rows);
 }
 
-void CaptureView::showRule(const QString& rule) {
-    const Report* report = m_bench.document.report();
-    if (const Finding* finding = report ? report->find(rule.toStdString()) : nullptr;
-        finding && !finding->instances.empty())
-        m_plot->zoomTo(finding->instances.front().from, finding->instances.front().to);
+void CaptureView::showFinding(const Finding& finding) {
+    if (!finding.instances.empty())
+        m_plot->zoomTo(finding.instances.front().from, finding.instances.front().to);
     m_plot->setFocus();
 }
 

@@ -3,7 +3,11 @@
 #include "core/capture/measure/measure.hpp"
 #include "core/capture/read/capture_file.hpp"
 #include "ui/state/workbench.hpp"
-#include "ui/widgets/parts.hpp"
+
+#include <QLabel>
+#include <QPushButton>
+#include <QStringList>
+#include <QWidget>
 
 namespace pb::ui {
 
@@ -21,8 +25,8 @@ public:
     void load(const QStringList& files, const ReadOptions& options = {});
     void askAndLoad();
     void refresh();
-    /// Zooms to the worst value of a rule of the project's report.
-    void showRule(const QString& rule);
+    /// Zooms to its worst value.
+    void showFinding(const Finding& finding);
 
 private:
     JobSlot::Finish measured(const std::shared_ptr<const Capture>& capture, const Panel& panel,
@@ -38,6 +42,7 @@ private:
     QPushButton* m_channels;
     QLabel* m_notes;
     Table* m_results;
+    std::vector<Finding::Instance> m_instances; ///< Those in its rows.
     std::shared_ptr<const Capture> m_capture;
     MeasureOptions m_options;
     JobSlot m_job;

@@ -2,10 +2,13 @@
 
 #include "core/base/text.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/choices.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/layouts.hpp"
 
 #include <QtWidgets>
 
+#include <algorithm>
 #include <array>
 
 namespace pb::ui {

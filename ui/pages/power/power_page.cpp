@@ -1,4 +1,5 @@
-#include "core/checks/measured_checks.hpp"
+#include "ui/pages/power/power_page.hpp"
+
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/pages/power/capture_view.hpp"
@@ -28,12 +29,12 @@ public:
         plan->addWidget(plot, 1);
         QHBoxLayout* supplies = row({});
         supplies->setSpacing(24);
-        for (const char* key : {"supply.voltage", "supply.ripple", "backlight.current"})
-            supplies->addWidget(forEditing(new SettingField(bench, key)), 1, Qt::AlignTop);
+        for (const Rule* rule : {&rules::supplyVoltage, &rules::supplyRipple, &rules::backlightCurrent})
+            supplies->addWidget(forEditing(new SettingField(bench, *rule)), 1, Qt::AlignTop);
         plan->addLayout(supplies);
         QVBoxLayout* fields = column(m_fields, 0, 9);
         for (const Interval interval : intervals)
-            fields->addWidget(new SettingField(bench, std::string(keyOf(interval))));
+            fields->addWidget(new SettingField(bench, ruleOf(interval)));
         fields->addLayout(m_extras = column(nullptr, 0, 9));
         fields->addStretch();
         m_main->addWidget(m_plan, 1);
@@ -43,16 +44,12 @@ public:
         showCapture(project().setup.measurement != nullptr);
     }
 
-    bool hasField(const QString& key) const override {
-        return key.startsWith(qs(measuredPrefix)) || key.startsWith("signal.") || Page::hasField(key);
-    }
-
-    void focusField(const QString& key) override {
-        showCapture(key.startsWith(qs(measuredPrefix)));
-        if (key.startsWith(qs(measuredPrefix)))
-            m_capture->showRule(key);
+    void showFinding(const Finding& finding) override {
+        showCapture(finding.origin == Origin::Capture);
+        if (finding.origin == Origin::Capture)
+            m_capture->showFinding(finding);
         else
-            Page::focusField(key);
+            Page::showFinding(finding);
     }
 
     bool takeFiles(const QStringList& files) override {
@@ -79,7 +76,7 @@ private:
             return;
         clearLayout(m_extras);
         for (const ExtraSignal& signal : m_signals)
-            for (const std::string& key : {signal.on.key, signal.off.key})
+            for (const std::string& key : {signal.on.key(), signal.off.key()})
                 m_extras->addWidget(new SettingField(m_bench, key));
     }
 

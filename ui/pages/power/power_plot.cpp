@@ -1,7 +1,7 @@
 #include "ui/pages/power/power_plot.hpp"
 
 #include "core/model/defaults.hpp"
-#include "core/rules/rules.hpp"
+#include "core/model/link_type.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/state/stepping.hpp"
 
@@ -70,7 +70,7 @@ void PowerPlot::fit() {
     Span off{0, 0};
     for (const Interval interval : intervals) {
         const PowerEvent event = eventsOf(interval).placed;
-        const std::vector<Limit> bands = project().bands(keyOf(interval));
+        const std::vector<Limit> bands = project().bands(ruleOf(interval));
         const Limit* limit = bands.empty() ? nullptr : bands.data();
         Span& half = event < LightOff ? on : off;
         for (const double x :
@@ -79,7 +79,7 @@ void PowerPlot::fit() {
     }
     for (int id = PowerEventCount; id < PowerEventCount + 2 * std::ssize(project().panel->extraSignals); ++id) {
         Span& half = directionOfExtra(id) > 0 ? on : off;
-        const double x = extraX(id, *project().setup.value(extraEdge(id).key));
+        const double x = extraX(id, *project().setup.value(extraEdge(id).key()));
         half = {std::min(half.from, x), std::max(half.to, x)};
     }
     const double both = std::max(on.length() + off.length(), 1e-3);
@@ -88,7 +88,7 @@ void PowerPlot::fit() {
 }
 
 void PowerPlot::addWindow(Scene& scene, Interval interval, Span rows) const {
-    const std::vector<Limit> bands = project().bands(keyOf(interval));
+    const std::vector<Limit> bands = project().bands(ruleOf(interval));
     const Limit* limit = bands.empty() ? nullptr : bands.data();
     if (!limit || !limit->bounded())
         return;
@@ -101,7 +101,7 @@ void PowerPlot::addWindow(Scene& scene, Interval interval, Span rows) const {
                    : near + direction * (std::max(direction * (present - near), 0.0) + m_extent.length() * 0.06);
     scene.areas.push_back(
         {{near, far}, rows, faded(theme().good, 0.2), limit->basis == Basis::Assumed, limit->max ? 0 : direction});
-    if (const auto status = m_bench.document.statusOf(keyOf(interval)); status && *status < Status::Unchecked)
+    if (const auto status = m_bench.document.statusOf(ruleOf(interval).key); status && *status < Status::Unchecked)
         scene.labels.push_back(
             {{near, rows.to},
              qs(describe({limit, 1}, Dimension::Time)) + (limit->basis == Basis::Assumed ? ", assumed" : ""),
@@ -146,7 +146,7 @@ void PowerPlot::addSignals(Scene& scene, const PowerLayout::Places& at) const {
     pulse({at[LightOn], at[LightOff]}, lightRow, theme().light, {});
     const auto supply = siOf(project().setup.supply);
     scene.rows = {{vccRow.middle(), "Vcc", supply ? shown(*supply, Dimension::Voltage) : "supply"},
-                  {dataRow.middle(), project().panel->link.lvds() ? "LVDS" : "V-by-One", "data"},
+                  {dataRow.middle(), qs(project().panel->link.type().facts().title), "data"},
                   {lightRow.middle(), "Backlight", "enable"}};
 }
 
@@ -168,9 +168,9 @@ void PowerPlot::addExtraSignals(Scene& scene) const {
         const Span rows{bottom, bottom + 0.16};
         std::vector<double> edges;
         for (const ExtraSignal::Edge* edge : {&signal.on, &signal.off}) {
-            const Rational delay = *project().setup.value(edge->key);
+            const Rational delay = *project().setup.value(edge->key());
             edges.push_back(extraX(id, delay));
-            if (const Limit limit = project().bands(edge->key).front(); limit.bounded())
+            if (const Limit limit = project().bands(*edge->rule).front(); limit.bounded())
                 scene.areas.push_back(
                     {{extraX(id, limit.min ? limit.min->value : std::min(delay, limit.max->value) - Rational(1, 20)),
                       extraX(id, limit.max ? limit.max->value : std::max(delay, limit.min->value) + Rational(1, 20))},
@@ -180,8 +180,8 @@ void PowerPlot::addExtraSignals(Scene& scene) const {
                      limit.min && limit.max ? 0 : directionOfExtra(id) * (limit.min ? 1 : -1)});
             scene.handles.push_back({id++,
                                      {edges.back(), rows.middle()},
-                                     qs(edge->title + ", " + edge->events),
-                                     m_bench.document.statusOf(edge->key)});
+                                     qs(edge->rule->title) + ", " + qs(edge->rule->events),
+                                     m_bench.document.statusOf(edge->key())});
         }
         scene.traces.push_back({{{{std::min(scene.x.from, edges[0]), rows.from},
                                   {edges[0], rows.from},
@@ -209,7 +209,7 @@ Scene PowerPlot::build() {
     addSignals(scene, at);
     for (const Interval interval : intervals) {
         const IntervalEvents events = eventsOf(interval);
-        const std::string symbol = project().panel->symbol(keyOf(interval));
+        const std::string symbol = project().panel->symbol(ruleOf(interval));
         Span rows = signalRowOf(events.placed);
         // The windows on Vcc may overlap, so they differ in height.
         const double third = rows.length() / 3;
@@ -223,11 +223,11 @@ Scene PowerPlot::build() {
                                 crossed ? heightOf(events.placed) : arrowRow,
                                 qs(symbol.empty() ? shortTitleOf(interval) : symbol),
                                 shown(project().setup.power[interval].si(), Dimension::Time),
-                                m_bench.document.statusOf(keyOf(interval))});
+                                m_bench.document.statusOf(ruleOf(interval).key)});
     }
     for (int id = 0; id < PowerEventCount; ++id) {
         const auto event = static_cast<PowerEvent>(id);
-        const Rule& rule = *findRule(keyOf(intervalMovedBy(id)));
+        const Rule& rule = ruleOf(intervalMovedBy(id));
         scene.guides.push_back({{at[id], arrowRow}, {at[id], 1}, theme().grid});
         scene.handles.push_back({id,
                                  {at[id], heightOf(event)},
@@ -244,7 +244,7 @@ void PowerPlot::dragHandle(int id, QPointF to, bool snap) {
             return directionOfExtra(id) * m_layout.secondsAfter(secondsOf(project().setup.power),
                                                                 static_cast<PowerEvent>(extraEdge(id).anchor), x);
         };
-        const Setting setting = settingOf(*project().panel, extraEdge(id).key);
+        const Setting setting = settingOf(*project().panel, extraEdge(id).key());
         m_bench.document.set(setting, draggedValue(project(), setting, delayAt(to.x()),
                                                    std::abs(delayAt(to.x() + xPerPixel()) - delayAt(to.x())), snap));
         return;
@@ -261,7 +261,7 @@ void PowerPlot::dragHandle(int id, QPointF to, bool snap) {
     const double width = movesEnd ? x - anchor : anchor - x;
     const double time = m_layout.timeFor(times, interval, width);
     const double perPixel = m_layout.timeFor(times, interval, width + xPerPixel()) - time;
-    Rational value = draggedValue(project(), settingOf(*project().panel, keyOf(interval)), time, perPixel, snap);
+    Rational value = draggedValue(project(), settingOf(*project().panel, ruleOf(interval)), time, perPixel, snap);
     if (signalRowOf(events.from) == vccRow && signalRowOf(events.to) == vccRow)
         value = std::max<Rational>(value, 0);
     // The origins are these two events, so dragging one moves its half under the anchor.
@@ -273,18 +273,18 @@ void PowerPlot::dragHandle(int id, QPointF to, bool snap) {
 
 void PowerPlot::nudgeHandle(int id, QPoint steps, bool snap) {
     if (id >= PowerEventCount) {
-        const Setting setting = settingOf(*project().panel, extraEdge(id).key);
+        const Setting setting = settingOf(*project().panel, extraEdge(id).key());
         m_bench.document.set(setting,
                              nudgedValue(project(), setting, steps.y() + directionOfExtra(id) * steps.x(), snap));
         return;
     }
     const Interval interval = intervalMovedBy(id);
     const int longer = steps.y() + (id == eventsOf(interval).to ? steps.x() : -steps.x());
-    setInterval(interval, nudgedValue(project(), settingOf(*project().panel, keyOf(interval)), longer, snap));
+    setInterval(interval, nudgedValue(project(), settingOf(*project().panel, ruleOf(interval)), longer, snap));
 }
 
 void PowerPlot::setInterval(Interval interval, Rational time) {
-    m_bench.document.set(settingOf(*project().panel, keyOf(interval)), time);
+    m_bench.document.set(settingOf(*project().panel, ruleOf(interval)), time);
 }
 
 } // namespace pb::ui

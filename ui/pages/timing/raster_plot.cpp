@@ -24,10 +24,6 @@ const Axis& RasterPlot::axis() const {
     return m_horizontal ? project().setup.timing.h : project().setup.timing.v;
 }
 
-std::string RasterPlot::key(const char* part) const {
-    return std::string(m_horizontal ? "timing.h" : "timing.v") + part;
-}
-
 int RasterPlot::step() const {
     return m_horizontal ? project().panel->link.links : 1;
 }
@@ -56,7 +52,7 @@ Scene RasterPlot::build() {
     const double syncEnd = xOf(a.front + a.sync);
     const double end = xOf(a.blank());
 
-    if (project().panel->limit(key("total")) || project().panel->limit(key("blank")))
+    if (project().panel->limit(rulesOfAxis().total) || project().panel->limit(rulesOfAxis().blank))
         scene.areas.push_back(
             {{xOf(range.min->value.toDouble() - a.active), xOf(range.max->value.toDouble() - a.active)},
              {sync.from, room},
@@ -85,8 +81,8 @@ Scene RasterPlot::build() {
         scene.labels.push_back({{(activeStart + activeEnd) / 2, sync.middle()}, "held low on the link", theme().muted});
 
     const int divisor = m_horizontal ? m_bench.document.displayDivisor() : 1;
-    const auto status = m_bench.document.statusOf(key("total"));
-    const QString symbol = qs(project().panel->symbol(key("total")));
+    const auto status = m_bench.document.statusOf(rulesOfAxis().total);
+    const QString symbol = qs(project().panel->symbol(rulesOfAxis().total));
     scene.labels.push_back({{(activeStart + activeEnd) / 2, de.middle()},
                             QString("One %1: %2 %3")
                                 .arg(m_horizontal ? "line" : "frame", symbol.isEmpty() ? "total" : symbol,
@@ -107,9 +103,17 @@ void RasterPlot::addArrows(Scene& scene) const {
     const double y = 4;
     scene.arrows = {
         {{activeStart, activeEnd}, y, "Active", count(a.active)},
-        {{activeEnd, xOf(a.front)}, y, "Front", count(a.front), m_bench.document.statusOf(key("front"))},
-        {{xOf(a.front), xOf(a.front + a.sync)}, y, "Sync", count(a.sync), m_bench.document.statusOf(key("sync"))},
-        {{xOf(a.front + a.sync), xOf(a.blank())}, y, "Back", count(a.back), m_bench.document.statusOf(key("back"))}};
+        {{activeEnd, xOf(a.front)}, y, "Front", count(a.front), m_bench.document.statusOf(rulesOfAxis().front)},
+        {{xOf(a.front), xOf(a.front + a.sync)},
+         y,
+         "Sync",
+         count(a.sync),
+         m_bench.document.statusOf(rulesOfAxis().sync)},
+        {{xOf(a.front + a.sync), xOf(a.blank())},
+         y,
+         "Back",
+         count(a.back),
+         m_bench.document.statusOf(rulesOfAxis().back)}};
 }
 
 void RasterPlot::dragHandle(int id, QPointF to, bool snap) {
@@ -141,7 +145,7 @@ void RasterPlot::moveEdge(int id, int blanking, bool snap) {
             a.sync = sync;
         } else {
             const Rational total = a.active + std::max(blanking, 3 * step());
-            assign(next, settingOf(*next.panel, key("total")),
+            assign(next, settingOf(*next.panel, rulesOfAxis().total),
                    snap ? totalRange(*next.panel, m_horizontal).snap(total, step()) : total, hold);
         }
     });

@@ -21,7 +21,7 @@ protected:
 
 private:
     const Axis& axis() const;
-    std::string key(const char* part) const;
+    AxisRules rulesOfAxis() const { return axisRules(m_horizontal); }
     int step() const;
     void moveEdge(int id, int blanking, bool snap);
     void addArrows(Scene& scene) const;

@@ -3,7 +3,9 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/widgets/module_list.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/layouts.hpp"
+#include "ui/widgets/two_line_items.hpp"
 
 #include <QtWidgets>
 
@@ -35,10 +37,10 @@ SolverView::SolverView(Workbench& bench)
     layout->addWidget(m_remark);
     layout->addWidget(m_list, 1);
     connect(m_goal, &QComboBox::activated, this, [this](int goal) {
-        m_value->setText(goal == ForRate ? "60 Hz"
-                         : goal == ForClock
-                             ? shown(m_bench.document.project().achieved().clock.si(), Dimension::Frequency)
-                             : "");
+        const QHash<int, QString> usual{
+            {ForRate, "60 Hz"},
+            {ForClock, shown(m_bench.document.project().achieved().clock.si(), Dimension::Frequency)}};
+        m_value->setText(usual.value(goal));
         search();
     });
     connect(m_value, &QLineEdit::textEdited, this, &SolverView::search);
@@ -57,13 +59,12 @@ void SolverView::showEvent(QShowEvent* /*event*/) {
 
 TimingRequest SolverView::request() const {
     const int choice = m_goal->currentIndex();
-    TimingRequest result{.goal = choice == ForLowestClock  ? Goal::LowestClock
-                                 : choice == ForMostMargin ? Goal::MostMargin
-                                                           : Goal::Nearest};
+    constexpr std::array goals{Goal::Nearest, Goal::Nearest, Goal::LowestClock, Goal::MostMargin, Goal::Nearest};
+    TimingRequest result{.goal = goals.at(choice)};
     if (choice > ForClock && m_value->text().trimmed().isEmpty())
         return result;
     Project trial = m_bench.document.project();
-    const Setting setting = settingOf(*trial.panel, choice == ForClock ? "timing.clock" : "timing.rate");
+    const Setting setting = settingOf(*trial.panel, choice == ForClock ? rules::timingClock : rules::timingRate);
     const Setting::Value value = setting.parse(m_value->text().toStdString());
     assign(trial, setting, value);
     if (choice == ForClock)
@@ -90,10 +91,12 @@ void SolverView::search() {
 void SolverView::present(const Solutions& found) {
     m_solutions = found.nearest ? std::vector{*found.nearest} : found.best;
     setTone(m_remark, found.best.empty() ? "warn" : "muted");
-    m_remark->setText(found.best.empty() ? "No timing is legal. " + qs(join(found.collisions, " ")) +
-                                               (found.nearest ? "\n\nThe nearest that is:" : "")
-                      : m_bench.document.setup().source ? "Legal for module and source. Click one to use it."
-                                                        : "Legal for the module. Click one to use it.");
+    if (found.best.empty())
+        m_remark->setText("No timing is legal. " + qs(join(found.collisions, " ")) +
+                          (found.nearest ? "\n\nThe nearest that is:" : ""));
+    else
+        m_remark->setText(QString("Legal for %1. Click one to use it.")
+                              .arg(m_bench.document.setup().source ? "module and source" : "the module"));
     for (const auto& [timing, margin] : m_solutions)
         (new QListWidgetItem(QString("%1 × %2  ·  %3")
                                  .arg(timing.h.total())

@@ -2,7 +2,13 @@
 
 #include "core/checks/solver.hpp"
 #include "ui/state/workbench.hpp"
-#include "ui/widgets/parts.hpp"
+#include "ui/widgets/choices.hpp"
+
+#include <QLabel>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QShowEvent>
+#include <QWidget>
 
 namespace pb::ui {
 

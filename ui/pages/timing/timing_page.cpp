@@ -1,9 +1,13 @@
+#include "ui/pages/timing/timing_page.hpp"
+
 #include "core/links/link_rates.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/pages/timing/raster_plot.hpp"
 #include "ui/pages/timing/solver_view.hpp"
 #include "ui/pages/timing/totals_plot.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/fact_list.hpp"
 
 #include <QGridLayout>
 
@@ -55,12 +59,14 @@ private:
         m_side->addWidget(m_solver, 100);
         m_side->addStretch(1);
         QVBoxLayout* fields = column(m_values, 0, 7);
-        for (const std::string key : {"timing.clock", "timing.rate", "timing.htotal", "timing.vtotal"})
-            fields->addWidget(m_ranged[key] = new SettingField(m_bench, key));
+        for (const Rule* rule : {&rules::timingClock, &rules::timingRate, &rules::timingHtotal, &rules::timingVtotal})
+            fields->addWidget(m_ranged[rule->key] = new SettingField(m_bench, *rule));
         fields->addLayout(porchFields());
-        fields->addWidget(m_pll = new SettingField(m_bench, "source.pll"));
-        fields->addWidget(m_dsiLanes = new SettingField(m_bench, "source.dsi_lanes"));
-        for (const char* key : {"link.spread", "link.spread_rate", "timing.hsync_polarity", "timing.vsync_polarity"})
+        fields->addWidget(m_pll = new SettingField(m_bench, sourcePllKey));
+        fields->addWidget(m_dsiLanes = new SettingField(m_bench, dsiLanesKey));
+        fields->addWidget(new SettingField(m_bench, rules::linkSpread));
+        fields->addWidget(new SettingField(m_bench, rules::linkSpreadRate));
+        for (const char* key : {"timing.hsync_polarity", "timing.vsync_polarity"})
             fields->addWidget(new SettingField(m_bench, key));
         connect(m_views, &Segments::chosen, this, [this](int index) { showSolver(index == 1); });
         showSolver(false);
@@ -98,10 +104,9 @@ private:
             for (int i = 0; i < 3; ++i) {
                 if (line == 1)
                     grid->addWidget(label(parts.at(i), Text::Small, "muted"), 0, i + 1, Qt::AlignRight);
-                grid->addWidget(new SettingField(m_bench,
-                                                 std::string(line == 1 ? "timing.h" : "timing.v") + parts.at(i),
-                                                 SettingField::Look::Compact),
-                                line, i + 1);
+                grid->addWidget(
+                    new SettingField(m_bench, porches.at(3 * (line - 1) + i).rule, SettingField::Look::Compact), line,
+                    i + 1);
             }
         }
         grid->setColumnMinimumWidth(0, 60);
@@ -137,7 +142,7 @@ private:
     Segments* m_views;
     QWidget* m_values;
     SolverView* m_solver;
-    std::map<std::string, SettingField*> m_ranged;
+    std::map<std::string_view, SettingField*> m_ranged;
     SettingField* m_pll = nullptr;
     SettingField* m_dsiLanes = nullptr;
     Project m_reachBasis;

@@ -71,7 +71,9 @@ Scene TotalsPlot::build() {
          Text::Small,
          onLeft ? Qt::AlignRight : Qt::AlignLeft,
          {onLeft ? -13.0 : 13.0, 0}});
-    scene.handles.push_back({0, point, "Both totals. Shift keeps them legal.", document.statusOf("timing."), true});
+    scene.handles.push_back({0, point, "Both totals. Shift keeps them legal.",
+                             document.statusAmong([](const Finding& f) { return !f.measured() && f.rule->ofTiming; }),
+                             true});
     return scene;
 }
 
@@ -95,8 +97,8 @@ void TotalsPlot::moveTo(int htotal, int vtotal, bool snap) {
     m_bench.document.edit("Totals", [&](Project& next) {
         const auto legal = snap ? nearestLegalTotals(next, hold, htotal, vtotal) : std::nullopt;
         const auto [h, v] = legal.value_or(std::pair(htotal, vtotal));
-        assign(next, settingOf(*next.panel, "timing.htotal"), std::max(h, next.panel->width), hold);
-        assign(next, settingOf(*next.panel, "timing.vtotal"), std::max(v, next.panel->height), hold);
+        assign(next, settingOf(*next.panel, rules::timingHtotal), std::max(h, next.panel->width), hold);
+        assign(next, settingOf(*next.panel, rules::timingVtotal), std::max(v, next.panel->height), hold);
     });
 }
 

@@ -4,6 +4,7 @@
 #include "tests/support/board.hpp"
 #include "tests/support/support.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace pb::test {
@@ -19,7 +20,7 @@ Report disturbed(const std::function<void(double, std::array<double, 3>&)>& chan
 }
 
 void expectFailure(const Report& report, const char* rule, double value) {
-    EXPECT_EQ(report.find(rule)->status, Status::Fail) << report.find(rule)->message;
+    EXPECT_EQ(report.find(rule)->status, Status::Fail) << report.find(rule)->message();
     EXPECT_NEAR(report.find(rule)->value.value_or(99).toDouble(), value, 0.002) << rule;
 }
 
@@ -50,7 +51,7 @@ TEST(IncompleteCaptures, TheOffTimeCountsFromAFallThatBeganBeforeTheCapture) {
 }
 
 TEST(IncompleteCaptures, AnIdleLevelAndAnEnableAtTheModulesVoltageAreNoticed) {
-    EXPECT_EQ(disturbed([](double, auto& v) { v[1] = std::max(v[1], 0.5); }).worst("capture.doubts"), Status::Warn);
+    EXPECT_EQ(disturbed([](double, auto& v) { v[1] = std::max(v[1], 0.5); }).worstAt("capture.doubts"), Status::Warn);
     EXPECT_EQ(disturbed([](double, auto& v) { v[2] *= 5 / 3.3; }, "M215HCA-L5Z", "t [s],a,b,c")
                   .find("supply.absolute")
                   ->status,
@@ -64,7 +65,7 @@ TEST(IncompleteCaptures, ABarePowerOnAtTheEndOnlyShowsTheOffTime) {
     const Capture capture = parseCapture(board.csv(), "c");
     const Report report =
         checkMeasurement(project, measure(capture, *project.panel, suggestRoles(capture, *project.panel)));
-    EXPECT_EQ(report.worst(""), Status::Pass);
+    EXPECT_EQ(report.worst(), Status::Pass);
     EXPECT_EQ(report.find("power.off_time")->status, Status::Pass);
 }
 

@@ -1,5 +1,6 @@
 #include "core/capture/measure/measure.hpp"
 #include "core/capture/read/capture_file.hpp"
+#include "core/checks/check.hpp"
 #include "core/checks/measured_checks.hpp"
 #include "core/store/project_file.hpp"
 #include "tests/support/board.hpp"
@@ -29,7 +30,7 @@ Report judged(const std::string& text, const char* id = "M280HKJ-L30",
 /// The true value lies within the stated uncertainty, which is no larger than `tolerance`.
 void expectMeasured(const Report& report, std::string_view rule, double truth, double tolerance, Status status,
                     int cycle = -1) {
-    SCOPED_TRACE(report.find(rule)->message);
+    SCOPED_TRACE(report.find(rule)->message());
     const auto& all = report.find(rule)->instances;
     const auto found =
         std::find_if(all.begin(), all.end(), [&](const auto& each) { return cycle < 0 || each.cycle == cycle; });
@@ -51,7 +52,7 @@ TEST(Measuring, RandomBoardsUnderNoiseAndEightBitSteps) {
         board.cycles.push_back(board.cycles[0]);
         const Report report = judged(board.csv("t [s],a,b,c", seed));
         for (std::size_t i = 0; i < intervals.size(); ++i)
-            expectMeasured(report, keyOf(intervals.at(i)), board.cycles[0].at(i), 0.003, Status::Pass, 1);
+            expectMeasured(report, ruleOf(intervals.at(i)).key, board.cycles[0].at(i), 0.003, Status::Pass, 1);
         expectMeasured(report, "supply.voltage", 12, 0.06, Status::Pass);
         EXPECT_TRUE(report.passes());
     }
@@ -66,7 +67,7 @@ TEST(Measuring, TheWorstCycleComesFirstAndNegativeIntervalsFail) {
     expectMeasured(report, "power.data_off_to_vcc", -0.008, 1e-3, Status::Fail);
     expectMeasured(report, "power.off_time", 0.4, 1e-3, Status::Fail);
     expectMeasured(report, "power.data_unpowered", 0.010, 1e-3, Status::Fail);
-    EXPECT_THAT(report.find("power.vcc_to_data")->message, HasSubstr("cycle 2, the worst of 3"));
+    EXPECT_THAT(report.find("power.vcc_to_data")->message(), HasSubstr("cycle 2, the worst of 3"));
 }
 
 TEST(Measuring, AStraddledLimitWarnsAndWhatIsAbsentIsUnchecked) {
@@ -74,7 +75,7 @@ TEST(Measuring, AStraddledLimitWarnsAndWhatIsAbsentIsUnchecked) {
     board.cycles[0][2] = 0.2002;
     const Report report = judged(board.csv());
     expectMeasured(report, "power.data_to_backlight", 0.2002, 0.002, Status::Warn);
-    EXPECT_THAT(report.find("power.data_to_backlight")->message, HasSubstr("straddles"));
+    EXPECT_THAT(report.find("power.data_to_backlight")->message(), HasSubstr("straddles"));
     for (const char* rule :
          {"power.vcc_fall", "power.off_time", "power.data_off_to_vcc", "supply.inrush", "timing.rate"})
         EXPECT_EQ(report.find(rule)->status, Status::Unchecked) << rule;

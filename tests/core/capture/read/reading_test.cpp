@@ -4,7 +4,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <random>
+#include <tuple>
 
 namespace pb::test {
 

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/library/library.hpp"
+#include "core/rules/report.hpp"
+
+#include <panelbench/panelbench.hpp>
+
+namespace panelbench {
+
+/// Shared between copies, and replaced whole by every change.
+struct Project::State {
+    std::shared_ptr<const pb::Library> library;
+    pb::Project project;
+
+    std::shared_ptr<const State> with(pb::Project changed) const {
+        return std::make_shared<const State>(State{library, std::move(changed)});
+    }
+};
+
+std::vector<Finding> findingsOf(const pb::Report& report);
+
+} // namespace panelbench

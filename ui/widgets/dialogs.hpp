@@ -1,0 +1,3 @@
+#pragma once
+
+namespace pb::ui {} // namespace pb::ui

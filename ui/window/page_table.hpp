@@ -1,0 +1,19 @@
+#pragma once
+
+#include "ui/pages/page.hpp"
+
+namespace pb::ui {
+
+struct PageKind {
+    QString name; ///< As in `--page`.
+    QString title;
+    RulePage rules; ///< Those that are edited on it, and that its mark sums up.
+    Page* (*make)(Workbench&);
+
+    bool shows(const Finding& finding) const;
+};
+
+/// In the order of the list.
+const std::vector<PageKind>& pageKinds();
+
+} // namespace pb::ui
