@@ -1,7 +1,9 @@
 #include "app/cli/command.hpp"
+#include "app/cli/findings_text.hpp"
 #include "core/base/text.hpp"
 #include "core/capture/measure/measure.hpp"
 #include "core/capture/read/capture_file.hpp"
+#include "core/checks/evidence_checks.hpp"
 #include "core/checks/measured_checks.hpp"
 #include "core/checks/waivers.hpp"
 #include "core/model/settings.hpp"
@@ -22,14 +24,16 @@ constexpr std::array questionExamples{"ms", "2us", "mV"};
 
 std::vector<Option> withReadOptions(std::vector<Option> options) {
     options.insert(options.end(),
-                   {{"FILE", Option::AtLeastOne, "CSV, text or VCD; several files make one capture"},
+                   {{"FILE", Option::AtLeastOne, "CSV, text or VCD; files of one trigger make one capture"},
                     {questionFlags[0], Option::Optional, "The unit of the time column, such as ms"},
                     {questionFlags[1], Option::Optional, "The time between rows, such as 2us"},
                     {questionFlags[2], Option::Optional, "The unit of columns that name none, such as mV"}});
     return options;
 }
 
-Capture readGivenCapture(const Invocation& call) {
+/// `read` is readCapture or readCaptures.
+template <typename Read>
+auto readGiven(const Invocation& call, Read read) {
     ReadOptions options;
     for (std::size_t i = 0; i < questionFlags.size(); ++i)
         if (call.has(questionFlags.at(i)))
@@ -38,7 +42,7 @@ Capture readGivenCapture(const Invocation& call) {
     for (const std::string& file : call.all("FILE"))
         files.push_back(pathFromUtf8(file));
     try {
-        return readCapture(files, options);
+        return read(files, options, {});
     } catch (const AmbiguousCapture& error) {
         throw InputError(fmt::format("{0} Settle it with {1}, as in '{1} {2}'.", error.what(),
                                      questionFlags.at(error.open), questionExamples.at(error.open)));
@@ -46,7 +50,7 @@ Capture readGivenCapture(const Invocation& call) {
 }
 
 Exit runCapture(Invocation& call) {
-    const Capture capture = readGivenCapture(call);
+    const Capture capture = readGiven(call, readCapture);
     Json json{{"samples", capture.samples},
               {"start", capture.start},
               {"interval", capture.interval},
@@ -108,25 +112,39 @@ MeasureOptions measureOptions(const Invocation& call, const Capture& capture, co
 
 Exit runMeasure(Invocation& call) {
     Project project = call.open();
-    const Capture capture = readGivenCapture(call);
-    project.setup.measurement =
-        std::make_shared<Measurement>(measure(capture, *project.panel, measureOptions(call, capture, *project.panel)));
-    const Measurement& measurement = *project.setup.measurement;
-    Report report = checkMeasurement(project, measurement);
-    applyWaivers(project.setup, report);
-    if (call.has("--output"))
-        writeProjectFile(call.path("--output"), project);
-    Json json = toJson(report);
-    json["notes"] = measurement.notes;
-    std::string text = findingsText(capture.name + " against " + project.panel->id, report, true);
-    for (const ReducedTrace& trace : measurement.traces) {
-        json["channels"][roleNames.at(static_cast<std::size_t>(trace.role))] = trace.name;
-        text += fmt::format("  {} is {}.\n", roleTitles.at(static_cast<std::size_t>(trace.role)), trace.name);
+    const std::vector<Capture> captures = readGiven(call, readCaptures);
+    std::vector<Evidence> pieces;
+    std::vector<std::string> names;
+    std::vector<std::string> notes;
+    std::string roles;
+    Json channels;
+    for (const Capture& capture : captures) {
+        Evidence& piece = pieces.emplace_back(evidenceOf(std::make_shared<Measurement>(
+            measure(capture, *project.panel, measureOptions(call, capture, *project.panel)))));
+        if (call.has("--name"))
+            piece.name = call.text("--name") + (captures.size() > 1 ? ": " + capture.name : "");
+        requireJudged(checkCaptures(project, {&piece, 1}), *project.panel, capture.name, piece.capture->notes);
+        names.push_back(capture.name);
+        const std::string place = captures.size() > 1 ? capture.name + ": " : "";
+        for (const ReducedTrace& trace : piece.capture->traces) {
+            channels[roleNames.at(static_cast<std::size_t>(trace.role))] = trace.name;
+            roles +=
+                fmt::format("  {}{} is {}.\n", place, roleTitles.at(static_cast<std::size_t>(trace.role)), trace.name);
+        }
+        for (const std::string& note : piece.capture->notes)
+            notes.push_back(place + note);
     }
-    for (const std::string& note : measurement.notes)
-        text += "  " + note + "\n";
-    call.print(json, text);
-    return report.passes() ? Done : LimitBroken;
+    const Report report = checkCaptures(project, pieces);
+    call.carryEvidence(project);
+    for (const Evidence& piece : pieces)
+        call.keep(project, piece);
+    if (call.has("--output"))
+        call.save(project);
+    Json json = toJson(report);
+    json.update({{"notes", notes}, {"channels", channels}, {"captures", names}});
+    call.print(json, findingsText(join(names, "; ") + " against " + project.panel->id, report, true) + roles +
+                         notesText(notes));
+    return call.exitFor(report);
 }
 
 } // namespace
@@ -136,16 +154,17 @@ Command captureCommand() {
 }
 
 Command measureCommand() {
-    std::vector<Option> options = withReadOptions({targetOption(), setOption()});
+    std::vector<Option> options = withReadOptions({targetOption(), setOption(), strictOption(), nameOption()});
     for (std::size_t i = 0; i < roles.size(); ++i)
         options.push_back({std::string("--") + roleNames.at(i), Option::Optional,
                            fmt::format("The channel of {}, or none", roleTitles.at(i))});
-    options.insert(options.end(),
-                   {{"--probe", Option::Repeated, "CHANNEL=FACTOR, such as CH1=10"},
-                    {"--invert", Option::Repeated, "A channel that is active low"},
-                    {"--threshold", Option::Repeated, "CHANNEL=VOLTAGE for data or backlight, such as CH2=0.6V"},
-                    {"--vcc-thresholds", Option::Optional, "LOW:HIGH in place of 10%:90%"},
-                    {"-o,--output", Option::Optional, "Also save a project that keeps the results"}});
+    options.insert(
+        options.end(),
+        {{"--probe", Option::Repeated, "CHANNEL=FACTOR, such as CH1=10"},
+         {"--invert", Option::Repeated, "A channel that is active low"},
+         {"--threshold", Option::Repeated, "CHANNEL=VOLTAGE for data or backlight, such as CH2=0.6V"},
+         {"--vcc-thresholds", Option::Optional, "LOW:HIGH in place of 10%:90%"},
+         {"-o,--output", Option::Optional, "Also save the project, with the captures added to its evidence"}});
     return {"measure", "Judge the power sequence and video timing in a capture", options, runMeasure};
 }
 

@@ -4,6 +4,7 @@
 #include "core/model/settings.hpp"
 #include "core/patterns/patterns.hpp"
 #include "core/pictures/image_file.hpp"
+#include "core/store/project_file.hpp"
 
 #include <fmt/format.h>
 
@@ -24,6 +25,14 @@ Option setOption() {
     return {"--set", Option::Repeated, "KEY=VALUE, applied in order; 'show' lists the keys"};
 }
 
+Option strictOption() {
+    return {"--strict", Option::Flag, "Exit with 1 unless the proof is complete and nothing warns"};
+}
+
+Option nameOption() {
+    return {"--name", Option::Optional, "Its name in the project's evidence; it replaces any of that name"};
+}
+
 Option outputOption(Option::Kind kind) {
     return {"-o,--output", kind, "The file to write; - is standard output"};
 }
@@ -37,39 +46,6 @@ std::vector<Option> withPictureOptions(std::vector<Option> options) {
 
 void tell(std::string_view message) {
     fmt::print(stderr, "panelbench-cli: {}\n", message);
-}
-
-std::string findingsText(const std::string& title, const Report& report, bool withPasses) {
-    std::string text = fmt::format("{}: {}\n", title, report.verdict());
-    std::size_t unmeasured = 0;
-    for (const Finding* finding : report.byGravity()) {
-        const bool notMeasured = finding->status == Status::Unchecked && finding->measured() && !finding->value;
-        unmeasured += notMeasured && !withPasses ? 1 : 0;
-        if ((finding->status == Status::Pass || notMeasured) && !withPasses)
-            continue;
-        text += fmt::format("  {:<9} {}: {}\n", uppered(nameOf(finding->status)), finding->key(), finding->message());
-        if (finding->margin && finding->status != Status::Unchecked)
-            text += fmt::format("{:12}Margin: {}\n", "", formatRounded(*finding->margin, finding->dimension));
-        for (const Finding::Instance& each : finding->instances)
-            if (finding->instances.size() > 1 && each.cycle > 0 && finding->rule->topic == Topic::Power)
-                text += fmt::format("{:12}Cycle {}: {} ± {}, {}\n", "", each.cycle,
-                                    formatQuantity(each.value, finding->dimension),
-                                    formatQuantity(each.uncertainty, finding->dimension), nameOf(each.status));
-        for (const auto& fix : {finding->fix, finding->alternative}) {
-            if (!fix)
-                continue;
-            text += fmt::format("{:12}{}: {}, with", "", fix == finding->fix ? "Fix" : "Or", fix->label);
-            for (const Assignment& change : fix->changes)
-                text += fmt::format(" --set {}={}", change.key, replaced(change.value, " ", ""));
-            text += '\n';
-        }
-    }
-    if (unmeasured > 0)
-        text += fmt::format("  UNCHECKED {} for want of a measured value; --all lists them.\n",
-                            counted(unmeasured, "more rule"));
-    const std::string least = report.leastMargin();
-    return text + fmt::format("  {} passed.{}\n", counted(report.count(Status::Pass), "rule"),
-                              least.empty() ? "" : " " + least + ".");
 }
 
 const std::vector<std::string>& Invocation::all(const std::string& name) const {
@@ -101,6 +77,10 @@ Project Invocation::open(const std::string& target) {
         tell(target + ": " + drift);
     if (const auto* entry = library().find(target); entry && entry->own)
         tell(fmt::format("{} is from your own file, {}", entry->panel->id, toUtf8(entry->file)));
+    for (const Evidence& piece : project.evidence)
+        if (!project.counts(piece))
+            tell(fmt::format("{}: {} was measured on {}, so it does not count", target, inQuotes(piece.name),
+                             piece.module));
     for (const std::string& text : all("--set"))
         library().apply(project, parseAssignment(text));
     return project;
@@ -140,9 +120,39 @@ void Invocation::wrote(std::vector<std::string> notes, Json extra) const {
         tell("wrote " + text("--output"));
 }
 
-Exit Invocation::conclude(const std::string& title, const Report& report) const {
-    print(toJson(report), findingsText(title, report, has("--all")));
-    return report.passes() ? Done : LimitBroken;
+Exit Invocation::exitFor(const Report& report) const {
+    return (has("--strict") ? report.verdict().isStrictPass() : report.passes()) ? Done : LimitBroken;
+}
+
+void Invocation::save(Project project) const {
+    const Path file = path("--output");
+    if (file != "-" && extensionOf(file) != ".pbench")
+        tell("note: a project is opened by its extension, which is .pbench");
+    stampEvidence(project);
+    writeProjectFile(file, project);
+}
+
+void Invocation::carryEvidence(Project& project) const {
+    std::error_code unreadable;
+    if (!has("--output") || extensionOf(path("--output")) != ".pbench" ||
+        !std::filesystem::exists(path("--output"), unreadable))
+        return;
+    const std::size_t before = project.evidence.size();
+    for (const Evidence& piece : readProjectFile(path("--output")).evidence)
+        addEvidence(project, piece);
+    if (project.evidence.size() > before)
+        tell(fmt::format("note: {} keeps its earlier evidence; its plan is now that of the TARGET", text("--output")));
+}
+
+void Invocation::keep(Project& project, Evidence piece) const {
+    const std::string wanted = piece.name;
+    const auto [name, replacedOne] =
+        addEvidence(project, std::move(piece), has("--name") ? SameName::Replace : SameName::KeepBoth);
+    if (has("--output") && replacedOne)
+        tell(fmt::format("note: this replaces the evidence {}", inQuotes(name)));
+    else if (has("--output") && name != wanted)
+        tell(fmt::format("note: the project has other evidence named {}, so this is {}. Give --name to replace one",
+                         inQuotes(wanted), inQuotes(name)));
 }
 
 } // namespace pb::cli

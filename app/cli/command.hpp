@@ -47,8 +47,14 @@ public:
     void print(const Json& document, const std::string& plain) const;
     /// Reports the file that `-o` named, unless that is standard output.
     void wrote(std::vector<std::string> notes = {}, Json extra = Json::object()) const;
-    /// Prints findings, and returns the exit status that they call for.
-    Exit conclude(const std::string& title, const Report& report) const;
+    /// The exit status that a report calls for, with or without `--strict`.
+    Exit exitFor(const Report& report) const;
+    /// Writes the project that `-o` names.
+    void save(Project project) const;
+    /// Adds a piece under the name that `--name` gives, if any, and says what became of it.
+    void keep(Project& project, Evidence piece) const;
+    /// Takes over the evidence of the project that --output is about to replace.
+    void carryEvidence(Project& project) const;
 
 private:
     std::optional<Library> m_library;
@@ -65,11 +71,12 @@ std::vector<Command> allCommands();
 
 /// A line on standard error.
 void tell(std::string_view message);
-std::string findingsText(const std::string& title, const Report& report, bool withPasses);
 
 /// Options that several commands have.
 Option targetOption();
 Option setOption();
+Option strictOption();
+Option nameOption();
 Option outputOption(Option::Kind kind = Option::Required);
 std::vector<Option> withPictureOptions(std::vector<Option> options);
 

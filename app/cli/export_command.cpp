@@ -1,6 +1,7 @@
 #include "app/cli/command.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/checks/check.hpp"
 #include "core/exports/export.hpp"
 
 #include <fmt/format.h>
@@ -8,12 +9,33 @@
 namespace pb::cli {
 namespace {
 
+void requireStrict(const Invocation& call, const Report& report) {
+    if (call.has("--strict") && !report.verdict().isStrictPass())
+        throw ExportRefused("The export is refused by --strict. " + report.verdict().headline());
+}
+
+/// What keeps an export from being a clean one; "" if nothing does.
+std::string openNote(const Report& report) {
+    std::vector<std::string> parts{report.verdict().isStrictPass() ? "" : report.verdict().headline()};
+    for (const Finding& finding : report.findings)
+        if (finding.status == Status::Warn)
+            parts.push_back(finding.message());
+    return join(parts, " ");
+}
+
 Exit exportEverything(Invocation& call, const Project& project) {
     if (call.text("--output") == "-")
         throw InputError("--all writes several files. Give -o a folder.");
-    Json json{{"files", Json::array()}, {"skipped", Json::array()}};
-    std::vector<std::string> notes;
-    for (const FolderEntry& entry : exportAll(project, call.path("--output"), call.has("--force"))) {
+    const Report report = check(project);
+    requireStrict(call, report);
+    Json json = toJson(report.plan());
+    json.update({{"files", Json::array()}, {"skipped", Json::array()}});
+    std::vector<std::string> notes{openNote(report)};
+    const std::vector<FolderEntry> entries = exportAll(project, call.path("--output"), call.has("--force"));
+    if (const auto changed = filesAtRisk(entries, call.path("--output")); !changed.empty())
+        notes.push_back("Replaced " + listed(changed) + ".");
+    writeAll(entries, call.path("--output"));
+    for (const FolderEntry& entry : entries) {
         if (entry.result) {
             json["files"].push_back(
                 {{"format", entry.format}, {"file", entry.result->fileName}, {"notes", entry.result->notes}});
@@ -38,14 +60,23 @@ Exit runExport(Invocation& call) {
             return exportEverything(call, project);
         const ExportFormat& format = exportFormatNamed(call.text("--format"));
         Exported result = exportProject(project, format, call.has("--force"));
+        requireStrict(call, result.report);
         writeFile(call.path("--output"), result.content);
+        result.notes.insert(result.notes.begin(), openNote(result.report));
         if (result.forced)
             result.notes.insert(result.notes.begin(), "The setup breaks a limit, and the file says so.");
-        call.wrote(result.notes, {{"forced", result.forced}});
+        Json json = toJson(result.report.plan());
+        json["forced"] = result.forced;
+        call.wrote(result.notes, json);
         return Done;
     } catch (const ExportRefused& refusal) {
-        tell(std::string(refusal.what()) + "\nMend the setup, or add --force.");
-        call.print({{"verdict", "fail"}, {"refused", refusal.what()}}, "");
+        tell(std::string(refusal.what()) + (call.has("--strict") ? "" : "\nMend the setup, or add --force."));
+        Json json = toJson(check(project).plan());
+        json["refused"] = refusal.what();
+        // The clock as a format rounds it may break a limit that the setup keeps.
+        if (!call.has("--strict"))
+            json["verdict"] = "fail";
+        call.print(json, "");
         return LimitBroken;
     }
 }
@@ -60,6 +91,7 @@ Command exportCommand() {
             "Write a checked setup for other software",
             {targetOption(),
              setOption(),
+             strictOption(),
              {"--format", Option::Optional, join(names)},
              {"--all", Option::Flag, "Write every format that applies into the folder that -o names"},
              outputOption(),

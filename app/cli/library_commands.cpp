@@ -35,10 +35,18 @@ Exit runShow(Invocation& call) {
     const Panel& panel = *project.panel;
     std::string text = fmt::format("{}, {}\n{}\n\nSettings\n", panel.id, panel.maker, panel.summary());
     for (const Setting& setting : settingsOf(panel))
-        text += fmt::format("  {:<28} {}\n", setting.key, setting.format(setting.get(project.setup)));
+        text += fmt::format("  {:<28} {}\n", setting.key, setting.format(setting.of(project)));
     text += "\nReadings\n";
     for (const Setting& reading : electricalReadings(panel))
-        text += fmt::format("  {:<28} {}\n", reading.key, reading.format(reading.get(project.setup)));
+        text += fmt::format("  {:<28} {}\n", reading.key, reading.format(reading.of(project)));
+    for (const Setting& reading : essentialReadings(panel))
+        text += fmt::format("  {:<28} {}\n", reading.key, reading.format(reading.of(project)));
+    text += "\nFor the report\n";
+    for (const DetailField& field : detailFields)
+        text += fmt::format("  {:<28} {}\n", field.key, project.details.*field.text);
+    text += project.evidence.empty() ? "" : "\nEvidence\n";
+    for (const Evidence& piece : project.evidence)
+        text += fmt::format("  {:<28} {} · on {}\n", piece.name, piece.summary(), piece.module);
     text += "\nLimits, in whole pixels\n";
     for (const RuleRef& each : rulesOf(panel)) {
         const Rule& rule = *each;
@@ -60,9 +68,9 @@ Exit runNew(Invocation& call) {
     const Path path = call.path("--output");
     if (path != "-" && extensionOf(path) != ".pbench")
         throw InputError(toUtf8(path), 0, "a project is opened by its extension. End the name in .pbench.");
-    writeProjectFile(path, project);
-    const Report report = check(project);
-    call.wrote({report.passes() ? "" : report.verdict() + "; 'check' lists them."});
+    call.save(project);
+    const Verdict verdict = check(project).verdict();
+    call.wrote({verdict.passes() ? "" : verdict.outcome() + "; 'check' lists them."});
     return Done;
 }
 

@@ -1,9 +1,11 @@
 #include "app/cli/command.hpp"
+#include "app/cli/findings_text.hpp"
 #include "core/base/error.hpp"
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/checks/compare.hpp"
+#include "core/checks/evidence_checks.hpp"
 #include "core/checks/power_budget.hpp"
 #include "core/library/label.hpp"
 #include "core/links/pin_list.hpp"
@@ -31,24 +33,34 @@ Exit runCompare(Invocation& call) {
         text += fmt::format("  {:<10}{:<26}{:<34}{}\n", row.destructive ? "DESTROYS" : uppered(nameOf(row.status)),
                             row.topic, row.board, row.module);
     }
-    call.print(json, text + "\n" +
-                         findingsText(fmt::format("{} on a board for {}", projects[1].panel->id, projects[0].panel->id),
-                                      comparison.report, false));
-    return comparison.report.passes() ? Done : LimitBroken;
+    json["notes"] = comparison.notes;
+    call.print(json, findingsText(fmt::format("{} on a board for {}", projects[1].panel->id, projects[0].panel->id),
+                                  comparison.report, false) +
+                         notesText(comparison.notes) + "\n" + text);
+    return call.exitFor(comparison.report);
 }
 
 Exit runOptical(Invocation& call) {
     Project project = call.open();
-    takeOpticalReadings(project, readText(call.path("FILE"), limits::readingsBytes), call.text("FILE"));
-    Report report = check(project);
-    std::erase_if(report.findings, [](const Finding& finding) { return finding.rule->topic != Topic::Optical; });
+    const OpticalTable table =
+        readOpticalTable(project, readText(call.path("FILE"), limits::readingsBytes), call.text("FILE"));
+    const std::string file = decodeText(toUtf8(call.path("FILE").filename()));
+    const Evidence piece{
+        .name = call.has("--name") ? call.text("--name") : file, .origin = file, .readings = table.readings};
+    call.keep(project, piece);
+    const Report report = checkOptics(project);
+    const auto own = std::find_if(report.pieces.begin(), report.pieces.end(), [&](const Report::Piece& each) {
+        return project.piece(each.name)->readings == table.readings;
+    });
+    requireJudged({own->findings}, *project.panel, call.text("FILE"), table.notes);
+    call.carryEvidence(project);
     if (call.has("--output"))
-        writeProjectFile(call.path("--output"), project);
+        call.save(project);
     Json json = toJson(report);
-    json["conditions"] = project.panel->optical.conditions;
-    call.print(json, findingsText(project.panel->id, report, true) +
+    json.update({{"conditions", project.panel->optical.conditions}, {"notes", table.notes}});
+    call.print(json, findingsText(project.panel->id, report, true) + notesText(table.notes) +
                          "  Test conditions: " + project.panel->optical.conditions + "\n");
-    return report.passes() ? Done : LimitBroken;
+    return call.exitFor(report);
 }
 
 Exit runLabel(Invocation& call) {
@@ -122,7 +134,8 @@ Command compareCommand() {
             "Judge module B on a board that was set up for A",
             {{"A", Option::Required, "The board: a library id, a panel file or a project; --set applies to it"},
              {"B", Option::Required, "The module to plug in"},
-             setOption()},
+             setOption(),
+             strictOption()},
             runCompare};
 }
 
@@ -130,9 +143,11 @@ Command opticalCommand() {
     return {"optical",
             "Judge optical readings",
             {targetOption(),
-             {"FILE", Option::Required, "Rows of pattern, point and Yxy or XYZ"},
+             {"FILE", Option::Required, "Rows of pattern, point and Yxy, Yu'v' or XYZ"},
              setOption(),
-             {"-o,--output", Option::Optional, "Also save a project that keeps the readings"}},
+             strictOption(),
+             nameOption(),
+             {"-o,--output", Option::Optional, "Also save the project, with the readings added to its evidence"}},
             runOptical};
 }
 

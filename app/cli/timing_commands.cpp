@@ -1,6 +1,7 @@
 #include "app/cli/command.hpp"
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/checks/check.hpp"
 #include "core/checks/compare.hpp"
 #include "core/checks/solver.hpp"
 #include "core/imports/import.hpp"
@@ -49,6 +50,23 @@ Json solutionJson(const Solution& solution) {
     return json;
 }
 
+/// How sure the limits are that the best timing was held against, on the module with the least proof.
+Verdict proofOfTiming(const std::vector<Project>& projects, const Solutions& found) {
+    std::vector<RuleRef> wanted = essentialRules();
+    std::erase_if(wanted, [](const RuleRef& rule) { return rule->topic != Topic::Timing; });
+    std::optional<Verdict> least;
+    for (Project project : projects) {
+        if (!found.best.empty())
+            project.setup.timing = found.best.front().timing;
+        const Verdict own =
+            check(project).verdictOn(wanted, false, [](const Finding& f) { return f.rule->ofTiming && !f.measured(); });
+        if (!least || std::pair(own.missing.size(), own.warnings) > std::pair(least->missing.size(), least->warnings))
+            least = own;
+    }
+    least->failures = found.best.empty() ? std::max<std::size_t>(least->failures, 1) : least->failures;
+    return *least;
+}
+
 Exit runSolve(Invocation& call) {
     std::vector<Project> projects;
     for (const std::string& target : call.all("TARGET"))
@@ -62,12 +80,12 @@ Exit runSolve(Invocation& call) {
     const CommonSetup common = commonSetup(projects, request);
     const Solutions& found = common.timing;
     Json json{{"solutions", Json::array()}};
-    std::string text =
-        found.best.empty() ? "No timing is legal.\n" : "Totals, clock and rate; porches; margin. Best first:\n";
+    std::string text = found.best.empty() ? "No timing is legal.\n"
+                                          : "Totals, clock and rate; porches; how centred in the limits. Best first:\n";
     for (const Solution& solution : found.best) {
         json["solutions"].push_back(solutionJson(solution));
         text += fmt::format("  {:<44} {:<24} {:3.0f} %\n", describe(solution.timing), porchText(solution.timing),
-                            solution.margin * 100);
+                            solution.centring * 100);
     }
     if (found.best.empty()) {
         json["reason"] = join(found.collisions, " ");
@@ -88,8 +106,12 @@ Exit runSolve(Invocation& call) {
     }
     for (const auto& [key, range] : projects.size() == 1 ? reachOf(projects.front()) : Reach())
         json["reachable"][std::string(key)] = {{"min", toJson(range.first)}, {"max", toJson(range.second)}};
+    const Verdict proof = proofOfTiming(projects, found);
+    json.update(toJson(proof));
+    if (!found.best.empty() && !proof.missing.empty())
+        text = proof.headline() + "\n" + text;
     call.print(json, text);
-    return found.best.empty() || powerCollides ? LimitBroken : Done;
+    return found.best.empty() || powerCollides || (call.has("--strict") && !proof.isStrictPass()) ? LimitBroken : Done;
 }
 
 Json importedJson(const ImportedTiming& imported) {
@@ -137,6 +159,7 @@ Command solveCommand() {
             "Find timings that are legal for one or more modules and their source",
             {{"TARGET", Option::AtLeastOne, targetOption().help},
              setOption(),
+             strictOption(),
              {"--rate", Option::Optional, "The frame rate, such as 60Hz"},
              {"--clock", Option::Optional, "A fixed whole-pixel clock, such as 148.5MHz"},
              {"--goal", Option::Optional, "nearest (to the present timing), lowest-clock or most-margin"},

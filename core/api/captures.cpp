@@ -2,6 +2,7 @@
 #include "core/base/text.hpp"
 #include "core/capture/measure/measure.hpp"
 #include "core/capture/read/capture_file.hpp"
+#include "core/checks/evidence_checks.hpp"
 #include "core/checks/measured_checks.hpp"
 #include "core/checks/waivers.hpp"
 
@@ -40,11 +41,32 @@ Outcome Project::measure(const std::vector<std::string>& files, const CaptureOpt
         uses[roleNamed(role)].factor = std::abs(factor);
         uses[roleNamed(role)].inverted = factor < 0;
     }
-    next.setup.measurement = std::make_shared<pb::Measurement>(pb::measure(capture, *next.panel, uses));
-    pb::Report report = pb::checkMeasurement(next, *next.setup.measurement);
-    pb::applyWaivers(next.setup, report);
+    pb::Evidence piece = pb::evidenceOf(std::make_shared<pb::Measurement>(pb::measure(capture, *next.panel, uses)));
+    piece.name = options.name.empty() ? piece.name : options.name;
+    const pb::Report report = pb::checkCaptures(next, {&piece, 1});
+    pb::requireJudged(report, *next.panel, capture.name, piece.capture->notes);
+    pb::addEvidence(next, piece, options.name.empty() ? pb::SameName::KeepBoth : pb::SameName::Replace);
     m_state = m_state->with(next);
-    return {findingsOf(report), next.setup.measurement->notes};
+    return {findingsOf(report), piece.capture->notes, proofOf(report.verdict())};
+}
+
+std::vector<Evidence> Project::evidence() const {
+    std::vector<Evidence> pieces;
+    for (const pb::Evidence& piece : m_state->project.evidence)
+        pieces.push_back({piece.name, piece.origin, piece.time, piece.module});
+    return pieces;
+}
+
+void Project::renameEvidence(const std::string& name, const std::string& newName) {
+    pb::Project next = m_state->project;
+    pb::renameEvidence(next, name, newName);
+    m_state = m_state->with(next);
+}
+
+void Project::removeEvidence(const std::string& name) {
+    pb::Project next = m_state->project;
+    pb::removeEvidence(next, name);
+    m_state = m_state->with(next);
 }
 
 } // namespace panelbench

@@ -33,6 +33,14 @@ std::vector<Finding> findingsOf(const pb::Report& report) {
     return findings;
 }
 
+Proof proofOf(const pb::Verdict& verdict) {
+    Proof proof{
+        verdict.passes(), std::string(pb::nameOf(verdict.level())), {}, verdict.headline(), verdict.isStrictPass()};
+    for (const pb::Verdict::Missing& each : verdict.missing)
+        proof.missing.emplace_back(each.rule->key);
+    return proof;
+}
+
 Project::Project(const std::string& target) {
     const auto library = std::make_shared<const pb::Library>(pb::Library::load());
     m_state = std::make_shared<const State>(State{library, library->open(target)});
@@ -50,6 +58,14 @@ std::vector<Finding> Project::check() const {
 
 bool Project::passes() const {
     return pb::check(m_state->project).passes();
+}
+
+Proof Project::plan() const {
+    return proofOf(pb::check(m_state->project).plan());
+}
+
+Proof Project::bench() const {
+    return proofOf(pb::check(m_state->project).bench());
 }
 
 std::string Project::exportAs(const std::string& format, bool force) const {
@@ -72,15 +88,17 @@ std::string Project::get(const std::string& key) const {
     const pb::Project& project = m_state->project;
     if (pb::sameIgnoringCase(key, pb::sourceKey))
         return project.setup.source ? project.setup.source->id : "none";
+    if (const pb::DetailField* field = pb::findDetail(key))
+        return project.details.*field->text;
     const pb::Setting setting = pb::settingOf(*project.panel, key);
-    return setting.format(setting.get(project.setup));
+    return setting.format(setting.of(project));
 }
 
 std::optional<double> Project::number(const std::string& key) const {
     const pb::Project& project = m_state->project;
     if (pb::sameIgnoringCase(key, pb::sourceKey) || !pb::settingOf(*project.panel, key).choices.empty())
         throw pb::InputError(key + " is a choice and not a number. Read it with get.");
-    return numberOf(pb::settingOf(*project.panel, key).get(project.setup));
+    return numberOf(pb::settingOf(*project.panel, key).of(project));
 }
 
 std::vector<Limit> Project::limits(const std::string& rule) const {

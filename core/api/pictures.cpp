@@ -1,6 +1,7 @@
 #include "core/api/state.hpp"
 #include "core/base/text.hpp"
 #include "core/links/line_codec.hpp"
+#include "core/links/link_codec.hpp"
 #include "core/patterns/patterns.hpp"
 #include "core/pictures/frame.hpp"
 
@@ -69,6 +70,7 @@ Lanes Project::encode(const Image& image) const {
 
 Image Project::decode(const Lanes& lanes) const {
     const pb::LinkFormat format = m_state->project.expected();
+    pb::codecOf(format);
     const pb::Raster raster = pb::rasterOf(m_state->project.setup);
     pb::LaneFrame frame;
     frame.reshape(format, raster.clocks(format), raster.v.total());

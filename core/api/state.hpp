@@ -13,10 +13,12 @@ struct Project::State {
     pb::Project project;
 
     std::shared_ptr<const State> with(pb::Project changed) const {
+        pb::stampEvidence(changed);
         return std::make_shared<const State>(State{library, std::move(changed)});
     }
 };
 
 std::vector<Finding> findingsOf(const pb::Report& report);
+Proof proofOf(const pb::Verdict& verdict);
 
 } // namespace panelbench

@@ -42,6 +42,8 @@ Solutions Project::solve(const TimingRequest& request) const {
         throw pb::InputError(fmt::format("ask for 1 to {} timings, at 1 to {} Hz.", pb::TimingRequest::mostSolutions,
                                          pb::TimingRequest::fastestRate));
     constexpr std::array goals{pb::Goal::Nearest, pb::Goal::LowestClock, pb::Goal::MostMargin};
+    if (static_cast<std::size_t>(request.goal) >= goals.size())
+        throw pb::InputError("that is not one of the goals.");
     pb::TimingRequest wanted{.goal = goals.at(static_cast<std::size_t>(request.goal)),
                              .count = static_cast<std::size_t>(request.count)};
     if (request.rate)
@@ -61,7 +63,7 @@ Outcome Project::importTiming(const std::string& content) {
     if (review.report.find(pb::rules::timingActive)->broken())
         throw pb::InputError(review.report.findings.front().message());
     m_state = m_state->with(review.asWritten);
-    Outcome outcome{findingsOf(review.report), review.notes};
+    Outcome outcome{findingsOf(review.report), review.notes, proofOf(review.report.verdict())};
     if (import.timings.size() > 1)
         outcome.notes.push_back(fmt::format("This is the preferred one of {} timings.", import.timings.size()));
     return outcome;

@@ -9,8 +9,9 @@ namespace pb::limits {
 inline constexpr std::size_t megabyte = std::size_t{1} << 20;
 
 inline constexpr std::size_t panelBytes = 1 * megabyte;
-inline constexpr std::size_t projectBytes = 16 * megabyte;
-inline constexpr std::size_t projectEntries = 4096;
+inline constexpr std::size_t projectBytes = 128 * megabyte;
+inline constexpr std::size_t projectEntries = 16384;
+inline constexpr std::size_t evidencePieces = 2000;
 inline constexpr std::size_t imageBytes = 256 * megabyte;
 inline constexpr int imageSide = 16384;
 inline constexpr std::size_t imagePixels = 64 * megabyte;
@@ -28,6 +29,7 @@ inline constexpr std::size_t wideCaptureBytes = 200 * megabyte; ///< In UTF-16, 
 inline constexpr std::size_t captureSamples = 300'000'000;      ///< Rows times channels.
 inline constexpr std::size_t captureChannels = 4096;
 inline constexpr std::size_t powerCycles = 1000;
+inline constexpr std::size_t notesBytes = 20'000;
 inline constexpr std::size_t reasonBytes = 2000;
 inline constexpr int nesting = 64; ///< Brackets, braces or key parts, in any text format.
 

@@ -57,6 +57,10 @@ Path installedDataFolder() {
     return start.parent_path() / "share" / "panelbench";
 }
 
+Path manualFolder() {
+    return installedDataFolder().parent_path() / "doc" / "panelbench" / "docs";
+}
+
 Path exampleCapture() {
     return installedDataFolder() / "resources" / "examples" / "synthetic-faulty-board.csv";
 }

@@ -8,6 +8,8 @@ namespace pb {
 /// `share/panelbench` of the installation or build tree that this library was loaded from.
 Path installedDataFolder();
 
+/// The manual's Markdown files.
+Path manualFolder();
 /// A synthetic capture of a faulty board.
 Path exampleCapture();
 /// The user's own panel files.

@@ -77,6 +77,14 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
     return result;
 }
 
+std::string listed(std::vector<std::string> parts) {
+    if (parts.size() < 2)
+        return join(parts);
+    const std::string last = parts.back();
+    parts.pop_back();
+    return join(parts) + " and " + last;
+}
+
 std::string replaced(std::string text, std::string_view from, std::string_view to) {
     std::string result;
     std::size_t start = 0;

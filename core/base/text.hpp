@@ -18,6 +18,8 @@ bool sameIgnoringCase(std::string_view a, std::string_view b);
 std::string_view trimmed(std::string_view text);
 std::vector<std::string> split(std::string_view text, char separator);
 std::string join(const std::vector<std::string>& parts, std::string_view separator = ", ");
+/// "a, b and c".
+std::string listed(std::vector<std::string> parts);
 std::string replaced(std::string text, std::string_view from, std::string_view to);
 
 /// A whole decimal number and nothing else.

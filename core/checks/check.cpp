@@ -1,10 +1,12 @@
 
 #include "core/checks/check.hpp"
 
+#include "core/checks/evidence_checks.hpp"
 #include "core/checks/groups.hpp"
 #include "core/checks/waivers.hpp"
 #include "core/model/judge.hpp"
 #include "core/optical/optical_checks.hpp"
+#include "core/rules/rule_rows.hpp"
 
 namespace pb {
 namespace {
@@ -14,6 +16,16 @@ void checkRemaining(const Project& project, Report& report) {
     for (const RuleRef& rule : rulesOf(*project.panel))
         if (rule->use == Rule::Planned && project.panel->limit(*rule) && !report.find(*rule))
             report.findings.push_back(judge(project, rule, project.setup.value(*rule)));
+}
+
+/// A plan that holds must not read as if the board did.
+void noteContradictions(Report& report) {
+    for (Finding& planned : report.findings)
+        if (const Finding* measured =
+                planned.measured() || planned.broken() ? nullptr : report.find(*planned.rule, true);
+            measured && measured->broken())
+            planned.remarks.push_back("That is the plan; the bench shows " +
+                                      RuleRow{planned.rule, &planned, measured}.measuredText() + ".");
 }
 
 void addNotes(const Project& project, Report& report) {
@@ -30,8 +42,7 @@ void addNotes(const Project& project, Report& report) {
 
 Report checkRules(const Project& project) {
     Report report;
-    for (const auto group : {checkTiming, checkLink, checkPower, checkSource, checkRemaining, checkCapture,
-                             checkElectrical, checkOptical, addNotes})
+    for (const auto group : {checkTiming, checkLink, checkPower, checkSource, checkRemaining, checkEvidence, addNotes})
         group(project, report);
     return report;
 }
@@ -39,6 +50,7 @@ Report checkRules(const Project& project) {
 Report check(const Project& project) {
     Report report = checkRules(project);
     attachFixes(project, report);
+    noteContradictions(report);
     applyWaivers(project.setup, report);
     return report;
 }

@@ -5,6 +5,8 @@
 #include "core/checks/groups.hpp"
 #include "core/model/defaults.hpp"
 #include "core/model/link_type.hpp"
+#include "core/model/settings.hpp"
+#include "core/rules/rule_rows.hpp"
 
 #include <fmt/format.h>
 
@@ -15,6 +17,11 @@ namespace pb {
 
 namespace {
 
+/// A comparison is as sure as the less sure of its sides.
+void restOn(Finding& finding, Basis ours, Basis theirs) {
+    finding.basis = std::max({finding.basis.value_or(Basis::Datasheet), ours, theirs});
+}
+
 /// The board drives what its own module's pins ask for, and leaves that module's NC pins open.
 void comparePins(const Panel& board, const Panel& module, Report& report) {
     const auto& ours = board.connector.pins;
@@ -24,6 +31,8 @@ void comparePins(const Panel& board, const Panel& module, Report& report) {
         rules::connectorPlug, known ? passIf(ours.size() == theirs.size()) : Status::Unchecked,
         known ? fmt::format("The board has a plug of {} pins, and the module {}.", ours.size(), theirs.size())
               : "One of the two has no pin list, so the pins are not compared."));
+    if (!known)
+        report.findings.back().flaw = Gap::NoLimit;
     if (!known || ours.size() != theirs.size())
         return;
     std::map<std::string, std::vector<std::string>> destructive;
@@ -104,13 +113,34 @@ std::string outlineText(const Panel& panel) {
                              formatNumber(panel.outline[1] * 1000, 1), formatNumber(panel.outline[2] * 1000, 1));
 }
 
+/// What was measured of the board and its surroundings meets any module that is plugged in. What tells of the board's
+/// own module does not.
+std::vector<Evidence> evidenceOfBoard(const Project& board, const Panel& module) {
+    std::vector<Evidence> pieces;
+    for (Evidence piece : board.evidence) {
+        if (!board.counts(piece))
+            continue;
+        piece.module = module.id;
+        std::erase_if(piece.readings.values, [&](const auto& reading) {
+            const auto setting = findSetting(*board.panel, reading.first);
+            return !setting || setting->topic == Topic::Optical || (*setting->rule)->ofModule ||
+                   (!setting->choices.empty() && board.panel->link.type() != module.link.type());
+        });
+        pieces.push_back(piece);
+    }
+    return pieces;
+}
+
 /// The board's setup in front of the other module. Its strap pin is wherever the board's plug leaves it.
 Project onBoard(const Project& board, const std::shared_ptr<const Panel>& module) {
-    Project project{module, board.setup};
+    if (board.panel->id == module->id)
+        return {module, board.setup, board.evidence};
+    Project project{module, board.setup, evidenceOfBoard(board, *module)};
     Setup& setup = project.setup;
     setup.waivers.clear();
-    setup.values.clear();
-    setup.measurement.reset();
+    setup.values = startingProject(module).setup.values;
+    for (auto& [key, value] : setup.values)
+        value = board.setup.value(key).value_or(value);
     if (board.panel->link.type() != module->link.type())
         setup.mapping = module->link.mapping;
     if (board.panel->backlight.kind != module->backlight.kind)
@@ -131,15 +161,16 @@ std::vector<Difference> sideBySide(const Project& board, const Project& plugged,
     const auto add = [&](const std::string& topic, const std::vector<RuleRef>& covered,
                          const std::function<std::string(const Project&)>& text) {
         Difference row{topic, text(board), text(plugged)};
-        std::optional<Status> worst;
+
         for (const Finding& finding : report.findings) {
             if (std::find(covered.begin(), covered.end(), finding.rule) == covered.end())
                 continue;
-            worst =
-                finding.status == Status::Unchecked ? worst : std::min(worst.value_or(Status::Pass), finding.status);
+
             row.destructive = row.destructive || (finding.absolute && finding.broken());
         }
-        row.status = worst.value_or(Status::Unchecked);
+        row.status = markOf(report.findings, [&](const Finding& f) {
+                         return std::find(covered.begin(), covered.end(), f.rule) != covered.end();
+                     }).value_or(Status::Unchecked);
         rows.push_back(row);
     };
     add("Power pins", {rules::connectorPower, rules::connectorPlug}, [](const Project& p) {
@@ -159,11 +190,13 @@ std::vector<Difference> sideBySide(const Project& board, const Project& plugged,
     for (const RuleRef& each : allRules()) {
         const Rule& rule = *each;
         const Finding* finding = report.find(rule);
-        if (rule.use != Rule::Planned || !finding || !finding->value || !plugged.panel->limit(rule) ||
-            rule == rules::timingHblank || rule == rules::timingVblank)
+        if (!rule.hasOwnLimit() || !finding || !finding->value ||
+            !(plugged.panel->limit(rule) || rule.topic == Topic::Supply) || rule == rules::timingHblank ||
+            rule == rules::timingVblank)
             continue;
         add(std::string(rule.title), {each}, [&](const Project& p) {
-            return &p == &board ? formatRounded(*finding->value, rule.dimension)
+            const RuleRow both{each, finding, report.find(rule, true)};
+            return &p == &board ? both.plannedText() + (both.measured ? "; measured " + both.measuredText() : "")
                                 : describe(p.bands(rule), rule.dimension) +
                                       (finding->basis == Basis::Assumed ? ", assumed" : "");
         });
@@ -183,7 +216,9 @@ Comparison compare(const Project& board, const std::shared_ptr<const Panel>& mod
     const bool sameLink = ours.link.summary() == module->link.summary();
     Report report = sameSize ? check(plugged) : checkRules(plugged);
     std::erase_if(report.findings, [&](const Finding& f) {
-        return f.measured() || (f.rule == rules::linkMapping && ours.link.type() != module->link.type());
+        return (f.measured() && !f.value && f.status == Status::Unchecked) ||
+               (f.rule == rules::linkCount && !f.measured()) ||
+               (f.rule == rules::linkMapping && ours.link.type() != module->link.type());
     });
     comparePins(ours, *module, report);
     compareBacklights(ours, *module, report);
@@ -198,7 +233,30 @@ Comparison compare(const Project& board, const std::shared_ptr<const Panel>& mod
         ours.outline[0] == 0 || module->outline[0] == 0 ? Status::Unchecked
                                                         : passIf(ours.outline == module->outline, Status::Warn),
         fmt::format("The housing is for {}; the module is {}.", outlineText(ours), outlineText(*module))));
-    return {report, sideBySide(board, plugged, report)};
+    for (Finding& finding : report.findings) {
+        if (finding.rule->topic == Topic::Connector && !finding.flaw)
+            restOn(finding, ours.connector.basis, module->connector.basis);
+        else if (finding.rule == rules::linkCount)
+            restOn(finding, ours.countBasis, module->countBasis);
+    }
+    report.essential = {rules::supplyVoltage,    rules::supplyAbsolute, rules::connectorPlug, rules::connectorPower,
+                        rules::connectorSignals, rules::linkCount,      rules::linkMapping};
+    Comparison result{report, sideBySide(board, plugged, report)};
+    std::vector<std::string> unused;
+    for (const auto& [key, value] : board.readings().values)
+        if (const auto setting = findSetting(ours, key);
+            setting && !(plugged.readings().value(key) && findSetting(*module, key)))
+            unused.push_back(midSentence(setting->title));
+    if (!unused.empty())
+        result.notes.push_back(fmt::format("Not judged, as it tells of {} itself or {} has no limit for it: {}.",
+                                           ours.id, module->id, join(unused)));
+    return result;
+}
+
+bool Comparison::needsOtherHardware() const {
+    return std::any_of(report.findings.begin(), report.findings.end(), [](const Finding& f) {
+        return f.status == Status::Fail && !f.rule->ofTiming && f.rule->topic != Topic::Power;
+    });
 }
 
 CommonSetup commonSetup(std::span<const Project> projects, const TimingRequest& request, const Job& job) {

@@ -17,6 +17,10 @@ struct Difference {
 struct Comparison {
     Report report;                       ///< `byGravity` puts what is destructive first.
     std::vector<Difference> differences; ///< Gravest first.
+    std::vector<std::string> notes;
+
+    /// Something is broken that no timing and no power sequence can mend.
+    bool needsOtherHardware() const;
 };
 
 /// `module` plugged into a board that was set up as `board`.

@@ -34,30 +34,30 @@ Reading wetBulbOf(Reading celsius, Reading humidity) {
 }
 
 /// Without a formula, a rule judges the reading that is its field.
-Reading valueOf(const Project& project, const Rule& rule) {
+Reading valueOf(const Project& project, const Readings& readings, const Rule& rule) {
     using namespace rules;
     const Setup& setup = project.setup;
-    const Reading own = setup.value(rule.field);
+    const Reading own = readings.value(rule.field);
     if (rule == supplyPowerWhite || rule == supplyPowerBlack || rule == supplyPowerStripes)
         return productOf(own, siOf(setup.supply));
     if (rule == backlightPower)
         return productOf(productOf(own, siOf(setup.backlightCurrent)), project.panel->backlight.count);
     if (rule == logicAbsolute)
-        return worseOf(*project.panel->limit(rule), own, setup.value(logicLow));
+        return worseOf(*project.panel->limit(rule), own, readings.value(logicLow));
     if (rule == backlightVoltageAbsolute)
-        return worseOf(*project.panel->limit(rule), own, setup.value(backlightVoltage));
+        return worseOf(*project.panel->limit(rule), own, readings.value(backlightVoltage));
     if (rule == backlightHarmonics)
         return distanceFromHarmonics(own, project.achieved().lineRate());
     if (rule == environmentWetBulb)
-        return wetBulbOf(setup.value(environmentTemperature), own);
+        return wetBulbOf(readings.value(environmentTemperature), own);
     if (rule == environmentStorageWetBulb)
-        return wetBulbOf(setup.value(environmentStorageTemperature), own);
+        return wetBulbOf(readings.value(environmentStorageTemperature), own);
     return own;
 }
 
 /// Of the two start voltages one applies, and the cold one unless the ambient temperature is known to be warm.
-bool applies(const Project& project, const Rule& rule) {
-    const Reading celsius = project.setup.value(rules::environmentTemperature);
+bool applies(const Project& project, const Readings& readings, const Rule& rule) {
+    const Reading celsius = readings.value(rules::environmentTemperature);
     const auto& warmFrom = project.panel->backlight.warmFrom;
     const bool warm = celsius && warmFrom && *celsius >= *warmFrom && project.panel->limit(rules::backlightStartWarm);
     return rule != (warm ? rules::backlightStartVoltage : rules::backlightStartWarm);
@@ -72,17 +72,17 @@ void soften(Finding& finding, Status status, const char* reason) {
 }
 
 /// Conditions that the sheets attach to a limit.
-void applyConditions(const Project& project, Finding& finding) {
+void applyConditions(const Project& project, const Readings& readings, Finding& finding) {
     using namespace rules;
     const Rule& rule = *finding.rule;
-    const Reading pulse = project.setup.value(backlightPulseCurrent);
+    const Reading pulse = readings.value(backlightPulseCurrent);
     const Limit* steady = project.panel->limit(backlightAbsolute);
     const Limit* current = project.panel->limit(backlightCurrent);
     const bool ofPulses = rule == backlightPulseCurrent || rule == backlightPulseWidth || rule == backlightPulseDuty;
     if (ofPulses && pulse && steady && steady->bounded() && steady->admits(*pulse))
         soften(finding, Status::Pass, "That does not apply, as the pulses stay within the steady rating.");
     if (rule == backlightPulseCurrent && finding.status == Status::Pass && steady && !steady->admits(*pulse) &&
-        !(project.setup.value(backlightPulseWidth) && project.setup.value(backlightPulseDuty))) {
+        !(readings.value(backlightPulseWidth) && readings.value(backlightPulseDuty))) {
         finding.status = Status::Unchecked;
         finding.remarks.emplace_back(
             "That is above the steady rating and holds for short pulses only: give their width and duty.");
@@ -120,14 +120,14 @@ void checkEyeMask(const Project& project, Report& report) {
 
 } // namespace
 
-void checkElectrical(const Project& project, Report& report) {
+void checkElectrical(const Project& project, const Readings& readings, Report& report) {
     for (const RuleRef& rule : rulesOf(*project.panel)) {
         if (rule->use == Rule::Planned || rule->topic == Topic::Optical || !project.panel->limit(*rule) ||
-            !applies(project, *rule))
+            !applies(project, readings, *rule))
             continue;
-        Finding finding = judge(project, rule, valueOf(project, *rule));
+        Finding finding = judge(project, rule, valueOf(project, readings, *rule));
         finding.origin = Origin::Reading;
-        applyConditions(project, finding);
+        applyConditions(project, readings, finding);
         report.findings.push_back(std::move(finding));
     }
     checkEyeMask(project, report);

@@ -77,8 +77,13 @@ private:
         const Setting::Value start = m_setting.get(m_start.setup);
         if (start && *start != 0)
             addValue(start);
-        if (band && !band->admits(*present))
-            addValue(band->snap(*present, std::max(m_setting.resolution, Rational(1, 1'000'000))));
+        // Millionths keep the text short, unless the value is itself that small.
+        const Rational millionth(1, 1'000'000);
+        if (band && !band->admits(*present)) {
+            const Rational exact = band->snap(*present, m_setting.resolution);
+            addValue(exact.abs() < millionth * 100 ? exact
+                                                   : band->snap(*present, std::max(m_setting.resolution, millionth)));
+        }
         addValue(start);
     }
 
@@ -108,7 +113,7 @@ bool isOfTiming(const Finding& finding) {
 
 /// Where the source makes another clock, the rate that was meant matters more than the totals.
 std::optional<Fix> nearestLegalTiming(const Project& project) {
-    TimingRequest request{.count = 1};
+    TimingRequest request{.count = 1, .keepClear = true};
     if (project.achieved() != project.setup.timing)
         request.rate = roundTo(project.setup.timing.frameRate().toDouble(), Rational(1, 100));
     const Solutions found = solve({&project, 1}, request);
@@ -121,7 +126,7 @@ std::optional<Fix> nearestLegalTiming(const Project& project) {
 enum class Outcome { Useless, BreaksAnother, Mends };
 
 Outcome tryFix(Project project, const Report& before, const Finding& finding, const Fix& fix) {
-    project.setup.measurement.reset();
+    std::erase_if(project.evidence, [](const Evidence& piece) { return piece.capture != nullptr; });
     try {
         applyFix(project, fix);
     } catch (const InputError&) {
@@ -129,8 +134,8 @@ Outcome tryFix(Project project, const Report& before, const Finding& finding, co
     }
     Outcome outcome = Outcome::Mends;
     for (const Finding& now : checkRules(project).findings) {
-        const Finding* earlier = before.find(*now.rule);
-        if (now.broken() && now.rule == finding.rule)
+        const Finding* earlier = before.find(now.key());
+        if (now.broken() && now.key() == finding.key())
             return Outcome::Useless;
         if (now.status == Status::Fail && !(earlier && earlier->status == Status::Fail))
             outcome = Outcome::BreaksAnother;
@@ -154,6 +159,11 @@ void attachFixes(const Project& project, Report& report) {
             if (outcome == Outcome::Mends)
                 break;
         }
+        // Strap or source: which of them is easier to change depends on the board.
+        for (const Fix& fix : candidates.all())
+            if (finding.rule == rules::linkMapping && fix != finding.fix &&
+                tryFix(project, report, finding, fix) == Outcome::Mends)
+                finding.alternative = fix;
         const bool choice = finding.rule == rules::sourceAchieved || (faults > 2 && isOfTiming(finding));
         if (choice && nearest && finding.fix != nearest && tryFix(project, report, finding, *nearest) == Outcome::Mends)
             finding.alternative = nearest;

@@ -10,8 +10,10 @@ void checkTiming(const Project& project, Report& report);
 void checkLink(const Project& project, Report& report);
 void checkPower(const Project& project, Report& report);
 void checkSource(const Project& project, Report& report);
-void checkCapture(const Project& project, Report& report);
-void checkElectrical(const Project& project, Report& report);
+void checkElectrical(const Project& project, const Readings& readings, Report& report);
+
+/// Holds a mapping that is sent against the one that the module reads.
+Finding judgeMapping(const Project& project, Mapping sent);
 
 /// Runs every group.
 Report checkRules(const Project& project);

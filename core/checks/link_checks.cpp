@@ -23,21 +23,6 @@ std::string mappingDamage(const LinkFormat& sent, const LinkFormat& expected) {
                        seen(maxCode(bits)));
 }
 
-Finding checkMapping(const Project& project) {
-    const Panel& panel = *project.panel;
-    const LinkFormat sent = project.sent();
-    const LinkFormat expected = project.expected();
-    Finding finding = linkFinding(panel, rules::linkMapping, sent.mapping.name);
-    const std::string strap =
-        panel.strap ? fmt::format("with {} {}, ", panel.strap->name, project.setup.strapHigh ? "high" : "low") : "";
-    finding.statement = fmt::format("The source sends {}; {}the module reads {} ({}).", sent.mapping.name, strap,
-                                    expected.mapping.name, authorityOf(finding));
-    finding.conclude(sent.mapping == expected.mapping);
-    if (finding.broken())
-        finding.consequence = mappingDamage(sent, expected);
-    return finding;
-}
-
 /// Spreading swings the clock both ways. The sheets limit depth and rate, so leaving the clock range only warns.
 Finding checkSpreadExcursion(const Project& project) {
     const Panel& panel = *project.panel;
@@ -66,8 +51,24 @@ Finding checkSpreadExcursion(const Project& project) {
 
 } // namespace
 
+Finding judgeMapping(const Project& project, Mapping sent) {
+    const Panel& panel = *project.panel;
+    const LinkFormat expected = project.expected();
+    Finding finding = linkFinding(panel, rules::linkMapping, sent.name);
+    finding.wanted = expected.mapping.name;
+    const std::string strap =
+        panel.strap ? fmt::format("with {} {}, ", panel.strap->name, project.setup.strapHigh ? "high" : "low") : "";
+    finding.statement = fmt::format("The source sends {}; {}the module reads {} ({}).", sent.name, strap,
+                                    expected.mapping.name, authorityOf(finding));
+    finding.conclude(sent == expected.mapping);
+    if (finding.broken())
+        finding.consequence = mappingDamage(panel.link.type().carrying(panel.link, sent), expected);
+    return finding;
+}
+
 void checkLink(const Project& project, Report& report) {
-    report.findings.push_back(checkMapping(project));
+    report.findings.push_back(judgeLinkCount(*project.panel, project.sent().links));
+    report.findings.push_back(judgeMapping(project, project.setup.mapping));
     project.panel->link.type().check(project, report);
     report.findings.push_back(judge(project, rules::linkSpread, siOf(project.setup.spread)));
     report.findings.push_back(judge(project, rules::linkSpreadRate, siOf(project.setup.spreadRate)));

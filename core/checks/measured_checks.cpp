@@ -93,10 +93,12 @@ Finding judgeMeasured(const Project& project, const Measured& measured) {
         finding.remarks.emplace_back("One of its edges is not in the capture, so it is longer still.");
     if (low != finding.status || high != finding.status) {
         finding.status = Status::Warn;
+        finding.flaw = Gap::Doubt;
         finding.remarks.emplace_back(
             "The uncertainty straddles the limit; measure again with a faster sample rate or less noise.");
     } else if (measured.clipped && finding.status == Status::Pass) {
         finding.status = Status::Warn;
+        finding.flaw = Gap::Doubt;
         finding.remarks.emplace_back("The instrument was over range here, so the true value is not known.");
     }
 
@@ -118,6 +120,8 @@ Report checkMeasurement(const Project& project, const Measurement& measurement) 
         if (all.size() > 1 && worst.instances.front().cycle > 0 && worst.status != Status::Unchecked)
             worst.remarks.push_back(
                 fmt::format("This is cycle {}, the worst of {}.", worst.instances.front().cycle, all.size()));
+        if (worst.value && !measurement.doubts.empty())
+            worst.flaw = Gap::Doubt;
         report.findings.push_back(worst);
     }
     if (!measurement.doubts.empty())
@@ -126,15 +130,6 @@ Report checkMeasurement(const Project& project, const Measurement& measurement) 
                                    .status = Status::Warn,
                                    .statement = join(measurement.doubts, " ")});
     return report;
-}
-
-void checkCapture(const Project& project, Report& report) {
-    if (!project.setup.measurement)
-        return;
-    for (Finding& finding : checkMeasurement(project, *project.setup.measurement).findings) {
-        finding.besidePlan = true;
-        report.findings.push_back(std::move(finding));
-    }
 }
 
 } // namespace pb

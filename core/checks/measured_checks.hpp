@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/measurement.hpp"
+#include "core/model/setup.hpp"
 #include "core/rules/finding.hpp"
 #include "core/rules/report.hpp"
 

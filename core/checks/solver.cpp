@@ -14,13 +14,15 @@ namespace pb {
 namespace {
 
 constexpr double rateTolerance = 0.01;
+/// A value that is less centred than this is too near its limit to be offered as a fix.
+constexpr double clearCentring = 0.2;
 
 struct Candidate {
     std::array<double, 3> cost;
     int htotal;
     int vtotal;
     std::int64_t clock;
-    double margin;
+    double centring;
 };
 
 /// Calls `visit(htotal, vtotal, band, lowest clock, highest clock)` for all that is legal.
@@ -84,7 +86,7 @@ public:
         for (const Candidate& c : m_kept)
             solutions.push_back(
                 {{{c.clock}, m_space.h.split(m_present.h, c.htotal), m_space.v.split(m_present.v, c.vtotal)},
-                 c.margin});
+                 c.centring});
         return solutions;
     }
 
@@ -117,25 +119,29 @@ private:
         const bool rateMet = !m_request.rate || exactRate || (!freeClock && rateOff <= rateTolerance);
         if (m_strict && (clockOff > 0 || !rateMet))
             return std::nullopt;
-        const std::array margins{centrality(h, m_space.h.total.low, m_space.h.total.high),
-                                 centrality(v, m_space.v.total.low, m_space.v.total.high),
-                                 centrality(clock, m_space.clock.low, m_space.clock.high),
-                                 centrality(rate, band.min->value.toDouble(), band.max->value.toDouble())};
-        const double margin = *std::min_element(margins.begin(), margins.end());
+        const std::array centrings{centrality(h, m_space.h.total.low, m_space.h.total.high),
+                                   centrality(v, m_space.v.total.low, m_space.v.total.high),
+                                   centrality(clock, m_space.clock.low, m_space.clock.high),
+                                   centrality(rate, band.min->value.toDouble(), band.max->value.toDouble())};
+        const double centring = *std::min_element(centrings.begin(), centrings.end());
         const auto off = [](double value, double from) { return std::abs(value / from - 1); };
         // The rate is what the viewer sees, so it weighs most.
-        const double distance =
-            off(h, m_present.h.total()) + off(v, m_present.v.total()) + off(clock, m_present.clock.count) + 4 * rateOff;
+        double crowding = 0;
+        for (const double each : centrings)
+            crowding += m_request.keepClear ? std::max(clearCentring - each, 0.0) : 0;
+        const double distance = crowding + off(h, m_present.h.total()) + off(v, m_present.v.total()) +
+                                off(clock, m_present.clock.count) + 4 * rateOff;
         const double miss = 16 * clockOff + (m_request.rate && !exactRate ? rateOff : 0);
         if (m_request.goal == Goal::LowestClock)
-            return Candidate{{m_strict ? 0 : miss, static_cast<double>(clock), miss + distance}, h, v, clock, margin};
+            return Candidate{{m_strict ? 0 : miss, static_cast<double>(clock), miss + distance}, h, v, clock, centring};
         if (m_request.goal == Goal::MostMargin)
-            return Candidate{{m_strict ? 0 : miss, -margin, -std::accumulate(margins.begin(), margins.end(), 0.0)},
-                             h,
-                             v,
-                             clock,
-                             margin};
-        return Candidate{{miss, distance, -margin}, h, v, clock, margin};
+            return Candidate{
+                {m_strict ? 0 : miss, -centring, -std::accumulate(centrings.begin(), centrings.end(), 0.0)},
+                h,
+                v,
+                clock,
+                centring};
+        return Candidate{{miss, distance, -centring}, h, v, clock, centring};
     }
 
     void keep(const Candidate& next) {

@@ -18,11 +18,13 @@ struct TimingRequest {
     std::optional<Hertz> clock;
     Goal goal = Goal::Nearest; ///< Ranks what meets the two above equally well.
     std::size_t count = 8;
+    bool keepClear = false; ///< "Nearest" gives way a little to stay off the limits themselves.
 };
 
 struct Solution {
     Timing timing;
-    double margin = 0; ///< The least distance of clock, rate and totals to a limit: 0 on an edge, 1 in the middle.
+    double centring =
+        0; ///< Of clock, rate and totals, the one nearest to a limit: 0 on it, 1 in the middle of its range.
 };
 
 struct Solutions {

@@ -44,8 +44,8 @@ void checkPorches(const Timing& timing, Report& report) {
                         .min = 1,
                         .margin = -1,
                         .basis = Basis::Assumed,
-                        .statement =
-                            fmt::format("{} is 0; the assumed limit, which is not the maker's, is at least 1.", key)};
+                        .statement = fmt::format("{} is 0; the assumed limit, which is not the maker's, is at least 1.",
+                                                 porch.rule.title)};
         finding.conclude(false);
         report.findings.push_back(finding);
         return;
@@ -65,8 +65,8 @@ void checkTiming(const Project& project, Report& report) {
          judge(project, rules::timingVtotal, timing.v.total()), judge(project, rules::timingVblank, timing.v.blank()),
          checkAlignment(panel, timing)});
     for (const Porch& porch : porches)
-        if (panel.limit(porch.rule))
-            report.findings.push_back(judge(project, porch.rule, porch.of(timing)));
+        if (Finding finding = judge(project, porch.rule, porch.of(timing)); panel.limit(porch.rule) || finding.broken())
+            report.findings.push_back(std::move(finding));
     checkPorches(timing, report);
 }
 

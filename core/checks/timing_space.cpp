@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/checks/groups.hpp"
 #include "core/checks/solver.hpp"
+#include "core/model/usual_range.hpp"
 #include "core/rules/rules.hpp"
 
 #include <boost/multiprecision/cpp_int.hpp>
@@ -18,8 +19,14 @@ namespace {
 
 std::string citing(const Panel& panel, const Rule& rule) {
     const Limit* limit = panel.limit(rule);
-    return fmt::format("{} of {}, {}", rule.key, panel.id,
+    return fmt::format("{} of {}, {}", midSentence(std::string(rule.title)), panel.id,
                        !limit || limit->basis == Basis::Assumed ? "assumed" : referenceOf(limit->section));
+}
+
+/// Where a module has only a typical value, nothing far from that is offered.
+void narrowToUsual(WholeRange& range, const Panel& panel, const Rule& rule) {
+    if (const auto usual = usualRange(panel, rule))
+        range.narrow(&*usual, fmt::format("near the typical {} of {}", midSentence(std::string(rule.title)), panel.id));
 }
 
 void narrowAxis(AxisSpace& space, const Project& project, bool horizontal) {
@@ -29,11 +36,14 @@ void narrowAxis(AxisSpace& space, const Project& project, bool horizontal) {
     const AxisRules of = axisRules(horizontal);
     space.total.narrow(panel.limit(of.total), citing(panel, of.total));
     space.total.narrow(panel.limit(of.blank), citing(panel, of.blank), 1, horizontal ? panel.width : panel.height);
+    narrowToUsual(space.total, panel, of.total);
     for (std::size_t i = 0; i < space.parts.size(); ++i) {
         const Porch& porch = porches.at(horizontal ? i : i + 3);
+        narrowToUsual(space.parts.at(i), panel, porch.rule);
         space.parts.at(i).narrow(panel.limit(porch.rule), citing(panel, porch.rule));
         if (const auto limit = source ? source->porchLimit(porch, links) : std::nullopt)
-            space.parts.at(i).narrow(&*limit, fmt::format("{} of {}", porch.rule.name(), source->name));
+            space.parts.at(i).narrow(&*limit,
+                                     fmt::format("{} of {}", midSentence(std::string(porch.rule.title)), source->name));
     }
     if (horizontal) {
         space.totalStep = std::lcm(space.totalStep, links);
@@ -80,6 +90,7 @@ void narrowClock(TimingSpace& space, const Project& project) {
     const Panel& panel = *project.panel;
     const int links = panel.link.links;
     space.clock.narrow(panel.limit(rules::timingClock), citing(panel, rules::timingClock));
+    narrowToUsual(space.clock, panel, rules::timingClock);
     // Where a sheet has both rows, the frequency row decides.
     if (const Limit* period = panel.limit(rules::timingPeriod);
         period && !(panel.limit(rules::timingClock) && panel.limit(rules::timingClock)->bounded())) {
@@ -165,7 +176,13 @@ TimingSpace::TimingSpace(std::span<const Project> projects)
         narrowAxis(v, project, false);
         narrowClock(*this, project);
         rates = commonBands(rates, panel.bands(rules::timingRate));
-        if (panel.limit(rules::timingRate))
+        if (const auto usual = usualRange(panel, rules::timingRate)) {
+            rates = commonBands(rates, {&*usual, 1});
+            rateTexts.push_back(fmt::format(
+                "what is near the typical {} of {}",
+                formatRounded(typicalOf(panel, rules::timingRate).value(), Dimension::Frequency, 2), panel.id));
+        }
+        if (panel.limit(rules::timingRate) && panel.limit(rules::timingRate)->bounded())
             rateTexts.push_back(fmt::format("{} ({})", describe(panel.bands(rules::timingRate), Dimension::Frequency),
                                             citing(panel, rules::timingRate)));
     }

@@ -21,18 +21,20 @@ void waive(Project& project, std::string_view rule, std::string_view reason) {
             continue;
         if (finding.absolute)
             throw InputError(fmt::format("{} is an absolute maximum rating, which cannot be waived. Change the value.",
-                                         finding.key()));
+                                         finding.title()));
         if (reason.empty() || reason.size() > limits::reasonBytes)
             throw InputError(fmt::format("a waiver of {} needs a written reason of at most {} characters.",
-                                         finding.key(), limits::reasonBytes));
+                                         midSentence(finding.title()), limits::reasonBytes));
         project.setup.waivers[finding.key()] = reason;
         return;
     }
     throw InputError(fmt::format("there is no rule {} to waive. {}", inQuotes(rule), suggestion(rule, known)));
 }
 
-void applyWaivers(const Setup& setup, Report& report) {
-    for (Finding& finding : report.findings) {
+namespace {
+
+void markWaived(const Setup& setup, std::vector<Finding>& findings) {
+    for (Finding& finding : findings) {
         const auto waiver = setup.waivers.find(finding.waiverKey());
         if (waiver == setup.waivers.end() || !finding.broken() || finding.absolute)
             continue;
@@ -41,6 +43,14 @@ void applyWaivers(const Setup& setup, Report& report) {
             instance.status = instance.status < Status::Waived ? Status::Waived : instance.status;
         finding.waiver = waiver->second;
     }
+}
+
+} // namespace
+
+void applyWaivers(const Setup& setup, Report& report) {
+    markWaived(setup, report.findings);
+    for (Report::Piece& piece : report.pieces)
+        markWaived(setup, piece.findings);
 }
 
 } // namespace pb

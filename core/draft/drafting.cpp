@@ -60,6 +60,15 @@ void listMissingLimits(Drafted& result) {
     for (const RuleRef& rule : wanted)
         if (const LimitText limit = result.draft.limit(rule->key); limit.min.empty() && limit.max.empty())
             result.missing.push_back("a limit for " + midSentence(std::string(rule->title)));
+    for (const auto& [topic, what] : {std::pair{Topic::Link, "the link's levels and timing"},
+                                      {Topic::Logic, "logic levels"},
+                                      {Topic::Backlight, "the backlight"},
+                                      {Topic::Environment, "temperature and humidity"},
+                                      {Topic::Optical, "optical values"}})
+        if (std::none_of(allRules().begin(), allRules().end(), [&, of = topic](const RuleRef& rule) {
+                return rule->topic == of && rule->hasOwnLimit() && result.draft.count(rule->key) > 0;
+            }))
+            result.missing.push_back(fmt::format("any limit for {}", what));
     if (result.draft.get("id").empty())
         result.draft.set("id", "Unnamed");
 }

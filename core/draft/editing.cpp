@@ -59,6 +59,10 @@ DraftReview reviewDraft(const PanelDraft& draft, const Job& job) {
     } catch (const InputError& error) {
         review.error = error.what();
         review.errorPath = review.error.substr(0, review.error.find_first_of(": "));
+        for (const RuleRef& rule : allRules())
+            if (const std::string key = std::string(rule->key) + ".";
+                rule->hasOwnLimit() && (review.errorPath + ".").starts_with(key))
+                review.error.replace(0, review.errorPath.size(), rule->title);
         return review;
     }
     compareTypicals(*review.panel, review.doubts);

@@ -190,7 +190,8 @@ LimitText PanelDraft::limit(std::string_view path) const {
                    at("section"),
                    at("quote"),
                    at("per_link") == "true",
-                   at("tentative") == "true"};
+                   at("tentative") == "true",
+                   at("none") == "true"};
     for (int i = 0; i <= static_cast<int>(Basis::Assumed); ++i)
         if (sameIgnoringCase(at("basis"), nameOf(static_cast<Basis>(i))))
             text.basis = static_cast<Basis>(i);
@@ -215,7 +216,9 @@ void PanelDraft::setLimit(std::string_view path, const LimitText& text) {
     put("max", text.max.starts_with('<') ? "" : text.max);
     put("below", text.max.starts_with('<') ? text.max.substr(1) : "");
     put("tolerance", "");
-    for (const auto& [key, flag] : {std::pair{"per_link", text.perLink}, {"tentative", text.tentative}}) {
+    for (const auto& [key, flag] : {std::pair{"per_link", text.perLink},
+                                    {"tentative", text.tentative},
+                                    {"none", text.none && text.min.empty() && text.max.empty()}}) {
         put(key, "");
         if (flag)
             *nodeAt(own(), fmt::format("{}.{}", path, key), true) = true;

@@ -20,8 +20,9 @@ struct LimitText {
     std::string quote;
     bool perLink = false;
     bool tentative = false;
+    bool none = false; ///< The sheet sets no limit.
 
-    bool empty() const { return min.empty() && typ.empty() && max.empty(); }
+    bool empty() const { return min.empty() && typ.empty() && max.empty() && !none; }
 };
 
 /// A panel file being edited. It keeps every key, also those that no editor shows, but no comments.

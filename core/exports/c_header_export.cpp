@@ -1,6 +1,7 @@
 #include "core/base/escaping.hpp"
 #include "core/base/text.hpp"
 #include "core/exports/export_context.hpp"
+#include "core/model/settings.hpp"
 
 #include <fmt/format.h>
 
@@ -67,6 +68,13 @@ std::string writeCHeader(ExportContext& context) {
     define("BITS_PER_COLOR", setup.mapping.depth);
     define("MAPPING", cString(setup.mapping.name));
     define("SYNC_BITS_LOW", setup.syncLow ? 1 : 0);
+    define("LINKS_SWAPPED", setup.linksSwapped ? 1 : 0);
+    for (const Setting& setting : settingsOf(context.panel()))
+        if (setting.key == rules::linkMapping.key || setting.key == linkOrderKey ||
+            setting.key == rules::supplyVoltage.key ||
+            (context.panel().strap && setting.key == context.panel().strap->key()))
+            context.carry(setting.key);
+    context.carry(syncBitsKey);
     if (const auto& strap = context.panel().strap)
         body += fmt::format("#define {}_STRAP_HIGH {} /* {} */\n", prefix, setup.strapHigh ? 1 : 0,
                             commentSafe(strap->name));

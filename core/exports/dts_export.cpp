@@ -8,6 +8,7 @@ namespace pb {
 namespace {
 
 void addSupply(TreeWriter& tree, ExportContext& context) {
+    context.carry(rules::supplyVoltage.key);
     tree.open("panel_vcc: regulator-panel");
     tree.set("compatible", "\"regulator-fixed\"");
     tree.set("regulator-name", "\"panel-vcc\"");
@@ -72,7 +73,8 @@ std::string writeDts(ExportContext& context) {
     context.noteSizeAndStrap();
     if (panel.link.links == 2)
         context.note("The driver takes these two ports, but the upstream schema lists them for named panels only.");
-    context.noteSyncBits();
+    context.carry(rules::linkMapping.key);
+    context.carry(linkOrderKey);
     return overlay(context, tree);
 }
 

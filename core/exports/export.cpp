@@ -29,7 +29,10 @@ std::span<const ExportFormat> exportFormats() {
                      writeSn65dsi8x},
         ExportFormat{"wavedrom", "WaveDrom", "-wavedrom.json", "The power sequence as a diagram", writeWaveDrom},
         ExportFormat{"html", "Report", ".html", "HTML or PDF, to hand over",
-                     [](ExportContext& context) { return reportHtml(context.requested, check(context.requested)); }},
+                     [](ExportContext& context) {
+                         context.carryAll();
+                         return reportHtml(context.requested, check(context.requested));
+                     }},
         ExportFormat{"json", "JSON", ".json", "Everything, for scripts", writeJson},
     };
     return formats;
@@ -48,14 +51,16 @@ const ExportFormat& exportFormatNamed(std::string_view name) {
 Exported exportProject(const Project& project, const ExportFormat& format, bool force) {
     ExportContext context(project, force);
     std::string content = format.write(context);
-    return {std::move(content), context.identifier('-').append(format.suffix), context.notes, context.forced()};
+    return {std::move(content), context.identifier('-').append(format.suffix), context.notes(), context.forced(),
+            context.report};
 }
 
-std::vector<FolderEntry> exportAll(const Project& project, const Path& folder, bool force) {
+std::vector<FolderEntry> exportAll(const Project& project, const Path& folder, bool force, const Job& job) {
     const ExportContext refusal(project, force);
-    makeFolder(folder);
+
     std::vector<FolderEntry> entries;
     for (const ExportFormat& format : exportFormats()) {
+        job.step(static_cast<double>(entries.size()) / static_cast<double>(exportFormats().size()));
         FolderEntry& entry = entries.emplace_back(FolderEntry{format.name});
         try {
             entry.result = exportProject(project, format, force);
@@ -66,10 +71,30 @@ std::vector<FolderEntry> exportAll(const Project& project, const Path& folder, b
                 std::filesystem::exists(folder / old))
                 entry.skipped += fmt::format(" The {} in this folder is from an earlier export.", old);
         }
+    }
+    return entries;
+}
+
+std::vector<std::string> filesAtRisk(const std::vector<FolderEntry>& entries, const Path& folder) {
+    std::vector<std::string> names;
+    for (const FolderEntry& entry : entries) {
+        std::error_code unreadable;
+        const Path file = entry.result ? folder / entry.result->fileName : Path();
+        if (entry.result && std::filesystem::exists(file, unreadable) &&
+            (std::filesystem::file_size(file, unreadable) != entry.result->content.size() ||
+             readBytes(file, entry.result->content.size()) != entry.result->content))
+            names.push_back(entry.result->fileName);
+    }
+    return names;
+}
+
+void writeAll(const std::vector<FolderEntry>& entries, const Path& folder, const Job& job) {
+    makeFolder(folder);
+    for (const FolderEntry& entry : entries) {
+        job.throwIfStopped();
         if (entry.result)
             writeFile(folder / entry.result->fileName, entry.result->content);
     }
-    return entries;
 }
 
 } // namespace pb

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/base/files.hpp"
+#include "core/base/worker_pool.hpp"
 #include "core/model/setup.hpp"
+#include "core/rules/report.hpp"
 
 #include <span>
 #include <stdexcept>
@@ -35,6 +37,7 @@ struct Exported {
     std::string fileName;
     std::vector<std::string> notes; ///< What the format cannot carry, and anything that was rounded.
     bool forced = false;            ///< It breaks a limit, and says so.
+    Report report = {};             ///< Of what the file holds.
 };
 
 /// The same project always gives the same bytes. Throws ExportRefused, or InputError if the format cannot
@@ -47,7 +50,13 @@ struct FolderEntry {
     std::string skipped; ///< Why there is no result.
 };
 
-/// Writes every format that applies into a folder, which is made if need be. Throws ExportRefused or InputError.
-std::vector<FolderEntry> exportAll(const Project& project, const Path& folder, bool force);
+/// Every format that applies, for a folder, which is only looked at. Throws ExportRefused or Cancelled.
+std::vector<FolderEntry> exportAll(const Project& project, const Path& folder, bool force, const Job& job = {});
+
+/// The names of the files in the folder that writing these would change.
+std::vector<std::string> filesAtRisk(const std::vector<FolderEntry>& entries, const Path& folder);
+
+/// Makes the folder if need be. Throws InputError, or Cancelled between two files.
+void writeAll(const std::vector<FolderEntry>& entries, const Path& folder, const Job& job = {});
 
 } // namespace pb

@@ -4,6 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/exports/export.hpp"
+#include "core/model/settings.hpp"
 
 #include <fmt/format.h>
 
@@ -52,13 +53,38 @@ void ExportContext::judge() {
     report = check(project);
     if (!forced() || m_force)
         return;
-    std::string message = fmt::format("The export is refused: {}.", report.verdict());
-    for (const std::string& text : notes)
+    std::string message = fmt::format("The export is refused: {}.", report.plan().outcome());
+    for (const std::string& text : m_notes)
         message += "\n" + text;
     for (const Finding* finding : report.byGravity())
         if (finding->status == Status::Fail && !finding->measured())
             message += "\n" + finding->message();
     throw ExportRefused(message);
+}
+
+void ExportContext::carryAll() {
+    for (const Setting& setting : settingsOf(panel()))
+        carry(setting.key);
+}
+
+std::vector<std::string> ExportContext::notes() const {
+    std::vector<std::string> left;
+    for (const Setting& setting : settingsOf(panel())) {
+        const Setting::Value value = setting.of(project);
+        // Ripple is a property of the board, and the others are what a source does unless it is told otherwise.
+        const bool nothingToSet = setting.key == rules::supplyRipple.key ||
+                                  (setting.choices.empty() && value == Rational(0)) ||
+                                  setting.format(value) == "normal" || setting.format(value) == "sent";
+        if (value && !nothingToSet && !m_carried.contains(setting.key) &&
+            (setting.topic == Topic::Link || setting.topic == Topic::Supply || setting.topic == Topic::Backlight))
+            left.push_back(fmt::format("{} {}",
+                                       setting.key == rules::linkMapping.key ? "mapping" : midSentence(setting.title),
+                                       setting.format(value)));
+    }
+    std::vector<std::string> all = m_notes;
+    if (!left.empty())
+        all.push_back(fmt::format("Not in this file, so set it elsewhere: {}.", join(left)));
+    return all;
 }
 
 void ExportContext::adjustTiming(const Timing& timing) {
@@ -94,12 +120,7 @@ void ExportContext::noteTimingOnly() {
     note(fmt::format(
         "This holds the timing only. Set up the link ({}, {}), the supply and the power sequence elsewhere.",
         project.sent().summary(), project.setup.mapping.name));
-    noteSyncBits();
-}
-
-void ExportContext::noteSyncBits() {
-    if (project.setup.syncLow)
-        note("The source must hold the HS and VS bits low on the link; this format cannot say so.");
+    carry(rules::linkMapping.key);
 }
 
 void ExportContext::noteUnlimitedIntervals() {
@@ -116,8 +137,10 @@ void ExportContext::noteUnlimitedIntervals() {
 void ExportContext::noteSizeAndStrap() {
     note(panel().activeWidth == 0 ? "The panel file has no active area; fill in the size."
                                   : "The active area is rounded to whole millimetres.");
-    if (panel().strap)
-        note(fmt::format("The board must hold {} {}.", panel().strap->name, project.setup.strapHigh ? "high" : "low"));
+    if (!panel().strap)
+        return;
+    carry(panel().strap->key());
+    note(fmt::format("The board must hold {} {}.", panel().strap->name, project.setup.strapHigh ? "high" : "low"));
 }
 
 std::string ExportContext::shortMark() const {
@@ -125,15 +148,24 @@ std::string ExportContext::shortMark() const {
         return "FORCED EXPORT";
     if (report.count(Status::Waived) > 0)
         return "LIMIT WAIVED";
-    return report.hasUnconfirmed() ? "UNCONFIRMED" : "";
+    if (report.hasUnconfirmed())
+        return "UNCONFIRMED";
+    if (!report.bench().passes())
+        return "BENCH FAILS";
+    return report.plan().level() == ProofLevel::Complete ? "" : "NOT PROVEN";
 }
 
 std::vector<std::string> ExportContext::remarks() const {
+    const Verdict plan = report.plan();
     std::vector<std::string> texts{
-        forced() ? fmt::format("WARNING: FORCED EXPORT, {}. Using it can damage the module.", report.verdict())
-                 : fmt::format("{}{}; {} could not be checked.", report.verdict(),
-                               project.setup.source ? " with " + project.setup.source->name : "",
-                               counted(report.count(Status::Unchecked), "rule"))};
+        forced() ? fmt::format("WARNING: FORCED EXPORT, {}. Using it can damage the module.", plan.outcome())
+                 : "Plan: " + plan.headline()};
+    if (forced() && !plan.missing.empty())
+        texts.push_back(fmt::format("Not proven: {}.", plan.gaps()));
+    texts.push_back(fmt::format("Proof: {}{}.", nameOf(plan.level()),
+                                project.setup.source ? ", with " + project.setup.source->name
+                                                     : "; the source's limits are not checked"));
+    texts.push_back(report.pieces.empty() ? "Bench: nothing was measured." : "Bench: " + report.bench().headline());
     std::vector<std::string> assumed;
     std::vector<std::string> unconfirmed;
     for (const Finding* finding : report.byGravity()) {
@@ -161,9 +193,9 @@ std::vector<std::string> ExportContext::commentLines() const {
                                      formatRounded(timing().frameRate(), Dimension::Frequency)));
     for (const std::string& text : remarks())
         appendWrapped(lines, text);
-    if (!notes.empty())
+    if (!notes().empty())
         lines.emplace_back();
-    for (const std::string& text : notes)
+    for (const std::string& text : notes())
         appendWrapped(lines, text);
     return lines;
 }

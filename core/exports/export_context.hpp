@@ -2,6 +2,8 @@
 
 #include "core/model/link_type.hpp"
 
+#include <set>
+
 namespace pb {
 
 /// What a format's writer works from, and where it leaves its notes.
@@ -12,12 +14,17 @@ public:
     Project project; ///< With the timing that the file holds.
     Project requested;
     Report report;
-    std::vector<std::string> notes;
 
     const Panel& panel() const { return *project.panel; }
     const Timing& timing() const { return project.setup.timing; }
     LinuxLink inLinux() const { return panel().link.type().inLinux(panel().link); }
-    void note(std::string text) { notes.push_back(std::move(text)); }
+    void note(std::string text) { m_notes.push_back(std::move(text)); }
+    /// Says that the file holds a setting of the link, the supply or the backlight, or that a note tells of it.
+    void carry(std::string_view key) { m_carried.emplace(key); }
+    /// For a format that holds every setting, or says that it holds none of those.
+    void carryAll();
+    /// Those given so far, and one on the settings that are not carried.
+    std::vector<std::string> notes() const;
 
     /// Replaces the timing by one that the format can hold, and checks again. Throws ExportRefused.
     void adjustTiming(const Timing& timing);
@@ -29,12 +36,12 @@ public:
     Rational time(Interval first, std::optional<Interval> second = std::nullopt) const;
     /// For a format with a timing only.
     void noteTimingOnly();
-    void noteSyncBits();
+
     /// For formats that carry the power sequence.
     void noteUnlimitedIntervals();
     void noteSizeAndStrap();
 
-    bool forced() const { return !report.setupPasses(); }
+    bool forced() const { return !report.plan().passes(); }
     /// The verdict, then each broken or waived limit, and those that are not the maker's.
     std::vector<std::string> remarks() const;
     /// The same in at most 13 characters; "" if there is nothing to say.
@@ -54,6 +61,8 @@ private:
     std::vector<std::string> commentLines() const;
 
     bool m_force;
+    std::vector<std::string> m_notes;
+    std::set<std::string, std::less<>> m_carried;
 };
 
 std::string writeJson(ExportContext& context);

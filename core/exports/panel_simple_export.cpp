@@ -108,7 +108,7 @@ std::string writePanelSimple(ExportContext& context) {
         "1000 ms autosuspend, which would break a limit on the time from data off to Vcc off.");
     context.noteUnlimitedIntervals();
     context.noteSizeAndStrap();
-    context.noteSyncBits();
+    context.carry(rules::linkMapping.key);
     return context.blockComment() + "\n" + body;
 }
 

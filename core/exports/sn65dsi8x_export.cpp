@@ -70,7 +70,8 @@ std::string writeSn65dsi8x(ExportContext& context) {
                              "lanes with a continuous clock of {}.",
                              setup.dsiLanes, formatQuantity(dsiClock, Dimension::Frequency)));
     context.note("The power sequence is not in these registers.");
-    context.noteSyncBits();
+    context.carry(rules::linkMapping.key);
+    context.carry(linkOrderKey);
     return context.lineComment("#") + "\n" + body;
 }
 

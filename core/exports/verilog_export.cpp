@@ -55,6 +55,7 @@ std::string writeVerilog(ExportContext& context) {
     if (timing.h.syncStart() % links != 0 || timing.h.syncEnd() % links != 0)
         context.note("An edge of HS lies inside a clock, and comes with the next one.");
     context.note("This holds the timing only: no serialiser, mapping or power sequence. Release rst when data is due.");
+    context.carry(syncBitsKey);
     std::string body = fmt::format(
         "module panel_{}_timing #(\n    parameter [63:0]  CLOCK_HZ = 64'd{}, // Whole pixels, not per link.\n"
         "    parameter integer PIXELS_PER_CLOCK = {},\n",

@@ -45,7 +45,9 @@ std::string writeWaveDrom(ExportContext& context) {
     context.noteUnlimitedIntervals();
     std::vector<std::string> notes = context.remarks();
     const std::string verdict = plain(notes.front());
-    notes.insert(notes.end(), context.notes.begin(), context.notes.end());
+    context.carryAll();
+    for (const std::string& note : context.notes())
+        notes.push_back(note);
     return printed({{"signal",
                      {{{"name", "Vcc"}, {"wave", waves[0] + '.'}},
                       {{"name", "Data"}, {"wave", waves[1] + '.'}, {"data", {"valid"}}},

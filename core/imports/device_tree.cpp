@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 
 namespace pb {
 
@@ -151,8 +152,27 @@ private:
         if (inheritedNumber(node, "de-active") == 0)
             result.notes.emplace_back("The text has de-active = <0>. PanelBench takes DE as active high; check what "
                                       "the source does with it.");
+        nameTheRest(node, result);
         addPanelFacts(node, result);
         return result;
+    }
+
+    /// The properties of a timing node that were not taken.
+    void nameTheRest(const SourceNode& node, ImportedTiming& result) const {
+        static const std::set<std::string_view> taken{
+            "clock-frequency", "hactive",   "vactive",       "hfront-porch", "hsync-len",    "hback-porch",
+            "vfront-porch",    "vsync-len", "vback-porch",   "hsync-active", "vsync-active", "de-active",
+            "compatible",      "phandle",   "linux,phandle", "status"};
+        std::vector<std::string> unused;
+        for (const auto& [name, value] : node.values)
+            if (!taken.contains(name))
+                unused.push_back(name);
+        if (!unused.empty())
+            result.notes.push_back("Not used: " + join(unused) + ".");
+        if (node.find("doubleclk"))
+            result.unjudged.emplace_back("doubleclk, which sends every pixel twice");
+        if (inheritedNumber(node, "de-active") == 0)
+            result.unjudged.emplace_back("de-active = <0>, which inverts DE");
     }
 
     void addPanelFacts(const SourceNode& node, ImportedTiming& result) const {

@@ -44,7 +44,8 @@ Import readOwnJson(const std::string& text, const std::string& file) {
                         [&](const std::string& key) { return lineAt(text, text.rfind('"' + key + '"')); });
         const Json settings = settingsJson(project);
         for (const auto& entry : json.at("settings").items())
-            if (settings.contains(entry.key()) && nlohmann::json(settings[entry.key()]) != entry.value())
+            if (settings.contains(entry.key()) && !findDetail(entry.key()) &&
+                nlohmann::json(settings[entry.key()]) != entry.value())
                 Place{file, lineAt(text, text.find('"' + entry.key() + '"', text.find("\"settings\"")))}.fail(
                     fmt::format(R"({} differs between "settings" and "setup". Edit "setup" and empty "settings".)",
                                 entry.key()));

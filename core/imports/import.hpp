@@ -19,7 +19,8 @@ struct ImportedTiming {
     Rational activeWidth;                                        ///< Metres; 0 if not given.
     Rational activeHeight;
     std::vector<std::string> notes;
-    bool mirrored = false; ///< The slots of each lane are sent in reverse.
+    std::vector<std::string> unjudged; ///< What the text says of the signal that PanelBench cannot judge.
+    bool mirrored = false;             ///< The slots of each lane are sent in reverse.
 };
 
 struct Import {

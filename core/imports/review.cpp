@@ -140,6 +140,13 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
                            fmt::format("The text is for {}; the module needs {}.",
                                        foreign ? std::string(imported.mapping->name) : counted(*imported.links, "link"),
                                        panel.link.summary())));
+    if (!added.empty() && added.back().rule == rules::linkCount)
+        std::erase_if(review.report.findings,
+                      [](const Finding& f) { return f.rule == rules::linkCount && !f.measured(); });
+    if (!imported.unjudged.empty())
+        added.push_back(derivedFinding(rules::timingUnjudged, Status::Warn,
+                                       "The text has " + join(imported.unjudged, ", and ") +
+                                           ". That is not judged, and not taken over."));
     if (imported.mirrored)
         added.push_back(derivedFinding(rules::linkMirror, Status::Fail,
                                        "The text has data-mirror, which reverses the bits on every lane; the module "

@@ -80,13 +80,15 @@ void Library::chooseSource(Setup& setup, std::string_view id) const {
 }
 
 bool Library::handles(std::string_view key) {
-    return sameIgnoringCase(key, sourceKey) || waivedBy(key);
+    return sameIgnoringCase(key, sourceKey) || waivedBy(key) || findDetail(key);
 }
 
 void Library::apply(Project& project, const Assignment& assignment) const {
     const std::string key = lowered(assignment.key);
     if (key == sourceKey)
         chooseSource(project.setup, assignment.value);
+    else if (const DetailField* field = findDetail(key))
+        setDetail(project, *field, assignment.value);
     else if (const auto rule = waivedBy(key))
         waive(project, *rule, assignment.value);
     else
@@ -138,16 +140,26 @@ std::string Library::driftOf(const Project& project) const {
                        project.panel->id, join(lines, "; "));
 }
 
-Project rebased(const Project& project, std::shared_ptr<const Panel> panel) {
+Project restarted(const Project& earlier, std::shared_ptr<const Panel> panel) {
     Project result = startingProject(std::move(panel));
-    result.setup.source = project.setup.source;
+    result.setup.source = earlier.setup.source;
+    result.evidence = earlier.evidence;
+    result.details = earlier.details;
+    if (result.panel->id != earlier.panel->id)
+        result.details.serial.clear();
+    return result;
+}
+
+Project rebased(const Project& project, std::shared_ptr<const Panel> panel, std::vector<std::string>* dropped) {
+    Project result = restarted(project, std::move(panel));
     result.setup.waivers = project.setup.waivers;
-    result.setup.measurement = project.setup.measurement;
     for (const Assignment& assignment : storedSettings(project)) {
         try {
             assign(result, assignment);
-        } catch (const InputError& error) {
-            logInfo(fmt::format("Setting not carried over: {}", error.what()));
+        } catch (const InputError&) {
+            if (dropped)
+                dropped->push_back(
+                    fmt::format("{} ({})", settingOf(*project.panel, assignment.key).title, assignment.value));
         }
     }
     return result;

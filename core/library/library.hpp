@@ -26,9 +26,9 @@ public:
     /// In any letter case; null if there is none.
     const Entry* find(std::string_view id) const;
     const std::vector<std::shared_ptr<const Source>>& sources() const { return m_sources; }
-    /// Like `assign`, but also takes the keys "source" and "waive.RULE". Throws InputError.
+    /// Like `assign`, but also takes the keys "source", "waive.RULE" and "project.…". Throws InputError.
     void apply(Project& project, const Assignment& assignment) const;
-    /// Whether a key is one of those two.
+    /// Whether a key is one of those.
     static bool handles(std::string_view key);
 
     /// The project for an id, a panel file or a project file. Throws InputError.
@@ -50,7 +50,12 @@ private:
     std::vector<std::string> m_problems;
 };
 
-/// Moves a setup onto another definition of the same module, keeping every setting that still applies.
-Project rebased(const Project& project, std::shared_ptr<const Panel> panel);
+/// Moves a project onto another definition of the same module. The settings that no longer apply are named in
+/// `dropped`.
+Project rebased(const Project& project, std::shared_ptr<const Panel> panel,
+                std::vector<std::string>* dropped = nullptr);
+
+/// A project for a module at its typical values, with the source, the evidence and the details of an earlier one.
+Project restarted(const Project& earlier, std::shared_ptr<const Panel> panel);
 
 } // namespace pb

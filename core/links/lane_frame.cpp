@@ -39,9 +39,9 @@ Raster rasterOf(const Setup& setup) {
 
 void requireWholeClocks(const LinkFormat& format, const Raster& raster) {
     if (raster.h.total() % format.links != 0)
-        throw InputError(
-            fmt::format("a line of {} pixels cannot be sent {} to a clock. Set timing.htotal to a multiple of {}.",
-                        raster.h.total(), format.links, format.links));
+        throw InputError(fmt::format(
+            "a line of {} pixels cannot be sent {} to a clock. Set the horizontal total to a multiple of {}.",
+            raster.h.total(), format.links, format.links));
 }
 
 void LaneFrame::interleave(int line, std::uint8_t* out) const {

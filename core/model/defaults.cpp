@@ -80,6 +80,8 @@ Project startingProject(std::shared_ptr<const Panel> panel) {
 
     for (const auto& [key, value] : module.defaults)
         assign(project, {key, value});
+    // A panel file cannot bring a measurement of its own.
+    project.evidence.clear();
     return project;
 }
 

@@ -1,6 +1,11 @@
 
 #include "core/model/judge.hpp"
 
+#include "core/model/usual_range.hpp"
+#include "core/rules/sentence.hpp"
+
+#include <fmt/format.h>
+
 namespace pb {
 namespace {
 
@@ -11,6 +16,28 @@ std::optional<Per> unitOfLimit(const std::vector<Limit>& bands) {
             if (bound && bound->multiple)
                 return bound->multiple->per;
     return std::nullopt;
+}
+
+/// A side without a bound is only as sure as whoever left it open, and too much voltage or speed is never allowed.
+std::optional<Gap> flawOfLimit(const Rule& rule, const Limit& limit) {
+    const bool needsMaximum = rule.essential && (rule.topic == Topic::Supply || rule.topic == Topic::Timing);
+    if (needsMaximum && !limit.max)
+        return Gap::NoLimit;
+    if ((limit.min && limit.max) || limit.openBasis < Basis::Unconfirmed)
+        return std::nullopt;
+    return limit.openBasis == Basis::Assumed ? Gap::Assumed : Gap::Unconfirmed;
+}
+
+void warnIfUnusual(const Panel& panel, Finding& finding) {
+    const Rule& rule = *finding.rule;
+    const auto range = finding.broken() ? std::nullopt : usualRange(panel, rule);
+    if (!range || range->admits(*finding.value))
+        return;
+    const auto typical = typicalOf(panel, rule);
+    finding.status = Status::Warn;
+    finding.remarks.push_back(
+        typical ? fmt::format("That is far from the typical {}.", formatRounded(*typical, rule.dimension))
+                : "That is longer than the picture itself.");
 }
 
 Limit orderOfEvents(const Limit* own) {
@@ -27,8 +54,16 @@ Finding judge(const Panel& panel, const RuleRef& rule, std::vector<Limit> bands,
     finding.value = value;
     finding.yardstick = Yardstick{std::move(bands), panel.link.links, panel.link.linkNoun()};
     const Limit* band = nearestBand(finding.yardstick->bands, value.value_or(0));
+    if (band && band->none && band->basis < Basis::Unconfirmed) {
+        finding.excused = true;
+        finding.reference = referenceOf(band->section);
+    }
     if (!band || !band->bounded())
         return finding;
+    finding.flaw = flawOfLimit(*rule, *band);
+    // Totals mean little around a size that nobody has checked.
+    if (rule->ofTiming && isCount(rule->dimension) && panel.displayBasis == Basis::Unconfirmed)
+        finding.flaw = Gap::Unconfirmed;
     finding.min = band->min ? std::optional(band->min->value) : std::nullopt;
     finding.max = band->max ? std::optional(band->max->value) : std::nullopt;
     finding.basis = band->basis;
@@ -41,6 +76,9 @@ Finding judge(const Panel& panel, const RuleRef& rule, std::vector<Limit> bands,
         finding.conclude(true);
         return finding;
     }
+    // The bound that is broken may be the maker's while the other is not; the rule is no surer for that.
+    if (band->basis >= Basis::Unconfirmed)
+        finding.flaw = finding.gap();
     const bool low = band->tooLow(*value);
     finding.basis = (low ? band->min : band->max)->basis;
     finding.conclude(false);
@@ -55,10 +93,27 @@ Finding judge(const Project& project, const RuleRef& rule, std::optional<Rationa
     Finding finding = judge(panel, rule, project.bands(*rule), value);
     if (!value)
         return finding;
-    if (*value < 0 && finding.status != Status::Fail && intervalOf(*rule))
-        return judge(panel, rule, {orderOfEvents(panel.limit(*rule))}, value);
+    if (*value < 0 && finding.status != Status::Fail && intervalOf(*rule)) {
+        Finding crossed = judge(panel, rule, {orderOfEvents(panel.limit(*rule))}, value);
+        crossed.flaw = finding.gap();
+        return crossed;
+    }
+    warnIfUnusual(panel, finding);
     if (const auto per = unitOfLimit(finding.yardstick->bands))
         finding.yardstick->multiple = Multiple{*per, *value / periodOf(*per, panel.link, project.achieved())};
+    return finding;
+}
+
+Finding judgeLinkCount(const Panel& panel, int links) {
+    LinkFormat sent = panel.link;
+    sent.links = links;
+    Finding finding = linkFinding(panel, rules::linkCount, {});
+    finding.value = links;
+    finding.wanted = panel.link.summary();
+    finding.basis = panel.countBasis;
+    finding.statement = fmt::format("The source drives {}; the module needs {} ({}).", sent.summary(), finding.wanted,
+                                    authorityOf(finding));
+    finding.conclude(links == panel.link.links);
     return finding;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/model/power_events.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace pb {
@@ -24,6 +25,8 @@ struct Measured {
     int cycle = 0;        ///< From 1; 0 if it belongs to no power cycle.
     bool clipped = false; ///< The instrument was over range, so the true value may be anything beyond.
     bool atLeast = false; ///< One of its edges is not in the capture, so it can break a maximum but meet no limit.
+
+    friend bool operator==(const Measured&, const Measured&) = default;
 };
 
 struct MeasuredEdge {
@@ -31,6 +34,8 @@ struct MeasuredEdge {
     double time = 0;
     double level = 0;
     int cycle = 0;
+
+    friend bool operator==(const MeasuredEdge&, const MeasuredEdge&) = default;
 };
 
 /// A channel cut down to a few thousand points that keep its extremes, finest around the edges.
@@ -41,6 +46,8 @@ struct ReducedTrace {
     double factor = 1; ///< The probe factor, negative if inverted. It is not applied to `values`.
     std::vector<double> times;
     std::vector<float> values;
+
+    friend bool operator==(const ReducedTrace&, const ReducedTrace&) = default;
 };
 
 /// What a project keeps of a capture.
@@ -51,6 +58,13 @@ struct Measurement {
     std::vector<ReducedTrace> traces;
     std::vector<std::string> notes;
     std::vector<std::string> doubts; ///< Guesses that could turn a failure into a pass. Each is a warning.
+
+    bool has(Role role) const {
+        return std::any_of(traces.begin(), traces.end(),
+                           [role](const ReducedTrace& trace) { return trace.role == role; });
+    }
+
+    friend bool operator==(const Measurement&, const Measurement&) = default;
 };
 
 } // namespace pb

@@ -69,8 +69,9 @@ std::vector<std::string> differences(const Panel& copy, const Panel& library) {
             continue;
         const std::string here = describe(ours, rule.dimension);
         const std::string there = describe(theirs, rule.dimension);
-        lines.push_back(here == there ? fmt::format("{}: its typical value, basis or wording differs", rule.key)
-                                      : fmt::format("{}: {} in the project, {} in the library", rule.key, here, there));
+        lines.push_back(here == there
+                            ? fmt::format("{}: its typical value, basis or wording differs", rule.title)
+                            : fmt::format("{}: {} in the project, {} in the library", rule.title, here, there));
     }
     const auto compare = [&](std::string_view what, auto... members) {
         if (((copy.*members != library.*members) || ...))
@@ -78,7 +79,7 @@ std::vector<std::string> differences(const Panel& copy, const Panel& library) {
     };
     compare("the display size", &Panel::width, &Panel::height, &Panel::activeWidth, &Panel::activeHeight,
             &Panel::diagonal);
-    compare("the link", &Panel::link, &Panel::strap, &Panel::needsSyncLow, &Panel::linkBasis);
+    compare("the link", &Panel::link, &Panel::strap, &Panel::needsSyncLow, &Panel::linkBasis, &Panel::countBasis);
     compare("the connector", &Panel::connector, &Panel::eyeMask);
     compare("the backlight", &Panel::backlight);
     compare("the list of signals", &Panel::extraSignals);

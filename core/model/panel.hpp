@@ -46,6 +46,7 @@ struct Panel {
     bool needsSyncLow = false; ///< The HS and VS bits must stay low.
     std::string linkSection;
     Basis linkBasis = Basis::Datasheet;
+    Basis countBasis = Basis::Datasheet; ///< Of the number of links.
 
     Connector connector;
     std::vector<std::pair<Rational, Rational>> eyeMask; ///< Corners, in unit intervals and volts.

@@ -2,8 +2,23 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace pb {
+
+const Rule& ruleOf(Interval interval) {
+    using namespace rules;
+    constexpr std::array all{&powerVccRise,      &powerVccToData, &powerDataToBacklight, &powerBacklightToDataOff,
+                             &powerDataOffToVcc, &powerVccFall,   &powerOffTime};
+    return *all.at(static_cast<std::size_t>(interval));
+}
+
+std::optional<Interval> intervalOf(const Rule& rule) {
+    for (const Interval interval : intervals)
+        if (ruleOf(interval) == rule)
+            return interval;
+    return std::nullopt;
+}
 
 IntervalEvents eventsOf(Interval interval) {
     constexpr std::array<IntervalEvents, intervals.size()> table{{{Rise10, Rise90, Rise90},

@@ -1,6 +1,7 @@
 #include "core/model/readings.hpp"
 
 #include "core/base/text.hpp"
+#include "core/model/settings.hpp"
 #include "core/rules/rules.hpp"
 
 #include <fmt/format.h>
@@ -29,11 +30,11 @@ Rational highestReading(const Rule& rule) {
 
 Setting readingFor(const RuleRef& rule) {
     const Rational highest = highestReading(*rule);
-    return keptByKey(ruleSetting(rule, rule->signedValue ? -highest : 0, highest));
+    return asReading(ruleSetting(rule, rule->signedValue ? -highest : 0, highest));
 }
 
 Setting opticalSetting(std::string_view key, const std::string& title, Dimension dimension, Rational highest) {
-    return keptByKey(
+    return asReading(
         {.key = std::string(key), .title = title, .topic = Topic::Optical, .dimension = dimension, .highest = highest});
 }
 
@@ -75,6 +76,26 @@ std::vector<Setting> electricalReadings(const Panel& panel) {
         if (rule->use == Rule::Entered && rule->topic != Topic::Optical &&
             std::any_of(known.begin(), known.end(), needsIt))
             all.push_back(readingFor(rule));
+    }
+    return all;
+}
+
+std::vector<Setting> essentialReadings(const Panel& panel) {
+    std::vector<Setting> all;
+    const std::vector<Setting> planned = settingsOf(panel);
+    for (const RuleRef& rule : essentialRules()) {
+        const auto same =
+            std::find_if(planned.begin(), planned.end(), [&](const Setting& each) { return each.key == rule->field; });
+        Setting setting = ruleSetting(rule, 1, LinkFormat::maxLanes);
+        if (same != planned.end()) {
+            // What was found on a board may be anything, also a total below the active size.
+            setting.lowest = std::min<Rational>(same->lowest, 0);
+            setting.highest = same->highest;
+            setting.choices = same->choices;
+        }
+        setting.key = measuredKey(*rule);
+        setting.perLink = false;
+        all.push_back(asReading(setting));
     }
     return all;
 }

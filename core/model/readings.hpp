@@ -11,6 +11,9 @@ namespace pb {
 /// The electrical and environmental readings that this module has a limit for.
 std::vector<Setting> electricalReadings(const Panel& panel);
 
+/// "measured.RULE" for each essential rule: what the board really does, as read off an instrument or its registers.
+std::vector<Setting> essentialReadings(const Panel& panel);
+
 /// "optical.white.POINT", ".black", ".backlight", ".gray.CODE", ".gtg.FROM.TO", or the key of an entered optical rule.
 std::optional<Setting> opticalReading(const Panel& panel, std::string_view key);
 

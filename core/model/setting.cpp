@@ -51,4 +51,12 @@ Setting keptByKey(Setting setting) {
     return setting;
 }
 
+Setting asReading(Setting setting) {
+    setting = keptByKey(std::move(setting));
+    setting.reading = true;
+    setting.get = {};
+    setting.put = {};
+    return setting;
+}
+
 } // namespace pb

@@ -23,9 +23,11 @@ struct Setting {
     bool stored = true;    ///< False if it follows from other settings.
     bool optional = false; ///< "none" clears it.
     bool perLink = false;  ///< Datasheets print it divided by the number of links.
+    bool reading = false;  ///< It is evidence and no part of the setup, so it has no `get` and `put`.
     std::function<Value(const Setup&)> get;
     std::function<void(Setup&, Value)> put;
 
+    Value of(const Project& project) const { return reading ? project.readings().value(key) : get(project.setup); }
     Value parse(std::string_view text) const;
     /// Text that `parse` reads back.
     std::string format(Value value) const;
@@ -40,6 +42,9 @@ Setting ruleSetting(const RuleRef& rule, Rational lowest, Rational highest);
 
 /// Has a setting kept in `Setup::values`, where it may be absent.
 Setting keptByKey(Setting setting);
+
+/// Makes it a reading.
+Setting asReading(Setting setting);
 
 /// A two-way choice; `flag` yields the bool of a Setup that is true for the first.
 template <typename Flag>

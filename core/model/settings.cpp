@@ -1,6 +1,7 @@
 #include "core/model/settings.hpp"
 
 #include "core/base/error.hpp"
+#include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
 #include "core/model/link_type.hpp"
 #include "core/model/readings.hpp"
@@ -183,7 +184,7 @@ std::vector<Setting> settingsOf(const Panel& panel) {
 std::optional<Setting> findSetting(const Panel& panel, std::string_view key) {
     if (auto optical = opticalReading(panel, lowered(key)))
         return optical;
-    for (const auto list : {settingsOf, electricalReadings})
+    for (const auto list : {settingsOf, electricalReadings, essentialReadings})
         for (Setting& setting : list(panel))
             if (sameIgnoringCase(setting.key, key))
                 return std::move(setting);
@@ -205,9 +206,11 @@ Setting settingOf(const Panel& panel, std::string_view key) {
     if (auto setting = findSetting(panel, key))
         return std::move(*setting);
     std::vector<std::string> keys;
-    for (const auto list : {settingsOf, electricalReadings})
+    for (const auto list : {settingsOf, electricalReadings, essentialReadings})
         for (const Setting& setting : list(panel))
             keys.push_back(setting.key);
+    for (const DetailField& field : detailFields)
+        keys.emplace_back(field.key);
     throw InputError(fmt::format("{} has no setting {}. {}", panel.id, inQuotes(key), suggestion(key, keys)));
 }
 
@@ -216,6 +219,8 @@ void assign(Project& project, const Setting& setting, Value value, Hold hold) {
         requireAccepted(*project.panel, setting, *value);
     else if (!setting.optional)
         throw InputError("a value is needed.");
+    if (setting.reading)
+        return putReading(project, setting.key, value);
     Setup setup = project.setup;
     setting.put(setup, value);
     Timing& timing = setup.timing;
@@ -237,6 +242,12 @@ void assign(Project& project, const Assignment& assignment, Hold hold) {
     }
 }
 
+void setDetail(Project& project, const DetailField& field, const std::string& text) {
+    if (text.size() > limits::notesBytes)
+        throw InputError(fmt::format("{}: use at most {} characters.", field.title, limits::notesBytes));
+    project.details.*field.text = text;
+}
+
 void applyFix(Project& project, const Fix& fix) {
     for (const Assignment& change : fix.changes)
         assign(project, change);
@@ -253,11 +264,8 @@ std::vector<Assignment> storedSettings(const Project& project) {
     std::vector<Assignment> result;
     for (const Setting& setting : settingsOf(*project.panel))
         if (setting.stored)
-            result.push_back({setting.key, setting.format(setting.get(project.setup))});
-    for (const auto& [key, value] : project.setup.values)
-        if (std::none_of(result.begin(), result.end(),
-                         [&stored = key](const Assignment& each) { return each.key == stored; }))
-            result.push_back({key, settingOf(*project.panel, key).format(value)});
+            result.push_back({setting.key, setting.format(setting.of(project))});
+
     return result;
 }
 
@@ -266,7 +274,7 @@ std::vector<Assignment> timingChanges(const Project& project, const Timing& timi
     target.timing = timing;
     std::vector<Assignment> result;
     for (const Setting& setting : settingsOf(*project.panel))
-        if (setting.stored && setting.get(target) != setting.get(project.setup))
+        if (setting.stored && setting.get(target) != setting.of(project))
             result.push_back({setting.key, setting.format(setting.get(target))});
     return result;
 }

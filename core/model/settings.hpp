@@ -35,6 +35,9 @@ Setting::Value parseFor(const Project& project, const Setting& setting, std::str
 void assign(Project& project, const Setting& setting, Setting::Value value, Hold hold = Hold::Clock);
 void assign(Project& project, const Assignment& assignment, Hold hold = Hold::Clock);
 
+/// Throws InputError for a text past the limit.
+void setDetail(Project& project, const DetailField& field, const std::string& text);
+
 void applyFix(Project& project, const Fix& fix);
 
 /// Splits "KEY=VALUE".

@@ -1,23 +1,34 @@
 #include "core/model/setup.hpp"
 
+#include "core/base/text.hpp"
 #include "core/model/link_type.hpp"
 
 #include <algorithm>
 
 namespace pb {
 
-const Rule& ruleOf(Interval interval) {
-    using namespace rules;
-    constexpr std::array all{&powerVccRise,      &powerVccToData, &powerDataToBacklight, &powerBacklightToDataOff,
-                             &powerDataOffToVcc, &powerVccFall,   &powerOffTime};
-    return *all.at(static_cast<std::size_t>(interval));
+const DetailField* findDetail(std::string_view key) {
+    const auto found = std::find_if(detailFields.begin(), detailFields.end(),
+                                    [&](const DetailField& field) { return sameIgnoringCase(field.key, key); });
+    return found == detailFields.end() ? nullptr : &*found;
 }
 
-std::optional<Interval> intervalOf(const Rule& rule) {
-    for (const Interval interval : intervals)
-        if (ruleOf(interval) == rule)
-            return interval;
-    return std::nullopt;
+bool Project::counts(const Evidence& piece) const {
+    return sameIgnoringCase(piece.module, panel->id);
+}
+
+const Evidence* Project::piece(std::string_view name) const {
+    const auto found =
+        std::find_if(evidence.begin(), evidence.end(), [&](const Evidence& each) { return each.name == name; });
+    return found == evidence.end() ? nullptr : &*found;
+}
+
+Readings Project::readings() const {
+    Readings latest;
+    for (const Evidence& each : evidence)
+        if (counts(each))
+            latest.overlay(each.readings);
+    return latest;
 }
 
 LinkFormat Project::sent() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/evidence.hpp"
 #include "core/model/panel.hpp"
 #include "core/model/source.hpp"
 #include "core/model/timing.hpp"
@@ -9,39 +10,6 @@
 #include <optional>
 
 namespace pb {
-
-/// The seven power intervals, in the order in which they happen.
-enum class Interval { VccRise, VccToData, DataToBacklight, BacklightToDataOff, DataOffToVcc, VccFall, OffTime };
-
-inline constexpr std::array intervals{
-    Interval::VccRise,      Interval::VccToData, Interval::DataToBacklight, Interval::BacklightToDataOff,
-    Interval::DataOffToVcc, Interval::VccFall,   Interval::OffTime};
-
-/// Its key is also that of the setting.
-const Rule& ruleOf(Interval interval);
-/// Empty for any other rule.
-std::optional<Interval> intervalOf(const Rule& rule);
-
-/// A delay of Linux's panels that spans a ramp of Vcc and the interval after it.
-struct RampAndRest {
-    const Rule& rule;
-    Interval ramp;
-    Interval rest;
-};
-
-inline constexpr std::array rampsAndRests{RampAndRest{rules::powerPrepare, Interval::VccRise, Interval::VccToData},
-                                          RampAndRest{rules::powerUnprepare, Interval::VccFall, Interval::OffTime}};
-
-/// An interval is negative when its events have crossed.
-struct PowerSequence {
-    std::array<Picoseconds, intervals.size()> times;
-
-    Picoseconds& operator[](Interval interval) { return times.at(static_cast<std::size_t>(interval)); }
-    Picoseconds operator[](Interval interval) const { return times.at(static_cast<std::size_t>(interval)); }
-    friend bool operator==(const PowerSequence&, const PowerSequence&) = default;
-};
-
-struct Measurement;
 
 /// What the engineer chose. A value that was not given leaves its rule unchecked.
 struct Setup {
@@ -61,20 +29,54 @@ struct Setup {
     std::optional<Hertz> sourcePll;       ///< Replaces the PLL frequency of the source's profile.
     int dsiLanes = 4;
 
-    /// By setting key: the readings that were entered, and the delays of extra signals.
+    /// By setting key: the delays of extra signals, and a link type's own settings.
     std::map<std::string, Rational, std::less<>> values;
-    std::map<std::string, std::string> waivers;     ///< Reasons by rule.
-    std::shared_ptr<const Measurement> measurement; ///< Of a real board; may be null.
+    std::map<std::string, std::string> waivers; ///< Reasons by rule.
 
     std::optional<Rational> value(std::string_view key) const;
     std::optional<Rational> value(const Rule& rule) const { return value(rule.key); }
     friend bool operator==(const Setup&, const Setup&) = default;
 };
 
-/// A module and a setup for it. Cheap to copy, so a job can take a snapshot.
+/// Text for the report.
+struct Details {
+    std::string board;
+    std::string serial;
+    std::string engineer;
+    std::string date;
+    std::string notes;
+
+    friend bool operator==(const Details&, const Details&) = default;
+};
+
+struct DetailField {
+    std::string_view key;
+    std::string_view title;
+    std::string Details::*text;
+};
+
+inline constexpr std::array detailFields{DetailField{"project.board", "Board", &Details::board},
+                                         DetailField{"project.serial", "Serial number", &Details::serial},
+                                         DetailField{"project.engineer", "Engineer", &Details::engineer},
+                                         DetailField{"project.date", "Date", &Details::date},
+                                         DetailField{"project.notes", "Notes", &Details::notes}};
+
+/// In any letter case; null for another key.
+const DetailField* findDetail(std::string_view key);
+
+/// A module, the plan for it, and what the bench showed. Cheap to copy, so a job can take a snapshot.
 struct Project {
     std::shared_ptr<const Panel> panel;
     Setup setup;
+    std::vector<Evidence> evidence = {}; ///< Oldest first.
+    Details details = {};
+
+    /// What was measured on another module is kept, but does not count.
+    bool counts(const Evidence& piece) const;
+    /// Null if there is none of that name.
+    const Evidence* piece(std::string_view name) const;
+    /// The latest value of each reading that counts.
+    Readings readings() const;
 
     /// The link as the source drives it.
     LinkFormat sent() const;

@@ -13,9 +13,9 @@ std::pair<const Rule&, const Rule&> colourRules(std::size_t colour) {
     return {*xs.at(colour), *ys.at(colour)};
 }
 
-std::optional<Chromaticity> measuredColour(const Setup& setup, std::size_t colour) {
-    const auto x = setup.value(colourRules(colour).first);
-    const auto y = setup.value(colourRules(colour).second);
+std::optional<Chromaticity> measuredColour(const Readings& readings, std::size_t colour) {
+    const auto x = readings.value(colourRules(colour).first);
+    const auto y = readings.value(colourRules(colour).second);
     return x && y ? std::optional(Chromaticity{x->toDouble(), y->toDouble()}) : std::nullopt;
 }
 

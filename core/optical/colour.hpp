@@ -21,7 +21,7 @@ inline constexpr std::array colourNames{"red", "green", "blue", "white"};
 std::pair<const Rule&, const Rule&> colourRules(std::size_t colour);
 
 /// The entered point of one of them.
-std::optional<Chromaticity> measuredColour(const Setup& setup, std::size_t colour);
+std::optional<Chromaticity> measuredColour(const Readings& readings, std::size_t colour);
 
 /// In the plane of CIE 1931 x and y.
 double areaOf(std::span<const Chromaticity> outline);

@@ -18,15 +18,15 @@ class OpticalResults {
 public:
     using Value = std::optional<Rational>;
 
-    explicit OpticalResults(const Project& project)
-        : m_setup(project.setup), m_panel(*project.panel), m_white(m_setup.value(whiteKey(m_panel.optical.centre))) {}
+    OpticalResults(const Panel& panel, const Readings& readings)
+        : m_readings(readings), m_panel(panel), m_white(m_readings.value(whiteKey(m_panel.optical.centre))) {}
 
     Value of(const Rule& rule) const {
         using namespace rules;
         const std::pair<const Rule&, std::function<Value()>> formulas[] = {
             {opticalLuminance, [this] { return m_white; }},
-            {opticalContrast, [this] { return quotient(m_white, m_setup.value(blackKey)); }},
-            {opticalTransmittance, [this] { return quotient(m_white, m_setup.value(bareBacklightKey)); }},
+            {opticalContrast, [this] { return quotient(m_white, m_readings.value(blackKey)); }},
+            {opticalTransmittance, [this] { return quotient(m_white, m_readings.value(bareBacklightKey)); }},
             {opticalHorizontal, [this] { return sum(opticalLeft, opticalRight); }},
             {opticalVertical, [this] { return sum(opticalUp, opticalDown); }},
             {opticalWhiteVariation, [this] { return variation(); }},
@@ -37,14 +37,14 @@ public:
         for (const auto& [computed, formula] : formulas)
             if (computed == rule)
                 return formula();
-        return m_setup.value(rule);
+        return m_readings.value(rule);
     }
 
     /// Those of the readings that were entered.
     std::vector<Rational> given(const std::vector<std::string>& keys) const {
         std::vector<Rational> values;
         for (const std::string& key : keys)
-            if (const Value value = m_setup.value(key))
+            if (const Value value = m_readings.value(key))
                 values.push_back(*value);
         return values;
     }
@@ -67,12 +67,12 @@ private:
 
     /// The slope of log luminance above black against log code, through white.
     Value gamma() const {
-        const double black = m_setup.value(blackKey).value_or(0).toDouble();
+        const double black = m_readings.value(blackKey).value_or(0).toDouble();
         double products = 0;
         double squares = 0;
         const int white = (1 << m_panel.bits()) - 1;
         for (int gray = 1; m_white && m_white->toDouble() > black && gray < white; ++gray) {
-            const Value value = m_setup.value(grayKey(gray));
+            const Value value = m_readings.value(grayKey(gray));
             if (!value || value->toDouble() <= black)
                 continue;
             const double code = std::log(static_cast<double>(gray) / white);
@@ -92,7 +92,7 @@ private:
     Value gamut(bool ntsc) const {
         Gamut corners;
         for (std::size_t i = 0; i < corners.size(); ++i) {
-            const auto corner = measuredColour(m_setup, i);
+            const auto corner = measuredColour(m_readings, i);
             if (!corner)
                 return std::nullopt;
             corners.at(i) = *corner;
@@ -101,15 +101,15 @@ private:
                        Rational(1, 1000));
     }
 
-    const Setup& m_setup;
+    const Readings& m_readings;
     const Panel& m_panel;
     Value m_white;
 };
 
 } // namespace
 
-void checkOptical(const Project& project, Report& report) {
-    const OpticalResults results(project);
+void checkOptical(const Project& project, const Readings& readings, Report& report) {
+    const OpticalResults results(*project.panel, readings);
     const OpticalMethod& method = project.panel->optical;
     for (const RuleRef& each : allRules()) {
         const Rule& rule = *each;

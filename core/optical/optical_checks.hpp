@@ -6,6 +6,6 @@
 namespace pb {
 
 /// Appends a finding for each optical rule that has a limit or a value.
-void checkOptical(const Project& project, Report& report);
+void checkOptical(const Project& project, const Readings& readings, Report& report);
 
 } // namespace pb

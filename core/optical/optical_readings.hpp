@@ -23,11 +23,16 @@ struct OpticalStep {
 /// The steps that this module's sheet has a use for.
 std::vector<OpticalStep> opticalSteps(const Panel& panel);
 
-/// Reads rows such as "white,5,300,0.313,0.329", as Yxy or XYZ by their heading; docs/files.md has the forms. Rows of
-/// bare numbers belong to `step`. Throws InputError naming the cell, and then leaves the project as it was.
-/// Returns how many readings were taken.
-std::size_t takeOpticalReadings(Project& project, const std::string& text, const std::string& file,
-                                const OpticalStep* step = nullptr);
+struct OpticalTable {
+    Readings readings;
+    std::vector<std::string> notes; ///< The columns, rows and cells that were not used.
+};
+
+/// Reads rows such as "white,5,300,0.313,0.329", as Yxy, Yu'v' or XYZ by their heading; docs/files.md has the forms.
+/// Rows of bare numbers belong to `step`. What the project has already read may complete a set of points. Throws
+/// InputError naming the cell.
+OpticalTable readOpticalTable(const Project& project, const std::string& text, const std::string& file,
+                              const OpticalStep* step = nullptr);
 
 /// Whether a table is one of those, and not a scope's.
 bool looksLikeOpticalReadings(const std::string& text);

@@ -82,6 +82,16 @@ PatternChoice choosePattern(const PatternTarget& target, std::string_view text) 
     return choice;
 }
 
+std::vector<std::string> patternFilesIn(const PatternTarget& target, ImageFormat format, const Path& folder) {
+    std::vector<std::string> names;
+    std::error_code unreadable;
+    for (const Pattern& pattern : patternsFor(target))
+        if (std::string name = pattern.name + std::string(extensionOf(format));
+            std::filesystem::exists(folder / name, unreadable))
+            names.push_back(std::move(name));
+    return names;
+}
+
 std::size_t writeAllPatterns(const PatternTarget& target, ImageFormat format, const Path& folder, const Job& job) {
     makeFolder(folder);
     const std::vector<Pattern> patterns = patternsFor(target);

@@ -64,6 +64,8 @@ PatternChoice usualChoice(const Pattern& pattern);
 /// Reads NAME or NAME:A,B; values left out take their usual ones. Throws InputError.
 PatternChoice choosePattern(const PatternTarget& target, std::string_view text);
 
+/// The names of the files in a folder that `writeAllPatterns` would replace.
+std::vector<std::string> patternFilesIn(const PatternTarget& target, ImageFormat format, const Path& folder);
 /// Every pattern at its usual values, as NAME.EXTENSION in a folder that is made if need be. Returns how many.
 std::size_t writeAllPatterns(const PatternTarget& target, ImageFormat format, const Path& folder, const Job& job = {});
 

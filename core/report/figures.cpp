@@ -2,6 +2,7 @@
 
 #include "core/base/escaping.hpp"
 #include "core/base/text.hpp"
+#include "core/rules/rule_rows.hpp"
 
 #include <fmt/format.h>
 
@@ -127,7 +128,7 @@ Figure powerFigure(const Project& project, const Report& report) {
     return figure;
 }
 
-Figure captureFigure(const Measurement& measurement) {
+Figure captureFigure(const Measurement& measurement, const std::vector<Finding>& findings) {
     Figure figure{.height = 24 + 56 * static_cast<int>(measurement.traces.size())};
     double start = std::numeric_limits<double>::max();
     double end = std::numeric_limits<double>::lowest();
@@ -160,10 +161,28 @@ Figure captureFigure(const Measurement& measurement) {
         figure.labels.push_back({{0, y + 24}, roleTitles.at(static_cast<std::size_t>(trace.role)), darkInk, false});
         if (!trace.unit.empty())
             figure.labels.push_back({{0, y + 38},
-                                     fmt::format("to {:.3g} {}", *most * std::abs(trace.factor), trace.unit),
+                                     fmt::format("peak {:.3g} {}", *most * std::abs(trace.factor), trace.unit),
                                      mutedInk,
                                      false});
         y += 56;
+    }
+    for (const Finding& finding : findings) {
+        if (!finding.broken() || finding.instances.empty())
+            continue;
+        // Each gets a line below the axis, tied to its place by a shade.
+        const Finding::Instance& worst = finding.instances.front();
+        const double left = xOf(std::clamp(std::min(worst.from, worst.to), start, end)) - 2;
+        const double right = xOf(std::clamp(std::max(worst.from, worst.to), start, end)) + 2;
+        const double line = figure.height + 6;
+        const char* ink = inkOf(finding.status);
+        const RuleRow row{finding.rule, nullptr, &finding};
+        const std::string text = fmt::format("{}: {} {}; limit {}", capitalised(std::string(nameOf(finding.status))),
+                                             row.title(), row.measuredText(), row.limitText());
+        const double room = Figure::width - Figure::textSize * 0.55 * static_cast<double>(text.size());
+        figure.shades.push_back({{left, 0}, {right, floor}, ink});
+        figure.lines.push_back({{{left, line - 4}, {left, line}, {right, line}, {right, line - 4}}, ink, 1.2});
+        figure.labels.push_back({{std::max(std::min(left, room), 0.0), line + 13}, text, ink, false});
+        figure.height += 26;
     }
     return figure;
 }
@@ -171,6 +190,11 @@ Figure captureFigure(const Measurement& measurement) {
 std::string svgOf(const Figure& figure) {
     std::string svg = fmt::format(R"(<svg viewBox="0 0 {} {}" width="100%" font-size="{}" role="img">)", Figure::width,
                                   figure.height, Figure::textSize);
+    for (const Figure::Shade& shade : figure.shades)
+        svg += fmt::format(
+            "\n<rect x=\"{:.1f}\" y=\"{:.1f}\" width=\"{:.1f}\" height=\"{:.1f}\" fill=\"{}\" opacity=\"{}\"/>",
+            shade.from.first, shade.from.second, shade.to.first - shade.from.first, shade.to.second - shade.from.second,
+            shade.colour, Figure::shadeOpacity);
     for (const Figure::Line& line : figure.lines) {
         svg += fmt::format(
             "\n<polyline fill=\"none\" stroke=\"{}\" stroke-width=\"{}\" stroke-linejoin=\"round\" points=\"",

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/measurement.hpp"
+#include "core/model/setup.hpp"
 #include "core/rules/finding.hpp"
 #include "core/rules/report.hpp"
 
@@ -22,7 +23,17 @@ struct Figure {
     };
     static constexpr int width = 720;
     static constexpr int textSize = 11;
+    /// A tinted rectangle behind the lines.
+    struct Shade {
+        Point from;
+        Point to;
+        const char* colour;
+    };
+
+    static constexpr double shadeOpacity = 0.16;
+
     int height = 0;
+    std::vector<Shade> shades;
     std::vector<Line> lines;
     std::vector<Label> labels;
 };
@@ -31,7 +42,8 @@ const char* inkOf(Status status);
 
 Figure timingFigure(const Project& project);
 Figure powerFigure(const Project& project, const Report& report);
-Figure captureFigure(const Measurement& measurement);
+/// `findings` are of that capture; those that are broken are marked where they happen.
+Figure captureFigure(const Measurement& measurement, const std::vector<Finding>& findings);
 
 std::string svgOf(const Figure& figure);
 

@@ -11,6 +11,7 @@ struct CheckedTarget {
 };
 
 /// JUnit XML: a suite for each target and a case for each rule. Unchecked and waived rules count as skipped.
-std::string junitXml(const std::vector<CheckedTarget>& targets);
+/// The case "proof" is skipped unless the proof is complete. If `strict`, that fails, and so does a warning.
+std::string junitXml(const std::vector<CheckedTarget>& targets, bool strict = false);
 
 } // namespace pb

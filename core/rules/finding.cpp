@@ -4,11 +4,10 @@
 #include <array>
 
 namespace pb {
-namespace {
 
-constexpr std::string_view measuredPrefix = "measured.";
-
-} // namespace
+std::string measuredKey(const Rule& rule) {
+    return "measured." + std::string(rule.key);
+}
 
 std::string_view nameOf(Status status) {
     constexpr std::array names{"fail", "warn", "waived", "unchecked", "pass"};
@@ -20,7 +19,19 @@ std::string Finding::key() const {
 }
 
 std::string Finding::waiverKey() const {
-    return std::string(origin == Origin::Capture ? measuredPrefix : "").append(rule->key);
+    return origin == Origin::Capture || besidePlan ? measuredKey(*rule) : std::string(rule->key);
+}
+
+std::optional<Gap> Finding::gap() const {
+    if (excused)
+        return std::nullopt;
+    if (!basis)
+        return Gap::NoLimit;
+    if (*basis >= Basis::Unconfirmed)
+        return basis == Basis::Assumed ? Gap::Assumed : Gap::Unconfirmed;
+    if (!flaw && status == Status::Unchecked)
+        return Gap::NoValue;
+    return flaw;
 }
 
 void Finding::conclude(bool holds) {

@@ -31,6 +31,12 @@ struct Fix {
 /// Where a judged value comes from.
 enum class Origin { Plan, Reading, Capture };
 
+/// Why a rule is not proven.
+enum class Gap { NoLimit, Assumed, Unconfirmed, NoValue, Doubt };
+
+/// "measured.RULE": the key of what was measured of a rule that the plan has a value for too.
+std::string measuredKey(const Rule& rule);
+
 /// The limit that a value was held against, and the terms in which the datasheet prints both.
 struct Yardstick {
     std::vector<Limit> bands;
@@ -51,6 +57,7 @@ struct Finding {
         double from = 0;
         double to = 0;
         int cycle = 0;
+        std::string evidence = {};
 
         friend bool operator==(const Instance&, const Instance&) = default;
     };
@@ -58,15 +65,20 @@ struct Finding {
     RuleRef rule;
     std::string field; ///< The setting to edit; empty if there is none.
     Origin origin = Origin::Plan;
-    bool besidePlan = false; ///< It is of a capture and stands in a report of the plan too, so its key must differ.
+    bool besidePlan =
+        false; ///< It is measured, and stands in a report that has the planned value too, so its key differs.
+    std::string evidence; ///< The name of the piece that gave it.
     Status status = Status::Unchecked;
     Dimension dimension = Dimension::Count;
     std::optional<Rational> value;
     std::string choice; ///< The value of a rule on a choice, such as "vesa-24".
+    std::string wanted; ///< And the choice that the module needs.
     std::optional<Rational> min;
     std::optional<Rational> max;
     std::optional<Rational> margin; ///< To the nearer bound; negative outside.
     std::optional<Basis> basis;     ///< Of the broken bound, else of the whole limit.
+    std::optional<Gap> flaw;        ///< What keeps it from being proven, where basis and status do not show it.
+    bool excused = false;           ///< The sheet sets no limit, so there is nothing to prove.
     bool tentative = false;
     bool absolute = false;
     std::string reference;
@@ -88,6 +100,9 @@ struct Finding {
     bool broken() const { return status == Status::Fail || status == Status::Warn || status == Status::Waived; }
     /// It is about a board as it was found, and not about the setup.
     bool measured() const { return origin != Origin::Plan; }
+
+    /// Empty if it was judged, without doubt, against a limit that is neither assumed nor unconfirmed.
+    std::optional<Gap> gap() const;
 
     /// Sets the status of a rule that simply holds or not; a broken assumption only warns.
     void conclude(bool holds);

@@ -46,9 +46,11 @@ struct Limit {
     std::optional<Bound> min;
     std::optional<Rational> typ;
     std::optional<Bound> max;
-    Basis basis = Basis::Datasheet; ///< The least trusted basis in the row.
-    bool tentative = false;         ///< Printed in brackets.
-    std::string symbol;             ///< The sheet's own name, such as T3.
+    Basis basis = Basis::Datasheet;     ///< The least trusted basis in the row.
+    Basis openBasis = Basis::Datasheet; ///< Who says that a side without a bound has none.
+    bool none = false;                  ///< The panel file says that the sheet sets no limit.
+    bool tentative = false;             ///< Printed in brackets.
+    std::string symbol;                 ///< The sheet's own name, such as T3.
     std::string section;
     std::string consequence; ///< Replaces the rule's usual wording.
     std::string quote;       ///< The line of the datasheet that a draft took it from.

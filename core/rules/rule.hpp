@@ -29,7 +29,7 @@ std::string_view nameOf(Topic topic);
 Topic topicNamed(std::string_view name);
 
 /// The page of the window on which a rule's value is edited, and whose mark sums it up.
-enum class RulePage { None, Timing, Power, Lanes, Electrical, Optical };
+enum class RulePage { None, Timing, Power, Lanes, Captures, Electrical, Optical };
 
 /// Something that can be judged, and how findings speak of it. The methods that return a Rule describe one in
 /// rules.def.
@@ -54,6 +54,8 @@ struct Rule {
     std::string_view events = {}; ///< For a power interval: "from … to …".
     bool perLink = false;         ///< Datasheets print it divided by the number of links.
     bool absolute = false;        ///< An absolute maximum rating.
+    bool essential = false;       ///< It lights the module or can harm it, so no proof is complete without it.
+    bool ofModule = false;        ///< A reading of it tells of the module and not of the board around it.
     bool severalBands = false;    ///< Its limit may be a choice of ranges.
     bool ofTiming = false;        ///< Another video timing can mend it.
     bool signedValue = false;     ///< A reading may be negative.
@@ -84,6 +86,8 @@ struct Rule {
     constexpr Rule editedAtItsKey() const { return editedAt(key); }
     constexpr Rule between(std::string_view fromTo) const { return with(&Rule::events, fromTo); }
     constexpr Rule countedPerLink() const { return with(&Rule::perLink, true); }
+    constexpr Rule vital() const { return with(&Rule::essential, true); }
+    constexpr Rule ownToTheModule() const { return with(&Rule::ofModule, true); }
     constexpr Rule inBands() const { return with(&Rule::severalBands, true); }
     constexpr Rule mendedByTiming() const { return with(&Rule::ofTiming, true); }
     constexpr Rule withSign() const { return with(&Rule::signedValue, true); }

@@ -11,6 +11,18 @@ const std::vector<RuleRef>& allRules() {
     return all;
 }
 
+const std::vector<RuleRef>& essentialRules() {
+    static const std::vector<RuleRef> essential = [] {
+        std::vector<RuleRef> found;
+        for (const Topic topic : {Topic::Supply, Topic::Power, Topic::Timing, Topic::Link})
+            for (const RuleRef& rule : allRules())
+                if (rule->essential && rule->topic == topic)
+                    found.push_back(rule);
+        return found;
+    }();
+    return essential;
+}
+
 const Rule* findRule(std::string_view key) {
     for (const RuleRef& rule : allRules())
         if (rule->key == key)

@@ -10,6 +10,7 @@ namespace pb {
 inline constexpr std::string_view sourceKey = "source";
 inline constexpr std::string_view sourcePllKey = "source.pll";
 inline constexpr std::string_view dsiLanesKey = "source.dsi_lanes";
+inline constexpr std::string_view syncBitsKey = "link.sync_bits";
 inline constexpr std::string_view linkOrderKey = "link.order";
 
 namespace rules {
@@ -38,6 +39,9 @@ using enum Dimension;
 
 /// Every rule of rules.def, in its order.
 const std::vector<RuleRef>& allRules();
+
+/// Those that light a module or can harm it, the supply first.
+const std::vector<RuleRef>& essentialRules();
 
 /// For a key that comes from a file or a user; null if it is unknown.
 const Rule* findRule(std::string_view key);

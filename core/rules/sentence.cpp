@@ -72,6 +72,8 @@ std::string demand(const Finding& finding, const std::string& limit, bool needs)
 /// Of a single range that is broken, only the broken side is named.
 std::string limitClause(const Finding& finding, const Limit* band) {
     const std::vector<Limit>& bands = finding.yardstick->bands;
+    if (finding.excused)
+        return (finding.reference.empty() ? "the datasheet" : finding.reference) + " sets no limit";
     if (!band || !band->bounded())
         return "no limit is known";
     if (!finding.value || band->admits(*finding.value))
@@ -107,6 +109,8 @@ std::string Finding::message() const {
     }
     parts.push_back(consequence);
     parts.insert(parts.end(), remarks.begin(), remarks.end());
+    if (besidePlan && value && !evidence.empty())
+        parts.push_back("From " + inQuotes(evidence) + ".");
     if (!waiver.empty())
         parts.push_back("Waived: " + waiver);
     std::erase(parts, "");

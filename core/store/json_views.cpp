@@ -23,6 +23,8 @@ Json bandJson(const Limit& limit) {
     Json json{{"min", valueOf(limit.min)},    {"typ", toJson(limit.typ)}, {"max", valueOf(limit.max)},
               {"basis", nameOf(limit.basis)}, {"symbol", limit.symbol},   {"reference", referenceOf(limit.section)},
               {"tentative", limit.tentative}};
+    if (limit.none)
+        json["none"] = true;
     if (!limit.quote.empty())
         json["quote"] = limit.quote;
     for (const auto& [name, bound] :
@@ -33,6 +35,18 @@ Json bandJson(const Limit& limit) {
             json[name + "_exclusive"] = true;
     }
     return json;
+}
+
+Json evidenceJson(const Project& project) {
+    Json pieces = Json::array();
+    for (const Evidence& piece : project.evidence)
+        pieces.push_back({{"name", piece.name},
+                          {"kind", piece.capture ? "capture" : "readings"},
+                          {"origin", piece.origin},
+                          {"time", piece.time},
+                          {"module", piece.module},
+                          {"counts", project.counts(piece)}});
+    return pieces;
 }
 
 /// With several bands, the top level is the band of the present rate: their hull would claim the gap as legal.
@@ -76,20 +90,41 @@ Json toJson(const Finding& finding) {
               {"fix", fixJson(finding.fix)},
               {"alternative", fixJson(finding.alternative)},
               {"waiver", finding.waiver.empty() ? Json() : Json(finding.waiver)}};
+    if (!finding.evidence.empty())
+        json["evidence"] = finding.evidence;
     for (const Finding::Instance& each : finding.instances)
         json["instances"].push_back({{"cycle", each.cycle},
                                      {"status", nameOf(each.status)},
                                      {"value", toJson(each.value)},
                                      {"uncertainty", toJson(each.uncertainty)},
                                      {"from", each.from},
-                                     {"to", each.to}});
+                                     {"to", each.to},
+                                     {"evidence", each.evidence}});
     if (!finding.instances.empty())
         json["uncertainty"] = toJson(finding.instances.front().uncertainty);
     return json;
 }
 
+Json toJson(const Verdict& verdict) {
+    Json json{{"verdict", verdict.passes() ? "pass" : "fail"},
+              {"proof", nameOf(verdict.level())},
+              {"missing", Json::array()},
+              {"headline", verdict.headline()}};
+    for (const Verdict::Missing& each : verdict.missing)
+        json["missing"].push_back(each.rule->key);
+    return json;
+}
+
+Json toJson(const Report& report, const Project& project) {
+    Json json = toJson(report);
+    json.update(
+        {{"plan", toJson(report.plan())}, {"bench", toJson(report.bench())}, {"evidence", evidenceJson(project)}});
+    return json;
+}
+
 Json toJson(const Report& report) {
-    Json json{{"verdict", report.passes() ? "pass" : "fail"}, {"findings", Json::array()}};
+    Json json = toJson(report.verdict());
+    json["findings"] = Json::array();
     for (const Finding* finding : report.byGravity())
         json["findings"].push_back(toJson(*finding));
     return json;
@@ -110,13 +145,18 @@ Json summaryJson(const Panel& panel) {
 Json settingsJson(const Project& project) {
     Json json = Json::object();
     for (const Setting& setting : settingsOf(*project.panel)) {
-        const Setting::Value value = setting.get(project.setup);
+        const Setting::Value value = setting.of(project);
         json[setting.key] = setting.choices.empty() || !value ? toJson(value) : Json(setting.format(value));
     }
     for (const Setting& reading : electricalReadings(*project.panel))
         json[reading.key] = nullptr;
-    for (const auto& [key, value] : project.setup.values)
+    for (const auto& [key, value] : project.readings().values)
         json[key] = toJson(value);
+    for (const Setting& reading : essentialReadings(*project.panel))
+        if (const Setting::Value value = reading.of(project); value && !reading.choices.empty())
+            json[reading.key] = reading.format(value);
+    for (const DetailField& field : detailFields)
+        json[std::string(field.key)] = project.details.*field.text;
     json["source"] = project.setup.source ? Json(project.setup.source->id) : Json();
     return json;
 }
@@ -127,6 +167,7 @@ Json toJson(const Project& project) {
     json["settings"] = settingsJson(project);
     json["achieved"] = {{"clock", project.achieved().clock.count}, {"rate", toJson(project.achieved().frameRate())}};
     json["waivers"] = project.setup.waivers;
+    json["evidence"] = evidenceJson(project);
     json["errata"] = Json::array();
     for (const Remark& erratum : project.panel->errata)
         json["errata"].push_back(

@@ -14,7 +14,11 @@ using Json = nlohmann::ordered_json;
 /// A whole number stays an integer; nothing becomes null.
 Json toJson(std::optional<Rational> value);
 Json toJson(const Finding& finding);
+/// `verdict`, `proof`, `missing` and `headline`.
+Json toJson(const Verdict& verdict);
 Json toJson(const Report& report);
+/// With `plan`, `bench` and the list of evidence.
+Json toJson(const Report& report, const Project& project);
 /// Identity and size, as `list` gives them.
 Json summaryJson(const Panel& panel);
 Json settingsJson(const Project& project);

@@ -69,6 +69,10 @@ void readLink(TomlTable& table, Panel& panel) {
     link.links = table.integer("count", 1, type.facts().mostLinks);
     type.readKeys(table, panel);
     readProvenance(table, panel.linkBasis, panel.linkSection);
+    // The kernel does not record the number of links.
+    panel.countBasis = panel.linkBasis == Basis::Driver ? Basis::Assumed : panel.linkBasis;
+    if (table.has("count_basis"))
+        panel.countBasis = readBasis(table, "count_basis");
     if (table.has("strap"))
         readStrap(table.table("strap"), panel);
     readEyeMask(table, panel);
@@ -110,6 +114,7 @@ void readLimitGroups(TomlTable& root, const std::shared_ptr<Panel>& panel) {
     }
     readLimits(link, Topic::Link, *panel, usual);
     link.finish();
+    holdLevelsToSwing(*panel);
     readSignals(root, *panel, usual);
 }
 

@@ -1,6 +1,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/model/power_events.hpp"
+#include "core/model/setup.hpp"
 #include "core/store/panel_sections.hpp"
 
 #include <fmt/format.h>
@@ -73,6 +74,12 @@ Limit readLimit(TomlTable& table, const Rule& rule, const Panel& panel, const Ti
         limit.min = Bound{*limit.typ - *tolerance, limit.basis};
         limit.max = Bound{*limit.typ + *tolerance, limit.basis};
     }
+    limit.openBasis = limit.basis;
+    limit.none = table.flag("none");
+    if (limit.none && limit.bounded())
+        table.fail("none", "this says that the sheet sets no limit, so it goes without min and max.");
+    if (limit.none && rule.essential && rule.topic == Topic::Supply)
+        table.fail("none", "every module has a limit for its supply. If the sheet does not print it, leave it out.");
     limit.quote = table.text("quote", "");
     limit.tentative = table.flag("tentative");
     limit.symbol = table.text("symbol", "");
@@ -152,6 +159,26 @@ void readSignals(TomlTable& root, Panel& panel, const Timing& usual) {
         panel.extraSignals.push_back(
             {name, readSignalEdge(table, name, true, panel, usual), readSignalEdge(table, name, false, panel, usual)});
         table.finish();
+    }
+}
+
+void holdLevelsToSwing(Panel& panel) {
+    const Limit* found = panel.limit(rules::linkSwing);
+    if (!found || !found->bounded())
+        return;
+    Limit high{.min = found->min,
+               .max = found->max,
+               .basis = std::max(found->basis, Basis::Derived),
+               .section = found->section};
+    Limit low = high;
+    std::swap(low.min, low.max);
+    for (auto* bound : {&high.min, &high.max, &low.min, &low.max})
+        if (*bound)
+            **bound = {(*bound)->value * (bound == &low.min || bound == &low.max ? -1 : 1),
+                       std::max((*bound)->basis, Basis::Derived), (*bound)->exclusive};
+    for (const auto& [rule, bySwing] : {std::pair{&rules::linkHighLevel, high}, {&rules::linkLowLevel, low}}) {
+        const Limit* own = panel.limit(*rule);
+        panel.limits[std::string(rule->key)] = {own ? intersection(*own, bySwing).value_or(*own) : bySwing};
     }
 }
 

@@ -18,6 +18,8 @@ void readProvenance(TomlTable& table, Basis& basis, std::string& section);
 
 /// Reads the limits of one topic. Bounds in Tc, UI or frames are worked out for `usual`.
 void readLimits(TomlTable& group, Topic topic, Panel& panel, const Timing& usual);
+/// The differential high and low levels are the swing's two signs, so its limit holds for them too.
+void holdLevelsToSwing(Panel& panel);
 void readSignals(TomlTable& root, Panel& panel, const Timing& usual);
 
 Connector readConnector(TomlTable table);

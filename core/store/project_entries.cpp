@@ -1,29 +1,110 @@
 #include "core/store/project_entries.hpp"
 
 #include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "core/model/defaults.hpp"
+#include "core/model/readings.hpp"
 #include "core/model/settings.hpp"
 #include "core/store/measurement_json.hpp"
 #include "core/store/panel_file.hpp"
 #include "core/store/source_file.hpp"
 
-namespace pb {
+#include <fmt/format.h>
 
+#include <charconv>
+
+namespace pb {
 namespace {
 
 constexpr std::string_view sourceEntry = "source.definition";
-constexpr std::string_view captureEntry = "capture";
+constexpr std::string_view evidenceEntry = "evidence";
+/// Format 1 had room for one capture, under this key, and kept readings among the settings.
+constexpr std::string_view onlyCaptureEntry = "capture";
 
-void restoreEntry(Project& project, const Assignment& entry) {
-    if (entry.key == sourceEntry)
-        project.setup.source = parseSource(entry.value, "its source profile");
-    else if (entry.key == captureEntry)
-        project.setup.measurement = std::make_shared<Measurement>(parseMeasurement(entry.value));
-    else if (const auto rule = waivedBy(entry.key))
-        project.setup.waivers[*rule] = entry.value;
-    else
-        assign(project, entry);
+constexpr std::pair<std::string_view, std::string Evidence::*> evidenceTexts[] = {
+    {"name", &Evidence::name}, {"origin", &Evidence::origin}, {"time", &Evidence::time}, {"module", &Evidence::module}};
+
+/// A line of KEY=NUMERATOR/DENOMINATOR for each. They need no module to be read, as they may be another's.
+std::string serializeReadings(const Readings& readings) {
+    std::string text;
+    for (const auto& [key, value] : readings.values)
+        text += fmt::format("{}={}/{}\n", key, value.num(), value.den());
+    return text;
 }
+
+Readings parseReadings(const std::string& text) {
+    Readings readings;
+    for (const std::string& line : split(trimmed(text), '\n')) {
+        const Assignment entry = parseAssignment(line);
+        const std::vector<std::string> parts = split(entry.value, '/');
+        std::array<std::int64_t, 2> numbers{};
+        for (std::size_t i = 0; parts.size() == 2 && i < 2; ++i)
+            std::from_chars(parts[i].data(), parts[i].data() + parts[i].size(), numbers.at(i));
+        if (numbers[1] <= 0 || fmt::format("{}/{}", numbers[0], numbers[1]) != entry.value ||
+            std::abs(static_cast<double>(numbers[0]) / numbers[1]) > Measured::largest)
+            throw InputError(fmt::format("the reading {} is damaged. Restore the file from a copy.", inQuotes(line)));
+        readings.values[entry.key] = {numbers[0], numbers[1]};
+    }
+    return readings;
+}
+
+class Restorer {
+public:
+    explicit Restorer(Project& project) : m_project(project) {}
+
+    void take(const Assignment& entry) {
+        const std::vector<std::string> parts = split(entry.key, '.');
+        if (entry.key == sourceEntry)
+            m_project.setup.source = parseSource(entry.value, "its source profile");
+        else if (entry.key == onlyCaptureEntry)
+            addEvidence(m_project, evidenceOf(std::make_shared<Measurement>(parseMeasurement(entry.value))));
+        else if (parts.size() == 3 && parts[0] == evidenceEntry)
+            takeEvidence(m_pieces[parts[1]], parts[2], entry.value);
+        else if (const DetailField* field = findDetail(entry.key))
+            m_project.details.*field->text = entry.value;
+        else if (const auto rule = waivedBy(entry.key))
+            m_project.setup.waivers[*rule] = entry.value;
+        else
+            assign(m_project, entry);
+    }
+
+    void finish() {
+        for (Evidence& migrated : m_project.evidence)
+            migrated.time = Evidence::unknownTime;
+        for (auto& [number, piece] : m_pieces) {
+            if (m_project.counts(piece))
+                requireKnown(piece.readings);
+            addEvidence(m_project, std::move(piece));
+        }
+    }
+
+private:
+    static void takeEvidence(Evidence& piece, const std::string& member, const std::string& text) {
+        const auto* known = std::find_if(std::begin(evidenceTexts), std::end(evidenceTexts),
+                                         [&](const auto& each) { return each.first == member; });
+        if (known != std::end(evidenceTexts))
+            piece.*known->second = text;
+        else if (member == "capture")
+            piece.capture = std::make_shared<Measurement>(parseMeasurement(text));
+        else if (member == "readings")
+            piece.readings = parseReadings(text);
+        else
+            throw InputError(fmt::format(
+                "its evidence has a part {}, which is not known. Update PanelBench to open it.", inQuotes(member)));
+    }
+
+    /// A reading that the module has lost its limit for is kept, but a choice must be one.
+    void requireKnown(const Readings& readings) const {
+        for (const Setting& setting : essentialReadings(*m_project.panel))
+            if (const auto value = readings.value(setting.key);
+                value &&
+                (*value < setting.lowest || *value > setting.highest || !(*value / setting.resolution).isWhole()))
+                throw InputError(fmt::format("the reading {} is damaged. Restore the file from a copy.", setting.key));
+    }
+
+    Project& m_project;
+    std::map<std::string, Evidence> m_pieces; ///< By their numbers, which are of one length.
+};
 
 } // namespace
 
@@ -31,10 +112,21 @@ std::vector<Assignment> entriesOf(const Project& project) {
     std::vector<Assignment> entries = storedSettings(project);
     if (project.setup.source)
         entries.push_back({std::string(sourceEntry), project.setup.source->definition});
-    if (project.setup.measurement)
-        entries.push_back({std::string(captureEntry), serializeMeasurement(*project.setup.measurement)});
     for (const auto& [rule, reason] : project.setup.waivers)
         entries.push_back({waiverEntry(rule), reason});
+    for (const DetailField& field : detailFields)
+        if (const std::string& text = project.details.*field.text; !text.empty())
+            entries.push_back({std::string(field.key), text});
+    int number = 0;
+    for (const Evidence& piece : project.evidence) {
+        const std::string prefix = fmt::format("{}.{:04}.", evidenceEntry, ++number);
+        for (const auto& [member, text] : evidenceTexts)
+            entries.push_back({prefix + std::string(member), piece.*text});
+        if (piece.capture)
+            entries.push_back({prefix + "capture", serializeMeasurement(*piece.capture)});
+        if (!piece.readings.values.empty())
+            entries.push_back({prefix + "readings", serializeReadings(piece.readings)});
+    }
     return entries;
 }
 
@@ -44,12 +136,16 @@ Project projectFrom(const std::string& definition, const std::vector<Assignment>
     // From no blanking, the porches can be set in any order without the total passing its bound on the way.
     project.setup.timing.h = {.active = project.panel->width};
     project.setup.timing.v = {.active = project.panel->height};
-    for (const Assignment& entry : entries) {
-        try {
-            restoreEntry(project, entry);
-        } catch (const InputError& error) {
-            throw InputError(file, lineOf(entry.key), error.what());
-        }
+    project.evidence.clear();
+    Restorer restorer(project);
+    const Assignment* at = nullptr;
+    try {
+        for (const Assignment& entry : entries)
+            restorer.take(*(at = &entry));
+        at = nullptr;
+        restorer.finish();
+    } catch (const InputError& error) {
+        throw InputError(file, at ? lineOf(at->key) : 0, error.what());
     }
     return project;
 }

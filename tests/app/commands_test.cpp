@@ -76,7 +76,7 @@ TEST(Cli, AProjectOpensWithoutItsPanelInTheLibrary) {
     std::filesystem::remove(panel);
     EXPECT_EQ(cliJson({"show", scratch("顧客.pbench")})["settings"]["timing.clock"], 60'000'000);
     cli({"new", scratch("old.toml", editedPanel("M280HKJ-L30", "350 ms", "300 ms")), "-o", scratch("old.pbench")});
-    EXPECT_THAT(cli({"check", scratch("old.pbench")}).err, HasSubstr("power.vcc_fall: 0.1 – 300 ms in the project"));
+    EXPECT_THAT(cli({"check", scratch("old.pbench")}).err, HasSubstr("Vcc fall: 0.1 – 300 ms in the project"));
 }
 
 TEST(Cli, EncodesPixelsInSendingOrder) {

@@ -1,6 +1,6 @@
 #include "core/capture/measure/measure.hpp"
 #include "tests/bench/bench.hpp"
-#include "ui/pages/power/capture_plot.hpp"
+#include "ui/pages/captures/capture_plot.hpp"
 #include "ui/plots/plot.hpp"
 #include "ui/widgets/image_view.hpp"
 #include "ui/window/main_window.hpp"
@@ -33,10 +33,10 @@ public:
     void showCapture(const Capture& capture) {
         const Panel& panel = m_bench.document.panel();
         const auto measurement = std::make_shared<Measurement>(measure(capture, panel, suggestRoles(capture, panel)));
+        m_bench.document.edit({}, [&](Project& project) { addEvidence(project, evidenceOf(measurement)); });
         static_cast<ui::CapturePlot*>(m_window.findChild<ui::Plot*>("Capture"))
-            ->setChannels(measurement, capture.channels);
-        m_bench.document.edit({}, [&](Project& project) { project.setup.measurement = measurement; });
-        emit m_bench.findingRequested({.origin = Origin::Capture});
+            ->show(&m_bench.document.project().evidence.back(), capture.channels);
+        m_window.showPage("captures");
         settle();
     }
 

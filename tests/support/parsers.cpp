@@ -77,8 +77,8 @@ void feedCapture(const std::string& bytes) {
     const Capture capture =
         parseCapture(bytes, "input", {.interval = bytes.size() % 2 ? std::optional(1e-3) : std::nullopt});
     Project project = shipped().example();
-    project.setup.measurement =
-        std::make_shared<Measurement>(measure(capture, *project.panel, suggestRoles(capture, *project.panel)));
+    addEvidence(project, evidenceOf(std::make_shared<Measurement>(
+                             measure(capture, *project.panel, suggestRoles(capture, *project.panel)))));
     use(project, 0);
 }
 
@@ -90,7 +90,7 @@ void feedSource(const std::string& bytes) {
 
 void feedOptical(const std::string& bytes) {
     Project project = shipped().example();
-    takeOpticalReadings(project, decodeText(bytes), "input");
+    addEvidence(project, {.name = "input", .readings = readOpticalTable(project, decodeText(bytes), "input").readings});
     use(project, 0);
 }
 

@@ -8,6 +8,7 @@ namespace pb::test {
 void Window::SetUp() {
     bench = std::make_unique<ui::Workbench>(library(), library().example());
     window = std::make_unique<ui::MainWindow>(*bench);
+    window->showPage("timing");
     window->show();
     window->activateWindow();
     ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
@@ -42,7 +43,21 @@ std::string Window::textIn(const QString& name) {
 }
 
 std::string Window::verdict() {
-    return find<QAbstractButton>("Verdict")->text().toStdString();
+    return find<QLabel>("Verdict")->text().section(QRegularExpression("[.:]"), 0, 0).toStdString();
+}
+
+std::string Window::badge(const QString& side) {
+    return find<QAbstractButton>(side + " verdict")->text().toStdString();
+}
+
+void Window::answer(const QString& button) {
+    whenAsked([button](QWidget* box) {
+        for (auto* each : box->findChildren<QAbstractButton*>())
+            if (each->text().remove('&').contains(QRegularExpression(button)))
+                return QTest::mouseClick(each, Qt::LeftButton);
+        ADD_FAILURE() << "no answer " << button.toStdString();
+        box->close();
+    });
 }
 
 void Window::click(QWidget* widget, QPoint at, Qt::KeyboardModifiers modifiers) {
@@ -75,6 +90,7 @@ void Window::pickModule(const QString& search) {
     auto* edit = QApplication::activePopupWidget()->findChild<QLineEdit*>();
     QTest::keyClicks(edit, search);
     QTest::keyClick(edit, Qt::Key_Return);
+    settle();
     settle();
 }
 

@@ -36,7 +36,11 @@ protected:
     QAbstractButton* buttonNamed(const QString& text);
     /// The texts of all visible labels in a widget.
     std::string textIn(const QString& name);
+    /// How the findings' last line begins.
     std::string verdict();
+    std::string badge(const QString& side);
+    /// Clicks a button of the next message box.
+    void answer(const QString& button);
     /// Every cell of a table, a row on each line.
     std::string tableText(const QString& name);
 

@@ -19,7 +19,7 @@ ChoiceBox* basisBox(const QString& name) {
 void LimitRow::addHeadings(QGridLayout& grid) {
     const int line = grid.rowCount();
     int column = 0;
-    for (const char* heading : {"Symbol", "Minimum", "Typical", "Maximum", "", "Basis", "Section"})
+    for (const char* heading : {"Symbol", "Minimum", "Typical", "Maximum", "", "Basis", "Section", ""})
         grid.addWidget(label(heading, Text::Small, "muted"), line, ++column);
     grid.setHorizontalSpacing(6);
     grid.setVerticalSpacing(3);
@@ -29,7 +29,8 @@ void LimitRow::addHeadings(QGridLayout& grid) {
 
 LimitRow::LimitRow(QGridLayout& grid, PanelDraft& draft, std::string path, const QString& title, bool perLink)
     : m_draft(draft), m_path(std::move(path)), m_text(draft.limit(m_path)), m_perLink(new QCheckBox("per link")),
-      m_basis(basisBox(qs(m_path))), m_quote(paragraph(qs(m_text.quote), Text::Small, "muted")),
+      m_none(new QCheckBox("no limit")), m_basis(basisBox(qs(m_path))),
+      m_quote(paragraph(qs(m_text.quote), Text::Small, "muted")),
       m_confirm(button(
           "Confirm", "I have checked this against the datasheet", [this] { confirm(); }, "fix")) {
     const int line = grid.rowCount();
@@ -49,7 +50,7 @@ LimitRow::LimitRow(QGridLayout& grid, PanelDraft& draft, std::string path, const
         "With its unit. A time may be in frames, Tc or UI. Write > in front if the value itself is not allowed."));
     int column = 0;
     for (QWidget* cell : std::initializer_list<QWidget*>{label(title), m_boxes[0], m_boxes[1], m_boxes[2], m_boxes[3],
-                                                         m_perLink, m_basis, m_boxes[4]})
+                                                         m_perLink, m_basis, m_boxes[4], m_none})
         grid.addWidget(cell, line, column++);
     grid.addWidget(m_quote, line + 1, 1, 1, 5);
     grid.addWidget(m_confirm, line + 1, 6, 1, 2, Qt::AlignTop);
@@ -60,12 +61,22 @@ LimitRow::LimitRow(QGridLayout& grid, PanelDraft& draft, std::string path, const
     m_basis->setCurrentIndex(static_cast<int>(m_text.basis));
     m_quote->setTextInteractionFlags(Qt::TextSelectableByMouse);
     connect(m_perLink, &QCheckBox::clicked, this, &LimitRow::store);
+    m_none->setObjectName(qs(m_path) + ".none");
+    m_none->setToolTip(
+        "The datasheet sets no limit for this. Without the tick, an empty row means that it is not known.");
+    m_none->setChecked(m_text.none);
+    connect(m_none, &QCheckBox::clicked, this, [this](bool none) {
+        for (std::size_t i = 1; none && i <= 3; ++i)
+            m_boxes.at(i)->clear();
+        store();
+    });
     connect(m_basis, &QComboBox::activated, this, &LimitRow::store);
     showBasis();
 }
 
 void LimitRow::store() {
     const auto text = [this](std::size_t i) { return m_boxes.at(i)->text().trimmed().toStdString(); };
+    m_none->setChecked(m_none->isChecked() && (text(1) + text(2) + text(3)).empty());
     m_text = {text(0),
               text(1),
               text(2),
@@ -74,7 +85,8 @@ void LimitRow::store() {
               text(4).empty() ? "your datasheet" : text(4),
               m_text.quote,
               m_perLink->isChecked(),
-              m_text.tentative};
+              m_text.tentative,
+              m_none->isChecked()};
     m_draft.setLimit(m_path, m_text);
     showBasis();
     emit edited();

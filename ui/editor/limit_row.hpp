@@ -40,6 +40,7 @@ private:
     LimitText m_text;
     std::array<QLineEdit*, 5> m_boxes{}; ///< Symbol, minimum, typical, maximum, section.
     QCheckBox* m_perLink;
+    QCheckBox* m_none;
     ChoiceBox* m_basis;
     QLabel* m_quote;
     QPushButton* m_confirm;

@@ -28,8 +28,7 @@ void saveAndPick(Workbench& bench, const PanelDraft& draft) {
     emit bench.libraryChanged();
     const Library::Entry* entry = bench.library.find(draft.get("id"));
     if (entry && entry->panel->id == bench.document.panel().id)
-        bench.document.edit("Use the edited module",
-                            [&](Project& project) { project = rebased(project, entry->panel); });
+        bench.redefine("Use the edited module", entry->panel);
     else
         bench.pickModule(draft.get("id"));
     bench.confirm("Saved " + pathText(file));
@@ -150,12 +149,13 @@ private:
 };
 
 void draftOnWorker(Workbench& bench, QWidget* parent, const std::function<Drafted(const Job&)>& read) {
-    bench.drafting.start("Reading the datasheet", [&bench, parent = QPointer(parent->window()), read](const Job& job) {
-        return [&bench, parent, drafted = read(job)] {
-            if (parent)
-                editDraft(bench, parent, drafted);
-        };
-    });
+    bench.workers.keep(Workers::Stake::File, "Reading the datasheet", parent->window(),
+                       [&bench, parent = QPointer(parent->window()), read](const Job& job) {
+                           return [&bench, parent, drafted = read(job)] {
+                               if (parent)
+                                   editDraft(bench, parent, drafted);
+                           };
+                       });
 }
 
 } // namespace

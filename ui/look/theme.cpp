@@ -11,9 +11,12 @@
 #include <QPen>
 #include <QPixmap>
 #include <QPolygonF>
+#include <QProxyStyle>
 #include <QRegularExpression>
 #include <QStyle>
+#include <QStyleOption>
 #include <QToolTip>
+#include <QWidget>
 
 #include <array>
 #include <utility>
@@ -24,13 +27,13 @@ namespace {
 Theme darkTheme() {
     return {true,      "#14181f", "#1c222c", "#14181f", "#303a49", "#2a3341", "#e6ebf2",
             "#97a3b4", "#5aa7ff", "#0d1420", "#25364f", "#3ec483", "#f6b73c", "#ff6b6b",
-            "#f6c244", "#5aa7ff", "#c792ea", "#ff7b7b", "#4fd18b", "#6cb2ff"};
+            "#f6c244", "#5aa7ff", "#c792ea", "#ff7b7b", "#4fd18b", "#6cb2ff", "#3ec483"};
 }
 
 Theme lightTheme() {
     return {false,     "#eceff4", "#ffffff", "#f5f7fa", "#cdd5e0", "#e1e6ee", "#1b2430",
             "#5b6779", "#1668d6", "#ffffff", "#d8e6fb", "#13834f", "#a86400", "#cf2f2f",
-            "#bd8200", "#1668d6", "#8a44c4", "#cf2f2f", "#13834f", "#1668d6"};
+            "#bd8200", "#1668d6", "#8a44c4", "#cf2f2f", "#13834f", "#1668d6", "#00c24e"};
 }
 
 Theme currentTheme = darkTheme();
@@ -48,7 +51,8 @@ QMenu::separator { height: 1px; background: @border; margin: 4px 6px; }
 QToolTip { background: @card; color: @text; border: 1px solid @border; padding: 6px; }
 QFrame[role="card"] { background: @card; border-radius: 8px; }
 QFrame[role="popup"] { background: @card; border: 1px solid @border; }
-QFrame[role="notice"] { background: @selection; border-radius: 8px; }
+QFrame[role="notice"] { background: @selection; border: 1px solid @accent; border-radius: 8px; }
+QLabel[role="drop"] { border: 1px dashed @border; border-radius: 6px; padding: 12px; }
 QLabel[tone="muted"] { color: @muted; }
 QLabel[tone="good"] { color: @good; }
 QLabel[tone="warn"] { color: @warn; }
@@ -76,8 +80,6 @@ QPushButton[role="segment"]:checked { background: @selection; color: @text; }
 QPushButton[role="segment"]:focus { border-color: @accent; }
 QPushButton:disabled { background: transparent; color: @dim; border-color: @grid; }
 QFrame[role="segments"] { background: @well; border: 1px solid @grid; border-radius: 6px; }
-QCheckBox::indicator { width: 12px; height: 12px; border: 1px solid @muted; border-radius: 3px; background: @well; }
-QCheckBox::indicator:checked { background: @accent; border-color: @text; }
 QCheckBox:focus { color: @accent; outline: none; }
 @list, @table { background: transparent; border: none; outline: none; }
 @list::item { padding: 4px 8px; border-radius: 5px; border: 1px solid transparent; }
@@ -146,6 +148,29 @@ QPen roundPen(const QColor& colour, double width) {
     return {colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin};
 }
 
+/// A style sheet can show a tick only from an image file.
+class TickStyle : public QProxyStyle {
+public:
+    TickStyle() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        if (element != PE_IndicatorCheckBox)
+            return QProxyStyle::drawPrimitive(element, option, painter, widget);
+        const bool on = option->state & State_On;
+        const QRectF box = QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5);
+        painter->save();
+        painter->setRenderHint(QPainter::Antialiasing);
+        painter->setPen(on ? theme().accent : theme().muted);
+        painter->setBrush(on ? theme().accent : theme().well);
+        painter->drawRoundedRect(box, 3, 3);
+        painter->setPen(roundPen(theme().onAccent, 1.8));
+        if (on)
+            painter->drawPolyline(QPolygonF({{-3.5, 0.3}, {-1, 2.8}, {3.5, -2.8}}).translated(box.center()));
+        painter->restore();
+    }
+};
+
 } // namespace
 
 QColor Theme::of(Status status) const {
@@ -168,7 +193,7 @@ void applyTheme(bool dark, double textScale) {
     currentTheme = dark ? darkTheme() : lightTheme();
     currentScale = textScale;
     if (qApp->styleSheet().isEmpty())
-        QApplication::setStyle("Fusion");
+        QApplication::setStyle(new TickStyle);
     QApplication::setPalette(paletteFor(currentTheme));
     QApplication::setFont(fontFor(Text::Normal));
     qApp->setStyleSheet(QString("* { font-size: %1px; } QMenuBar, QMenu { font-family: '%2'; }")

@@ -22,6 +22,8 @@ struct Theme {
     QColor vcc, data, light; ///< The three power signals.
     QColor red, green, blue; ///< The colour channels.
 
+    QColor band; ///< A legal range. It is drawn faint, and must still look green.
+
     QColor of(Status status) const;
     QColor of(Slot slot) const;
 };

@@ -27,7 +27,7 @@ Page::Page(Workbench& bench, const QString& title)
     QHBoxLayout* layout = row({main, m_sideCard});
     layout->setSpacing(10);
     layout->setStretch(0, 1);
-    setLayout(layout);
+    column(this, 0, 10)->addLayout(layout, 1);
     const auto sizeSide = [this] { m_sideCard->setFixedWidth(scaled(296)); };
     sizeSide();
     connect(&bench, &Workbench::themeChanged, this, sizeSide);
@@ -36,6 +36,10 @@ Page::Page(Workbench& bench, const QString& title)
 
 void Page::addTool(QWidget* tool) {
     m_tools->addWidget(tool);
+}
+
+void Page::addAbove(Card* card) {
+    static_cast<QVBoxLayout*>(layout())->insertWidget(0, card);
 }
 
 QWidget* Page::forEditing(QWidget* widget) {

@@ -21,9 +21,11 @@ public:
     /// Puts the keyboard on the editor of a setting.
     virtual void focusField(const QString& key);
 
-    /// Files that were dropped or opened; true if this page is the one to read them.
-    virtual bool takeFiles(const QStringList& /*files*/) { return false; }
-    /// Pasted text, likewise.
+    /// Whether this page is the one to read a file that was dropped or opened.
+    virtual bool wants(const QString& /*file*/) const { return false; }
+    /// All such files of one drop.
+    virtual void takeFiles(const QStringList& /*files*/) {}
+    /// Pasted text; true if this page is the one to read it.
     virtual bool takeText(const QString& /*text*/) { return false; }
 
 protected:
@@ -36,6 +38,8 @@ protected:
     const Project& project() const { return m_bench.document.project(); }
     /// Adds to the right end of the title row.
     void addTool(QWidget* tool);
+    /// Adds a card across the top.
+    void addAbove(Card* card);
     SettingField* addField(std::string_view key);
     /// Hides a widget in presentation mode, and returns it.
     QWidget* forEditing(QWidget* widget);

@@ -16,7 +16,10 @@ public:
         : QUndoCommand(title), m_document(document), m_before(document.m_project), m_after(std::move(after)),
           m_gesture(document.m_gestureStart ? document.m_gesture : -1) {}
 
-    void undo() override { m_document.install(m_before); }
+    void undo() override {
+        m_document.install(m_before);
+        emit m_document.wentBack();
+    }
     void redo() override { m_document.install(m_after); }
     int id() const override { return m_gesture; }
 
@@ -73,6 +76,8 @@ void Document::reset(Project project, const QString& file, bool saved) {
     m_history.clear();
     if (!saved)
         m_history.resetClean();
+    emit wentBack();
+    emit restarted();
     emit fileChanged();
 }
 
@@ -87,6 +92,7 @@ QString Document::edit(const QString& title, const Change& change) {
     Project next = m_gestureStart.value_or(m_project);
     try {
         change(next);
+        stampEvidence(next);
     } catch (const InputError& error) {
         return qs(capitalised(error.what()));
     }
@@ -106,6 +112,17 @@ void Document::beginGesture() {
 
 void Document::endGesture() {
     m_gestureStart.reset();
+    for (const auto& waiting : std::exchange(m_waiting, {}))
+        waiting();
+    emit gestureEnded();
+}
+
+void Document::deliver(const QString& title, const Change& change,
+                       const std::function<void(const QString& error)>& done) {
+    if (inGesture())
+        m_waiting.emplace_back([=, this] { deliver(title, change, done); });
+    else
+        done(edit(title, change));
 }
 
 void Document::setHold(Hold hold) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/checks/steps.hpp"
 #include "core/model/settings.hpp"
 #include "core/rules/finding.hpp"
 #include "core/rules/report.hpp"
@@ -31,10 +32,8 @@ public:
     /// a drag does not flicker; if the check takes longer, there is none.
     std::optional<Status> statusOf(std::string_view settingKey) const { return m_report.worstAt(settingKey); }
     std::optional<Status> statusOf(const Rule& rule) const { return statusOf(rule.key); }
-    /// The same for any choice of findings.
-    std::optional<Status> statusAmong(const std::function<bool(const Finding&)>& chosen) const {
-        return m_report.worst(chosen);
-    }
+    /// That report itself, for drawing.
+    const Report& lastReport() const { return m_report; }
 
     /// Starts afresh, with no history.
     void reset(Project project, const QString& file, bool saved = true);
@@ -48,9 +47,13 @@ public:
     QString edit(const QString& title, const Change& change);
     QString set(const Setting& setting, Setting::Value value);
 
+    /// The same for what a job brings. During a gesture it waits for the end, since the next move would undo it.
+    void deliver(const QString& title, const Change& change, const std::function<void(const QString& error)>& done);
+
     /// Between these, each edit starts from the project as it was at the beginning, and all make one step.
     void beginGesture();
     void endGesture();
+    bool inGesture() const { return m_gestureStart.has_value(); }
 
     Hold hold() const { return m_hold; }
     void setHold(Hold hold);
@@ -64,6 +67,10 @@ signals:
     /// `report` is now fresh, or has been missing for long enough that the old one must go.
     void checked();
     void fileChanged();
+    void gestureEnded();
+    /// A step was undone, or all began afresh, so what was said of the last step no longer holds.
+    void wentBack();
+    void restarted();
 
 private:
     class Step;
@@ -72,6 +79,7 @@ private:
     Project m_project;
     std::optional<Project> m_gestureStart;
     int m_gesture = 0;
+    std::vector<std::function<void()>> m_waiting;
     QString m_file;
     std::string m_fileModule;
     Hold m_hold = Hold::Clock;

@@ -24,7 +24,7 @@ Rational settle(const Project& project, const Setting& setting, Rational value, 
 
 /// From the limit and not from the value, so that one key undoes the other.
 Rational usualSize(const Project& project, const Setting& setting) {
-    if (const Rational start = setting.get(startingProject(project.panel).setup).value_or(0); start != 0)
+    if (const Rational start = setting.of(startingProject(project.panel)).value_or(0); start != 0)
         return start.abs();
     const Limit* limit = setting.rule ? project.panel->limit(**setting.rule) : nullptr;
     const Rational edge = limit && limit->bounded() ? (limit->max ? limit->max : limit->min)->value : 0;
@@ -48,7 +48,7 @@ Rational draggedValue(const Project& project, const Setting& setting, double val
 
 Rational nudgedValue(const Project& project, const Setting& setting, int steps, bool snap) {
 
-    const Rational value = setting.get(project.setup).value_or(0);
+    const Rational value = setting.of(project).value_or(0);
     Rational step = countStep(project, setting);
     if (!isCount(setting.dimension)) {
         step = std::max(niceStep(usualSize(project, setting).toDouble() * nudgeShare(setting)), setting.resolution);

@@ -2,6 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/log.hpp"
+#include "core/base/text.hpp"
 #include "core/model/defaults.hpp"
 #include "ui/look/qt_text.hpp"
 
@@ -10,32 +11,49 @@ namespace pb::ui {
 Workbench::Workbench(Library modules, Project project)
     : library(std::move(modules)), document(workers, std::move(project)), picture(workers, document) {
     connect(&workers, &Workers::failed, this, &Workbench::fail);
+    connect(&document, &Document::wentBack, this, [this] { emit noticed({.topic = "outcome"}); });
+    connect(&document, &Document::restarted, this, [this] { story.clear(); });
     connect(&picture, &PictureChoice::needsFit, this, [this](const QString& file, const QString& message) {
         emit noticed(
             {Status::Warn, message, "Scale it to fit", [this, file] { picture.loadImage(file, true); }, "outcome"});
     });
 }
 
-void Workbench::pickModule(const std::string& id) {
+bool Workbench::pickModule(const std::string& id) {
     const Library::Entry* entry = library.find(id);
     if (!entry || entry->panel->id == document.panel().id)
-        return;
+        return entry != nullptr;
+    const std::shared_ptr<const Panel> panel = entry->panel;
+    const bool planned = document.setup() != restarted(document.project(), document.project().panel).setup;
+    if (planned && document.modified() &&
+        !mayDiscard(QString("%1 starts from its typical values. Save your plan for %2 first?")
+                        .arg(qs(id), qs(document.panel().id))))
+        return false;
     logInfo("Module " + id);
-    Project untouched = startingProject(document.project().panel);
-    untouched.setup.source = document.setup().source;
-    const QString left = document.project() == untouched ? QString() : qs(document.panel().id);
-    document.edit("Pick " + qs(id), [&](Project& project) {
-        const auto source = project.setup.source;
-        project = startingProject(entry->panel);
-        project.setup.source = source;
-    });
-    emit noticed({Status::Unchecked,
-                  left.isEmpty()
-                      ? left
-                      : qs(id) + " starts from its typical values. Edit > Undo brings back your work on " + left + ".",
-                  {},
-                  {},
-                  "outcome"});
+    story.clear();
+    document.edit("Pick " + qs(id), [&](Project& project) { project = restarted(project, panel); });
+    const Project& now = document.project();
+    const bool foreign = std::any_of(now.evidence.begin(), now.evidence.end(),
+                                     [&](const Evidence& piece) { return !now.counts(piece); });
+    emit noticed({.status = Status::Unchecked,
+                  .text = foreign
+                              ? "What was measured on another module is kept, but does not count for " + qs(id) + "."
+                              : QString(),
+                  .topic = "outcome"});
+    return true;
+}
+
+void Workbench::redefine(const QString& title, const std::shared_ptr<const Panel>& panel) {
+    std::vector<std::string> dropped;
+    if (const QString error =
+            document.edit(title, [&](Project& project) { project = rebased(project, panel, &dropped); });
+        !error.isEmpty())
+        fail(error);
+    else if (!dropped.empty())
+        emit noticed(
+            {.status = Status::Warn,
+             .text = qs("This definition has no use for " + listed(dropped) + ". Edit > Undo brings that back."),
+             .topic = "dropped"});
 }
 
 void Workbench::fail(const QString& message) {

@@ -5,10 +5,11 @@
 #include "ui/state/picture_choice.hpp"
 
 #include <QPoint>
+#include <QStringList>
 
 namespace pb::ui {
 
-/// A line above the page that stays until it is dismissed or acted on.
+/// A line over the page that stays until it is dismissed or acted on.
 struct Notice {
     Status status = Status::Warn;
     QString text;
@@ -30,11 +31,16 @@ public:
     Workers workers;
     Document document;
     PictureChoice picture;
-    JobSlot drafting{workers};
+    /// Asks about unsaved work, in these words; false if the user wants to keep it.
+    std::function<bool(const QString& question)> mayDiscard = [](const QString&) { return true; };
+    QString story;           ///< Of the example that is open.
     bool presenting = false; ///< Controls that only serve editing are hidden. A change comes with `themeChanged`.
 
-    /// Switches to a module at its typical setup, on the same source, as one undoable step.
-    void pickModule(const std::string& id);
+    /// Switches to a module at its typical setup, as one undoable step. Source, evidence and details stay. False if the
+    /// user would rather keep the present plan.
+    bool pickModule(const std::string& id);
+    /// Moves the project onto another definition of its module, and names the settings that this drops.
+    void redefine(const QString& title, const std::shared_ptr<const Panel>& panel);
     /// Writes a file, and says how that went.
     void save(const QString& file, std::string_view bytes);
     void fail(const QString& message);
@@ -44,6 +50,8 @@ public:
 signals:
     void pageRequested(const QString& name);
     void findingRequested(const pb::Finding& finding);
+    void evidenceRequested(const QString& name);
+    void filesChosen(const QStringList& files);
     void pixelRequested(QPoint pixel);
     /// Marks a lane or clock pair in the next view of the lanes.
     void laneRequested(const QString& name);

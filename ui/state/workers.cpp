@@ -4,6 +4,8 @@
 
 #include <QMetaObject>
 
+#include <algorithm>
+
 namespace pb::ui {
 
 // More threads than long jobs, so that a check never queues behind a render or a save.
@@ -22,17 +24,32 @@ std::shared_ptr<Workers::Running> Workers::oldestTitled() const {
     return nullptr;
 }
 
-void JobSlot::start(const QString& title, Work work, Failure failure) {
-    stop();
-    Workers* const workers = &m_workers;
-    m_current = std::make_shared<Workers::Running>();
-    m_current->title = title;
+void Workers::keep(Stake stake, const QString& title, QObject* owner, Work work) {
+    const auto running = run(title, std::move(work), {});
+    running->stake = stake;
+    connect(owner, &QObject::destroyed, this, [job = std::weak_ptr(running)] {
+        if (const auto still = job.lock())
+            still->stop.request_stop();
+    });
+}
+
+std::vector<std::shared_ptr<Workers::Running>> Workers::kept() const {
+    std::vector<std::shared_ptr<Running>> found;
+    std::copy_if(m_running.begin(), m_running.end(), std::back_inserter(found),
+                 [](const auto& running) { return running->stake && !running->stop.stop_requested(); });
+    return found;
+}
+
+std::shared_ptr<Workers::Running> Workers::run(const QString& title, Work work, Failure failure) {
+    Workers* const workers = this;
+    auto current = std::make_shared<Running>();
+    current->title = title;
     if (failure)
-        m_current->cancelled = [failure] { failure("Cancelled."); };
+        current->cancelled = [failure] { failure("Cancelled."); };
     else
         failure = [workers](const QString& message) { emit workers->failed(message); };
-    workers->m_running.push_back(m_current);
-    workers->m_pool->submit([workers, running = m_current, work = std::move(work), failure = std::move(failure)] {
+    m_running.push_back(current);
+    m_pool->submit([workers, running = current, work = std::move(work), failure = std::move(failure)] {
         Finish finish;
         try {
             const Job job{running->stop.get_token(), [&](double done) { running->progress = done; }};
@@ -52,7 +69,13 @@ void JobSlot::start(const QString& title, Work work, Failure failure) {
             },
             Qt::QueuedConnection);
     });
-    emit workers->started();
+    emit started();
+    return current;
+}
+
+void JobSlot::start(const QString& title, Work work, Failure failure) {
+    stop();
+    m_current = m_workers.run(title, std::move(work), std::move(failure));
 }
 
 void JobSlot::stop() {

@@ -1,4 +1,3 @@
-#include "ui/widgets/dialogs.hpp"
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"

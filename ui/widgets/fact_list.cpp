@@ -32,4 +32,9 @@ void FactList::show(const Facts& facts) {
     }
 }
 
+void FactList::mark(std::size_t line, const char* tone) {
+    if (line < m_rows.size())
+        setTone(m_rows[line].second, tone);
+}
+
 } // namespace pb::ui

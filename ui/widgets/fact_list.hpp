@@ -17,6 +17,8 @@ public:
 
     FactList();
     void show(const Facts& facts);
+    /// Gives the value on a line one of the tones of `setTone`.
+    void mark(std::size_t line, const char* tone);
 
 private:
     QGridLayout* m_grid;

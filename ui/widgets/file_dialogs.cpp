@@ -1,11 +1,18 @@
 #include "ui/widgets/file_dialogs.hpp"
 
+#include "core/base/text.hpp"
+#include "ui/look/qt_text.hpp"
+
+#include <QAbstractButton>
 #include <QDialog>
 #include <QDir>
 #include <QFileDialog>
 #include <QFileInfo>
+#include <QMessageBox>
 #include <QObject>
 #include <QSettings>
+
+#include <algorithm>
 
 namespace pb::ui {
 namespace {
@@ -52,6 +59,24 @@ QString askForFolder(QWidget* parent, const QString& title) {
     dialog.setFileMode(QFileDialog::Directory);
     dialog.setOption(QFileDialog::ShowDirsOnly);
     return runFileDialog(dialog);
+}
+
+bool mayReplace(QWidget* parent, const QString& folder, const std::vector<std::string>& names) {
+    if (names.empty())
+        return true;
+    constexpr std::size_t mostNamed = 14;
+    const std::vector<std::string> some(names.begin(),
+                                        names.begin() + static_cast<std::ptrdiff_t>(std::min(names.size(), mostNamed)));
+    QMessageBox question(QMessageBox::NoIcon, "Replace files?",
+                         QString("This replaces %1 in %2:\n\n%3%4")
+                             .arg(qs(counted(names.size(), "file")), folder, qs(join(some, "\n")),
+                                  names.size() > mostNamed ? "\n…" : ""),
+                         QMessageBox::Cancel, parent);
+    question.setTextFormat(Qt::PlainText);
+    const QAbstractButton* replace = question.addButton("Replace", QMessageBox::DestructiveRole);
+    question.setDefaultButton(QMessageBox::Cancel);
+    question.exec();
+    return question.clickedButton() == replace;
 }
 
 bool isImageName(const QString& file) {

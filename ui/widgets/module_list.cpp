@@ -9,6 +9,7 @@
 
 #include <QAbstractItemView>
 #include <QApplication>
+#include <QItemSelectionModel>
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QListWidget>
@@ -70,6 +71,10 @@ ModuleList::ModuleList(Workbench& bench)
     layout->addWidget(m_list, 1);
     connect(m_search, &QLineEdit::textChanged, this, &ModuleList::filter);
     connect(m_list, &QListView::clicked, this, &ModuleList::pickCurrent);
+    connect(m_list->selectionModel(), &QItemSelectionModel::currentChanged, this, [this](const QModelIndex& index) {
+        if (index.isValid())
+            emit highlighted(qs(m_modules->panel(index)->id));
+    });
     connect(&bench, &Workbench::libraryChanged, this, &ModuleList::filter);
     connect(&bench.document, &Document::changed, this, [this] {
         if (m_marked != m_bench.document.panel().id)
@@ -116,13 +121,8 @@ void ModuleList::filter() {
 }
 
 void ModuleList::pickCurrent() {
-    if (!m_list->currentIndex().isValid())
-        return;
-    const std::string id = m_modules->panel(m_list->currentIndex())->id;
-
-    m_marked = id;
-    m_bench.pickModule(id);
-    emit picked();
+    if (m_list->currentIndex().isValid())
+        emit picked(qs(m_modules->panel(m_list->currentIndex())->id));
 }
 
 bool ModuleList::eventFilter(QObject* watched, QEvent* event) {

@@ -14,7 +14,7 @@ namespace pb::ui {
 
 class ChoiceBox;
 
-/// The library with a search box. A click or Enter picks a module.
+/// The library with a search box. It changes nothing by itself.
 class ModuleList : public QWidget {
     Q_OBJECT
 
@@ -22,7 +22,10 @@ public:
     explicit ModuleList(Workbench& bench);
 
 signals:
-    void picked();
+    /// By a click or Enter.
+    void picked(const QString& id);
+    /// By any means, arrow keys and searching included.
+    void highlighted(const QString& id);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;

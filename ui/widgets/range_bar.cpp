@@ -81,12 +81,12 @@ void RangeBar::paintEvent(QPaintEvent* /*event*/) {
         const QRectF box(QPointF(band.min ? xOf(band.min->value.toDouble()) : 0, track.top()),
                          QPointF(band.max ? xOf(band.max->value.toDouble()) : width(), track.bottom()));
         const bool assumed = band.basis == Basis::Assumed;
-        paintBand(painter, box, faded(theme().good, m_reachable ? 0.22 : assumed ? 0.75 : 0.55), assumed);
+        paintBand(painter, box, faded(theme().band, m_reachable ? 0.22 : assumed ? 0.75 : 0.55), assumed);
         if (m_reachable)
             paintBand(painter,
                       box & QRectF(QPointF(xOf(m_reachable->first) - 0.5, 0),
                                    QPointF(xOf(m_reachable->second) + 0.5, height())),
-                      faded(theme().good, 0.45), assumed);
+                      faded(theme().band, 0.45), assumed);
     }
     painter.setClipping(false);
     if (!m_value)

@@ -43,8 +43,9 @@ SettingField::SettingField(Workbench& bench, std::string_view key, Look look)
 
     Document& document = bench.document;
     connect(m_edit, &QLineEdit::editingFinished, this, &SettingField::commitText);
-    connect(m_choice, &QComboBox::activated, this,
-            [this](int index) { m_bench.document.set(*m_setting, Rational(index)); });
+    connect(m_choice, &QComboBox::activated, this, [this](int index) {
+        m_bench.document.set(*m_setting, index < std::ssize(m_setting->choices) ? Setting::Value(index) : std::nullopt);
+    });
     connect(m_bar, &RangeBar::pressed, this, [this] {
         m_edit->setFocus();
         m_bench.document.beginGesture();
@@ -90,7 +91,8 @@ void SettingField::bind() {
         if (!m_setting)
             return;
         const bool number = m_setting->choices.empty();
-        const std::string symbol = m_setting->topic == Topic::Power ? m_panel->symbol(**m_setting->rule) : "";
+        const std::string symbol =
+            m_setting->topic == Topic::Power && m_setting->rule ? m_panel->symbol(**m_setting->rule) : "";
         m_title->setText(qs(symbol.empty() ? m_setting->title : symbol + "  " + m_setting->title));
         m_edit->setAccessibleName(qs(m_setting->title));
         m_choice->setAccessibleName(qs(m_setting->title));
@@ -101,10 +103,13 @@ void SettingField::bind() {
         m_choice->clear();
         for (const std::string& choice : m_setting->choices)
             m_choice->addItem(qs(choice));
+        if (!number && m_setting->optional)
+            m_choice->addItem("not given");
         m_bar->setVisible(number && m_look == Look::Full && m_setting->topic != Topic::Source);
-        m_usual = m_setting->get(startingProject(m_panel).setup).value_or(0).toDouble();
+        m_usual = m_setting->of(startingProject(m_panel)).value_or(0).toDouble();
     }
-    if (isVisible())
+    // A result that arrives must not wipe what is being typed.
+    if (isVisible() && !(m_edit->isModified() && m_edit->hasFocus()))
         showValue();
 }
 
@@ -120,9 +125,9 @@ void SettingField::showValue() {
     if (m_look == Look::Full)
         m_edit->setFixedWidth(scaled(
             m_setting->perLink || m_key == rules::timingRate.key || m_key == rules::timingVtotal.key ? 116 : 88));
-    const Setting::Value value = m_setting->get(m_bench.document.setup());
+    const Setting::Value value = m_setting->of(m_bench.document.project());
     if (!m_setting->choices.empty())
-        m_choice->setCurrentIndex(static_cast<int>(value.value_or(0).num()));
+        m_choice->setCurrentIndex(static_cast<int>(value.value_or(m_choice->count() - 1).num()));
     else if (const QString text = value ? textOf(*m_setting, *value / divisor()) : QString(); text != m_edit->text())
         m_edit->setText(text);
     m_edit->setModified(false);
@@ -145,7 +150,7 @@ QString SettingField::caption() const {
         parts << qs(limit.symbol);
     if (links > 1 && divisor() == 1)
         parts = QStringList{(parts.value(0) + " " +
-                             rounded(*m_setting->get(m_bench.document.setup()) / links, m_setting->dimension) +
+                             rounded(*m_setting->of(m_bench.document.project()) / links, m_setting->dimension) +
                              " per " + qs(m_panel->link.linkNoun()))
                                 .trimmed()};
     parts << qs(describe(bands, m_setting->dimension, links));
@@ -173,26 +178,54 @@ void SettingField::showStatus() {
     const Document& document = m_bench.document;
     const Finding* own = document.report() ? document.report()->find(m_setting->key) : nullptr;
     const auto status = document.statusOf(m_setting->key);
-    const Setting::Value value = m_setting->get(document.setup());
+    const auto made = madeInstead();
+    const Setting::Value value = made ? made : m_setting->of(document.project());
     m_bar->setValue(value ? std::optional(value->toDouble()) : std::nullopt, status);
-    setTone(m_edit, m_error.isEmpty() ? toneOf(status) : "bad");
+    setTone(m_edit, m_error.isEmpty() ? toneOf(made ? std::nullopt : status) : "bad");
     setTone(m_choice, toneOf(status));
     const bool captioned = m_look == Look::Full && m_setting->choices.empty();
     m_caption->setVisible(captioned);
+    const QString instead = made ? "The source makes " + rounded(*made, m_setting->dimension) + ".\n" : QString();
     if (captioned)
-        m_caption->setText(m_error.isEmpty() ? caption() : m_error);
-    setTone(m_caption, m_error.isEmpty() ? "muted" : "bad");
-    setToolTip(plainTip(m_error.isEmpty() ? qs(own ? own->message() : m_setting->title) + "\nKey: " + key() : m_error));
+        m_caption->setText(m_error.isEmpty() ? instead + caption() : m_error);
+    const bool amiss = made && status && *status < Status::Waived;
+    setTone(m_caption, m_error.isEmpty() ? (amiss ? toneOf(status) : "muted") : "bad");
+    setToolTip(plainTip(m_error.isEmpty() ? qs(own ? own->message() : m_setting->title) : m_error));
+}
+
+/// What is judged in place of the value that was asked for, where the source cannot make that.
+std::optional<Rational> SettingField::madeInstead() const {
+    const Project& project = m_bench.document.project();
+    if (m_key != rules::timingClock.key && m_key != rules::timingRate.key)
+        return std::nullopt;
+    const Timing made = project.achieved();
+    if (made == project.setup.timing)
+        return std::nullopt;
+    return m_key == rules::timingClock.key ? made.clock.si() : made.frameRate();
+}
+
+/// A bare number takes the unit that the field showed, or else that of its limit.
+std::string SettingField::typedText() const {
+    std::string text = m_edit->text().trimmed().toStdString();
+    if (text.empty() || text.find_first_not_of("+-0123456789.,") != std::string::npos)
+        return text;
+    if (m_setting->topic == Topic::Optical)
+        return text + unitOfReading(m_setting->dimension);
+    const Project& project = m_bench.document.project();
+    Setting::Value model = m_setting->of(project);
+    if (const auto bands = m_setting->bands(project);
+        model.value_or(0) == 0 && !bands.empty() && bands.front().bounded())
+        model = (bands.front().max ? bands.front().max : bands.front().min)->value;
+    if (!model || isCount(m_setting->dimension))
+        return text;
+    return text + textOf(*m_setting, *model / divisor()).section(' ', 1).toStdString();
 }
 
 void SettingField::commitText() {
     if (!m_setting || !m_edit->isModified())
         return;
     m_edit->setModified(false);
-    std::string text = m_edit->text().trimmed().toStdString();
-    if (m_setting->topic == Topic::Optical && !text.empty() &&
-        text.find_first_not_of("-0123456789.,") == std::string::npos)
-        text += unitOfReading(m_setting->dimension);
+    const std::string text = typedText();
 
     const QString error = m_bench.document.edit(qs(m_setting->title), [&](Project& project) {
         const Setting::Value value = parseFor(project, *m_setting, text);
@@ -210,6 +243,13 @@ void SettingField::commitText() {
 bool SettingField::handleKey(QKeyEvent* event) {
     if (event->key() == Qt::Key_Escape) {
         showValue();
+        return true;
+    }
+    if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+        commitText();
+        m_edit->selectAll();
+        if (m_error.isEmpty())
+            emit confirmed();
         return true;
     }
     static const QHash<int, int> stepsByKey{

@@ -39,6 +39,8 @@ public:
 signals:
     /// Text was committed; `problem` is empty if it was taken.
     void entered(const QString& problem);
+    /// Enter was pressed, and nothing was wrong.
+    void confirmed();
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -51,6 +53,8 @@ private:
     void commitText();
     bool handleKey(QKeyEvent* event);
     QString caption() const;
+    std::string typedText() const;
+    std::optional<Rational> madeInstead() const;
     int divisor() const;
 
     Workbench& m_bench;

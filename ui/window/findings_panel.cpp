@@ -13,10 +13,11 @@
 #include <QPainter>
 #include <QPen>
 #include <QScrollArea>
+#include <QSizePolicy>
 
 namespace pb::ui {
 
-/// One line of the list: a finding, or the head of a folded group.
+/// One finding, with its ways out.
 class FindingRow : public QWidget {
 public:
     explicit FindingRow(Workbench& bench)
@@ -43,9 +44,8 @@ public:
 
     void showFinding(const Finding& finding) {
         m_finding = finding;
-        m_fold.reset();
-        m_clicked = [this] { emit m_bench.findingRequested(m_finding); };
         QStringList details;
+
         if (finding.margin)
             details << "margin " + rounded(*finding.margin, finding.dimension);
         if (finding.basis)
@@ -55,26 +55,15 @@ public:
         m_fix->setVisible(finding.fix.has_value());
         m_other->setText(finding.alternative ? qs(finding.alternative->label) : QString());
         m_other->setVisible(finding.alternative.has_value());
-        m_replace->setText(finding.basis == Basis::Assumed ? "My datasheet says…" : "Confirm…");
-        m_replace->setVisible(!m_bench.presenting && finding.basis >= Basis::Unconfirmed &&
+        m_replace->setText(finding.basis == Basis::Unconfirmed ? "Confirm…" : "My datasheet says…");
+        const bool unsure =
+            finding.basis >= Basis::Unconfirmed || (finding.rule->essential && finding.gap() == Gap::NoLimit);
+        m_replace->setVisible(!m_bench.presenting && unsure && finding.rule->hasOwnLimit() &&
                               finding.rule->topic != Topic::Signal &&
-                              m_bench.document.panel().bands(*finding.rule).size() == 1);
+                              m_bench.document.panel().bands(*finding.rule).size() <= 1);
         m_waive->setText(finding.waiver.empty() ? "Waive…" : "Waiver…");
         m_waive->setVisible(!m_bench.presenting && finding.broken() && !finding.absolute);
         setObjectName("finding " + qs(finding.key()));
-        setToolTip(plainTip(qs(finding.key() + "  " + finding.reference)));
-    }
-
-    void showHead(Status status, const QString& text, std::optional<bool> open, std::function<void()> clicked) {
-        m_fold = open;
-        m_clicked = std::move(clicked);
-        fill(status, text, {}, "muted");
-        m_word->clear();
-        for (QWidget* each : {m_fix, m_other, m_replace, m_waive})
-            each->hide();
-        setObjectName(qs(nameOf(status)));
-        setToolTip({});
-        update();
     }
 
 protected:
@@ -84,8 +73,6 @@ protected:
         painter.setPen(hasFocus() ? QPen(theme().accent) : QPen(Qt::NoPen));
         painter.setBrush(underMouse() ? QBrush(theme().grid) : QBrush());
         painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 5, 5);
-        if (m_fold)
-            paintChevron(painter, QRectF(m_word->geometry()).center(), theme().muted, *m_fold);
     }
 
     void mouseReleaseEvent(QMouseEvent* event) override {
@@ -115,11 +102,8 @@ private:
         setAccessibleName(wordFor(status) + ": " + text);
     }
 
-    /// A copy is called, because the call may give this row another purpose.
-    void activate() {
-        if (const auto clicked = m_clicked)
-            clicked();
-    }
+    /// A copy is sent, because that may give this row another finding.
+    void activate() { emit m_bench.findingRequested(Finding(m_finding)); }
 
     void applyItsFix(std::optional<Fix> Finding::*which) {
         const Report* report = m_bench.document.report();
@@ -131,8 +115,7 @@ private:
 
     Workbench& m_bench;
     Finding m_finding;
-    std::optional<bool> m_fold;
-    std::function<void()> m_clicked;
+
     StatusIcon* m_icon;
     QLabel* m_word;
     QLabel* m_text;
@@ -143,62 +126,113 @@ private:
     QPushButton* m_waive;
 };
 
-FindingsPanel::FindingsPanel(Workbench& bench) : m_bench(bench) {
+FindingsPanel::FindingsPanel(Workbench& bench)
+    : m_bench(bench), m_story(paragraph({})), m_verdictLine(new QWidget), m_mark(new StatusIcon),
+      m_verdict(paragraph({}, Text::Normal, "muted")),
+      m_unchecked(button(
+          {}, "Rules that lack a limit or a value", [this] { showReport(); }, "segment")),
+      m_passes(button(
+          {}, "Rules that hold", [this] { showReport(); }, "segment")) {
     setObjectName("Findings");
     setAccessibleName("Findings");
-    body->setContentsMargins(12, 10, 4, 6);
-    body->setSpacing(4);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
+    body->setContentsMargins(10, 5, 4, 5);
+    m_story->setObjectName("Story");
+    m_story->setContentsMargins(6, 4, 4, 4);
+    m_verdict->setObjectName("Verdict");
+    m_unchecked->setObjectName("unchecked");
+    m_passes->setObjectName("pass");
+    m_unchecked->setCheckable(true);
+    m_passes->setCheckable(true);
+    QHBoxLayout* line = row({m_mark, m_verdict, m_unchecked, m_passes});
+    line->setContentsMargins(4, 2, 4, 2);
+    line->setStretch(1, 1);
+    m_verdictLine->setLayout(line);
+
     auto* content = new QWidget;
     m_list = column(content, 0, 0);
     m_list->setContentsMargins(0, 0, 8, 0);
+    m_list->addWidget(m_story);
+    m_list->addWidget(m_verdictLine);
     m_list->addStretch();
-    QLabel* title = label("Findings", Text::Strong);
-    title->setIndent(4);
-    body->addWidget(title);
     body->addWidget(scrolling(content), 1);
     connect(&bench.document, &Document::checked, this, &FindingsPanel::showReport);
+    connect(&bench.document, &Document::gestureEnded, this, &FindingsPanel::fitRows);
     connect(&bench, &Workbench::themeChanged, this, &FindingsPanel::showReport);
+}
+
+QSize FindingsPanel::sizeHint() const {
+    return {200, std::max(m_height, minimumSizeHint().height())};
+}
+
+QSize FindingsPanel::minimumSizeHint() const {
+    return {200, scaled(30) + 12};
+}
+
+void FindingsPanel::resizeEvent(QResizeEvent* event) {
+    if (event->size().width() != event->oldSize().width())
+        fitRows();
+}
+
+// Not during a drag, when the plot must stay under the mouse. The one line then shows the gravest finding.
+void FindingsPanel::fitRows() {
+    if (m_bench.document.inGesture())
+        return;
+    constexpr int frame = 12;
+    constexpr int beside = 26; // Margins and a scroll bar.
+    m_list->invalidate();
+    const int wanted = std::min(m_list->totalHeightForWidth(width() - beside) + frame,
+                                std::max(window()->height() * 27 / 100, scaled(120)));
+    if (std::exchange(m_height, wanted) != wanted)
+        updateGeometry();
 }
 
 FindingRow* FindingsPanel::nextRow() {
     if (m_used == m_rows.size()) {
         m_rows.push_back(new FindingRow(m_bench));
-        m_list->insertWidget(static_cast<int>(m_used), m_rows.back());
+        m_list->insertWidget(m_list->count() - 1, m_rows.back());
     }
     return m_rows[m_used++];
 }
 
-void FindingsPanel::addGroup(const Report& report, Status status, bool& open, const QString& summary) {
-    if (report.count(status) == 0)
-        return;
-    nextRow()->showHead(status, summary, open, [this, &open] {
-        open = !open;
-        showReport();
-    });
-    for (const Finding& finding : report.findings)
-        if (open && finding.status == status)
-            nextRow()->showFinding(finding);
-}
-
 void FindingsPanel::showReport() {
+    const Report* report = m_bench.document.report();
+    const std::vector<const Finding*> findings = report ? report->byGravity() : std::vector<const Finding*>();
     m_used = 0;
-    if (const Report* report = m_bench.document.report()) {
-        for (const Finding* finding : report->byGravity())
-            if (finding->broken())
-                nextRow()->showFinding(*finding);
-        addGroup(
-            *report, Status::Unchecked, m_uncheckedOpen,
-            qs(counted(report->count(Status::Unchecked), "rule") + " not checked, for want of a limit or a value"));
-        const std::size_t assumed = report->assumedPasses();
-        addGroup(*report, Status::Pass, m_passesOpen,
-                 qs(counted(report->count(Status::Pass), "rule") + " passed" +
-                    (assumed > 0 ? ", " + std::to_string(assumed) + " against assumed limits. " : ". ") +
-                    report->leastMargin()));
-    } else {
-        nextRow()->showHead(Status::Unchecked, "Checking…", std::nullopt, {});
+    for (const Finding* finding : findings)
+        if (finding->broken())
+            nextRow()->showFinding(*finding);
+    if (const int place = static_cast<int>(m_used) + 1; m_list->indexOf(m_verdictLine) != place) {
+        m_list->removeWidget(m_verdictLine);
+        m_list->insertWidget(place, m_verdictLine);
     }
+    for (const bool essential : {true, false})
+        for (const Finding* finding : findings)
+            if (m_unchecked->isChecked() && finding->status == Status::Unchecked &&
+                (finding->rule->essential && !finding->measured()) == essential)
+                nextRow()->showFinding(*finding);
+    for (const Finding* finding : findings)
+        if (m_passes->isChecked() && finding->status == Status::Pass)
+            nextRow()->showFinding(*finding);
     for (std::size_t i = 0; i < m_rows.size(); ++i)
         m_rows[i]->setVisible(i < m_used);
+
+    m_story->setText(m_bench.story);
+    m_story->setVisible(!m_bench.story.isEmpty());
+    const Verdict verdict = report ? report->verdict() : Verdict();
+    m_mark->setStatus(report ? verdict.status() : Status::Unchecked);
+    m_verdict->setText(report ? qs(verdict.headline()) : "Checking…");
+    if (report && verdict.status() == Status::Pass)
+        m_verdict->setText(qs((report->bench().isStrictPass() ? "Within limits, as planned and as measured. "
+                                                              : "The plan is within limits. ") +
+                              report->leastMargin()));
+    if (report) {
+        const std::size_t assumed = report->assumedPasses();
+        m_unchecked->setText(QString("%1 not checked").arg(report->count(Status::Unchecked)));
+        m_passes->setText(QString("%1 passed").arg(report->count(Status::Pass)) +
+                          (assumed > 0 ? QString(", %1 on assumed limits").arg(assumed) : QString()));
+    }
+    fitRows();
 }
 
 } // namespace pb::ui

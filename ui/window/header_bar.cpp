@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/widgets/controls.hpp"
+#include "ui/widgets/details_dialog.hpp"
 #include "ui/widgets/layouts.hpp"
 #include "ui/widgets/module_list.hpp"
 #include "ui/widgets/two_line_items.hpp"
@@ -49,11 +50,11 @@ void PickerButton::popUp(QWidget* content, int height) {
 QSize PickerButton::sizeHint() const {
     const int title = QFontMetrics(fontFor(Text::Title)).horizontalAdvance(accessibleDescription());
     const int detail = QFontMetrics(fontFor(Text::Small)).horizontalAdvance(m_detail);
-    return {std::clamp(std::max(title, detail) + 56, scaled(210), scaled(400)), scaled(46)};
+    return {std::clamp(std::max(title, detail) + 56, scaled(170), scaled(340)), scaled(46)};
 }
 
 QSize PickerButton::minimumSizeHint() const {
-    return {scaled(150), scaled(46)};
+    return {scaled(90), scaled(46)};
 }
 
 void PickerButton::paintEvent(QPaintEvent* /*event*/) {
@@ -74,30 +75,34 @@ void PickerButton::paintEvent(QPaintEvent* /*event*/) {
     paintChevron(painter, {width() - 18.0, height() / 2.0}, theme().muted);
 }
 
-VerdictBadge::VerdictBadge(Workbench& bench) {
-    setObjectName("Verdict");
-    setText("Checking…");
+VerdictBadge::VerdictBadge(Workbench& bench, bool measured) {
+    const QString side = measured ? "Bench" : "Plan";
+    setObjectName(side + " verdict");
+    setText(side + ": checking…");
+    setCursor(Qt::PointingHandCursor);
     setFocusPolicy(Qt::NoFocus);
     setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
-    connect(&bench.document, &Document::checked, this, [this, &bench] {
+    connect(&bench.document, &Document::checked, this, [this, &bench, side, measured] {
         const Report* report = bench.document.report();
-        m_status = report ? report->worst().value_or(Status::Unchecked) : Status::Unchecked;
-        if (const QString verdict = report ? qs(report->verdict()) : "Checking…"; verdict != text())
-            setText(verdict);
-        setToolTip(report ? QString("%1 pass, %2 not checked")
-                                .arg(report->count(Status::Pass))
-                                .arg(report->count(Status::Unchecked))
-                          : QString());
+        std::optional<Verdict> verdict;
+        if (report)
+            verdict = measured ? report->bench() : report->plan();
+        m_status = verdict ? verdict->status() : Status::Unchecked;
+        if (const QString words = side + ": " + (verdict ? qs(verdict->brief()) : "checking…"); words != text())
+            setText(words);
+        setToolTip(verdict ? plainTip(qs(verdict->headline())) : QString());
         update();
     });
-    connect(this, &QAbstractButton::clicked, this, [&bench] {
-        if (const Report* report = bench.document.report(); report && report->byGravity().front()->broken())
-            emit bench.findingRequested(*report->byGravity().front());
+    connect(this, &QAbstractButton::clicked, this, [&bench, measured] {
+        for (const Finding* finding : bench.document.lastReport().byGravity())
+            if (finding->broken() && finding->measured() == measured)
+                return emit bench.findingRequested(*finding);
+        emit bench.pageRequested("summary");
     });
 }
 
 QSize VerdictBadge::sizeHint() const {
-    return {std::max(QFontMetrics(fontFor(Text::Strong)).horizontalAdvance(text()) + scaled(64), scaled(180)),
+    return {std::max(QFontMetrics(fontFor(Text::Strong)).horizontalAdvance(text()) + scaled(48), scaled(150)),
             scaled(34)};
 }
 
@@ -122,17 +127,24 @@ HeaderBar::HeaderBar(Workbench& bench)
         "Export…", "Preview and save a checked configuration", [&bench] { emit bench.pageRequested("export"); },
         "primary");
     toExport->setMinimumSize(100, 34);
-    QHBoxLayout* layout = row({m_module, m_source, nullptr, new VerdictBadge(bench), toExport});
+    auto* board = new PickerButton("Board");
+    board->setToolTip("The board, its serial number and the engineer, for the report");
+    connect(board, &QAbstractButton::clicked, this, [this] { askForDetails(m_bench, this); });
+    QHBoxLayout* layout = row(
+        {m_module, m_source, board, nullptr, new VerdictBadge(bench, false), new VerdictBadge(bench, true), toExport});
     layout->setSpacing(10);
     setLayout(layout);
-    const auto showModule = [this] {
+    const auto showModule = [this, board] {
+        const Details& details = m_bench.document.project().details;
+        board->setLines(details.board.empty() ? "Board" : qs(details.board).simplified(),
+                        details.serial.empty() ? "No serial" : qs(details.serial).simplified());
         m_module->setLines(qs(m_bench.document.panel().id), qs(m_bench.document.panel().summary()));
         const Project& project = m_bench.document.project();
         const Source* source = project.setup.source.get();
         const Hertz asked = project.setup.timing.clock;
         const Hertz made = project.achieved().clock;
         if (!source)
-            return m_source->setLines("Any source", "Its limits are not checked");
+            return m_source->setLines("Any source", "Not checked");
         m_source->setLines(qs(source->name), made == asked ? qs(source->summary())
                                                            : "Asked " + rounded(asked.si(), Dimension::Frequency) +
                                                                  ", makes " + rounded(made.si(), Dimension::Frequency));
@@ -145,7 +157,10 @@ HeaderBar::HeaderBar(Workbench& bench)
 
 void HeaderBar::pickModule() {
     auto* list = new ModuleList(m_bench);
-    connect(list, &ModuleList::picked, list, [list] { list->window()->close(); });
+    connect(list, &ModuleList::picked, this, [this, list](const QString& id) {
+        list->window()->close();
+        QTimer::singleShot(0, this, [this, id] { m_bench.pickModule(id.toStdString()); });
+    });
     m_module->popUp(list, scaled(480));
 }
 

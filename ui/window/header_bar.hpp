@@ -26,10 +26,12 @@ private:
     QString m_detail;
 };
 
-/// The verdict, by icon, words and colour. A click goes to the gravest finding.
+/// The verdict on the plan or on the bench, by icon, words and colour. A click goes to its gravest finding, or to
+/// Summary.
 class VerdictBadge : public QAbstractButton {
 public:
-    explicit VerdictBadge(Workbench& bench);
+    VerdictBadge(Workbench& bench, bool measured);
+    Status status() const { return m_status; }
     QSize sizeHint() const override;
 
 protected:
@@ -39,7 +41,7 @@ private:
     Status m_status = Status::Unchecked;
 };
 
-/// The top of the window: module, verdict and the way to export.
+/// The top of the window: module, source, board, the verdicts and the way to export.
 class HeaderBar : public QWidget {
 public:
     explicit HeaderBar(Workbench& bench);

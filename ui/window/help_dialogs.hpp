@@ -4,6 +4,7 @@ class QWidget;
 
 namespace pb::ui {
 
+void showManual(QWidget* parent);
 void showKeys(QWidget* parent);
 void showLog(QWidget* parent);
 void showAbout(QWidget* parent);

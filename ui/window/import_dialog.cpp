@@ -125,8 +125,8 @@ private:
                           2}};
         for (const Setting& setting : settingsOf(*imported.panel)) {
             const bool same = now.panel->id == imported.panel->id;
-            const auto before = same ? setting.get(now.setup) : std::nullopt;
-            const auto after = setting.get(imported.setup);
+            const auto before = same ? setting.of(now) : std::nullopt;
+            const auto after = setting.of(imported);
             if (before != after || setting.topic == Topic::Timing)
                 rows.push_back({{qs(setting.title), same ? textOf(setting, before) : "", textOf(setting, after)},
                                 result.report.worstAt(setting.key),
@@ -136,8 +136,9 @@ private:
         m_findings->setHeading(1, "Against " + qs(imported.panel->id));
         m_findings->showFindings(result.report, Status::Waived);
         if (m_findings->rowCount() == 0)
-            m_findings->setRows(
-                {{{"Pass", qs(result.report.verdict() + ". " + result.report.leastMargin())}, Status::Pass}});
+            m_findings->setRows({{{wordFor(result.report.verdict().status()),
+                                   qs(result.report.verdict().headline() + " " + result.report.leastMargin())},
+                                  result.report.verdict().status()}});
         QStringList remarks{"Read as " + qs(m_import.form) + "."};
         for (const std::string& note : result.notes)
             remarks << qs(note);
@@ -159,7 +160,18 @@ private:
     }
 
     void use() {
-        m_bench.document.edit("Import a timing", [this](Project& project) { project = m_result.value(); });
+        const Project result = m_result.value();
+        if (m_import.project && !m_bench.mayDiscard("This replaces the module and the plan. Save the project first?"))
+            return;
+        // The evidence stays, also any that came while this was open.
+        m_bench.document.edit("Import a timing", [&](Project& project) {
+            project.panel = result.panel;
+            project.setup = result.setup;
+            for (const Evidence& piece : m_import.project ? result.evidence : std::vector<Evidence>())
+                addEvidence(project, piece);
+            if (project.details == Details())
+                project.details = result.details;
+        });
         emit m_bench.pageRequested("timing");
         accept();
     }

@@ -4,7 +4,9 @@
 #include "core/base/log.hpp"
 #include "core/base/places.hpp"
 #include "core/base/text.hpp"
+#include "core/checks/check.hpp"
 #include "ui/look/qt_text.hpp"
+#include "ui/pages/export/report_document.hpp"
 #include "ui/window/main_window.hpp"
 #include "ui/window/page_table.hpp"
 
@@ -54,6 +56,7 @@ void declareOptions(QCommandLineParser& parser) {
     parser.addOptions({{"set", "Change a setting; may be repeated.", "KEY=VALUE"},
                        {"page", "The page to show.", "NAME"},
                        {"screenshot", "Save the window once the page has its results, then exit.", "FILE.png"},
+                       {"report", "Save the report as PDF, then exit. Needs no display.", "FILE.pdf"},
                        {"size", "The size of the window.", "WxH"}});
     parser.addHelpOption();
     parser.addVersionOption();
@@ -62,7 +65,7 @@ void declareOptions(QCommandLineParser& parser) {
 QString pageFrom(const QCommandLineParser& parser) {
     std::vector<std::string> names;
     for (const PageKind& kind : pageKinds()) {
-        if (!parser.isSet("page") || kind.name.compare(parser.value("page"), Qt::CaseInsensitive) == 0)
+        if (!parser.isSet("page") || kind.isNamed(parser.value("page")))
             return parser.value("page");
         names.push_back(kind.name.toStdString());
     }
@@ -107,6 +110,14 @@ int runWindow(const QCommandLineParser& parser) {
     for (const QString& text : parser.values("set"))
         bench.library.apply(changed, parseAssignment(text.toStdString()));
 
+    if (parser.isSet("report")) {
+        stampEvidence(changed);
+        const Report report = check(changed);
+        writeFile(toPath(parser.value("report")), reportPdf(changed, report));
+        std::printf("%s\n", report.verdict().headline().c_str());
+        return report.passes() ? 0 : 1;
+    }
+
     MainWindow window(bench);
     if (!parser.isSet("screenshot"))
         window.resume();
@@ -140,7 +151,7 @@ int launch(int argc, char** argv) {
     if (!parser.parse(QApplication::arguments()))
         return refuse(parser.errorText().toStdString() + " See --help.");
     parser.process(application);
-    if (headless && !parser.isSet("screenshot"))
+    if (headless && !parser.isSet("screenshot") && !parser.isSet("report"))
         return refuse(noDisplay);
     try {
         return runWindow(parser);

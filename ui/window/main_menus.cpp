@@ -6,6 +6,7 @@
 #include "ui/look/theme.hpp"
 #include "ui/pages/connector/compare_dialog.hpp"
 #include "ui/pages/page.hpp"
+#include "ui/widgets/details_dialog.hpp"
 #include "ui/widgets/file_dialogs.hpp"
 #include "ui/window/header_bar.hpp"
 #include "ui/window/help_dialogs.hpp"
@@ -54,6 +55,7 @@ void MainWindow::buildEditMenu(QMenu* edit) {
     edit->addSeparator();
     edit->addAction("Pick &Module…", QKeySequence("Ctrl+K"), m_header, &HeaderBar::pickModule);
     edit->addAction("Pick &Source…", QKeySequence("Ctrl+L"), m_header, &HeaderBar::pickSource);
+    edit->addAction("&Details for the Report…", this, [this] { askForDetails(m_bench, this); });
     edit->addAction("&Paste a Timing or Readings", QKeySequence::Paste, this, [this] {
         if (const QString text = QGuiApplication::clipboard()->text();
             !static_cast<Page*>(m_pages->currentWidget())->takeText(text))
@@ -61,7 +63,7 @@ void MainWindow::buildEditMenu(QMenu* edit) {
     });
     edit->addAction("Reset to &Typical Values", this, [this] {
         m_bench.document.edit("Reset to typical values",
-                              [](Project& project) { project = startingProject(project.panel); });
+                              [](Project& project) { project = restarted(project, project.panel); });
     });
 }
 
@@ -99,16 +101,16 @@ void MainWindow::buildHelpMenu(QMenu* help) {
         examples->setEnabled(false);
         m_bench.fail(qs(error.what()));
     }
+    help->addAction("&Manual", this, [this] { showManual(this); });
     help->addAction("&Keys and Mouse", QKeySequence("F1"), this, [this] { showKeys(this); });
     help->addAction("Open &Log", this, [this] { showLog(this); });
     help->addAction("&About PanelBench", this, [this] { showAbout(this); });
 }
 
 void MainWindow::buildViewMenu(QMenu* menu) {
-    int number = 0;
+
     for (const PageKind& kind : pageKinds())
-        menu->addAction(kind.title, QKeySequence(QString("Ctrl+%1").arg(++number % 10)), this,
-                        [this, &kind] { showPage(kind.name); });
+        menu->addAction(kind.title, QKeySequence(kind.shortcut), this, [this, &kind] { showPage(kind.name); });
     menu->addSeparator();
     QAction* dark = menu->addAction("&Dark Theme", QKeySequence("Ctrl+T"), this,
                                     [this](bool on) { setLook(on, m_bench.presenting); });

@@ -63,29 +63,29 @@ MainWindow::MainWindow(Workbench& bench) : m_bench(bench), m_files(std::make_uni
     setCentralWidget(new QWidget);
     QVBoxLayout* layout = column(centralWidget(), 10, 10);
     layout->addWidget(m_header = new HeaderBar(bench));
-    layout->addWidget(new NoticeArea(bench));
+
     m_pageList = new PageList(bench);
-    m_splitter = new QSplitter(Qt::Vertical);
-    QHBoxLayout* middle = row({m_pageList, m_splitter});
+    auto* work = new QWidget;
+    QHBoxLayout* middle = row({m_pageList, work});
     middle->setSpacing(10);
     layout->addLayout(middle, 1);
 
-    m_splitter->addWidget(new PageArea(m_pages = new PageStack));
+    auto* area = new PageArea(m_pages = new PageStack);
+    new NoticeArea(bench, area);
     for (const PageKind& kind : pageKinds())
         m_pages->addWidget(kind.make(bench));
-    m_splitter->addWidget(new FindingsPanel(bench));
-    m_splitter->setHandleWidth(10);
-    m_splitter->setChildrenCollapsible(false);
-    m_splitter->setStretchFactor(0, 1);
-    m_splitter->setStretchFactor(1, 0);
-    m_splitter->setSizes({520, 134});
+    QVBoxLayout* stack = column(work, 0, 10);
+    stack->addWidget(area, 1);
+    stack->addWidget(new FindingsPanel(bench));
     buildMenus();
 
-    connect(m_pageList, &QListWidget::currentRowChanged, m_pages, &QStackedWidget::setCurrentIndex);
+    connect(m_pageList, &QListWidget::currentRowChanged, this,
+            [this] { m_pages->setCurrentIndex(m_pageList->currentPage()); });
+    connect(&bench, &Workbench::filesChosen, this, &MainWindow::openFiles);
     connect(&bench, &Workbench::pageRequested, this, &MainWindow::showPage);
     connect(&bench, &Workbench::findingRequested, this, &MainWindow::showFinding);
     connect(&bench.document, &Document::fileChanged, this, &MainWindow::showTitle);
-    showPage("timing");
+    showPage("summary");
     showTitle();
     reportLibraryProblems();
     m_files->reportDrift();
@@ -105,7 +105,7 @@ void MainWindow::resume() {
     const QSettings settings;
     resize(size().boundedTo(screen()->availableSize() - QSize(16, 48)));
     restoreGeometry(settings.value("geometry").toByteArray());
-    m_splitter->restoreState(settings.value("splitter").toByteArray());
+
     showPage(settings.value("page").toString());
     m_recovery = std::make_unique<Recovery>(m_bench);
     m_recovery->offerLostWork([this] { return m_files->mayDiscard(); });
@@ -119,23 +119,35 @@ void MainWindow::setLook(bool dark, bool presenting) {
 }
 
 void MainWindow::openExample(const Example& example) {
-    if (!m_files->mayDiscard())
+    // Before an audience nothing is asked. What was tried on the last example stays in the history, and so unsaved.
+    Document& document = m_bench.document;
+    const bool stepping =
+        m_bench.presenting && !m_bench.story.isEmpty() && document.file().isEmpty() && document.modified();
+    if (!stepping && !m_files->mayDiscard())
         return;
     try {
-        m_bench.document.reset(example.open(m_bench.library), {});
+        const Project opened = example.open(m_bench.library);
+        if (stepping)
+            document.edit("Open an example", [&](Project& project) { project = opened; });
+        else
+            document.reset(opened, {});
     } catch (const InputError& error) {
         return m_bench.fail(qs(error.what()));
     }
     showPage(qs(example.page));
-    emit m_bench.noticed({.status = Status::Unchecked, .text = qs(example.story), .topic = "outcome"});
+    m_bench.story = qs(example.story);
     if (!example.visitor.empty())
         showComparison(m_bench, this, qs(example.visitor), qs(example.story));
 }
 
 void MainWindow::showPage(const QString& name) {
     for (int i = 0; i < m_pages->count(); ++i)
-        if (pageKinds()[i].name.compare(name, Qt::CaseInsensitive) == 0)
-            m_pageList->setCurrentRow(i);
+        if (pageKinds()[i].isNamed(name))
+            m_pageList->showPage(i);
+}
+
+Page* MainWindow::pageAt(int index) const {
+    return static_cast<Page*>(m_pages->widget(index));
 }
 
 QString MainWindow::pageName() const {
@@ -145,12 +157,13 @@ QString MainWindow::pageName() const {
 void MainWindow::showFinding(const Finding& finding) {
     if (finding.field == sourceKey)
         return m_header->pickSource();
-    for (int i = 0; i < m_pages->count(); ++i) {
-        if (!pageKinds()[i].shows(finding))
-            continue;
-        m_pageList->setCurrentRow(i);
-        return static_cast<Page*>(m_pages->widget(i))->showFinding(finding);
-    }
+    const auto& kinds = pageKinds();
+    const auto kind =
+        std::find_if(kinds.begin(), kinds.end(), [&](const PageKind& each) { return each.shows(finding); });
+    // The first page has every rule.
+    const int page = kind == kinds.end() ? 0 : static_cast<int>(kind - kinds.begin());
+    m_pageList->showPage(page);
+    pageAt(page)->showFinding(finding);
 }
 
 void MainWindow::showTitle() {
@@ -167,13 +180,13 @@ void MainWindow::reportLibraryProblems() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!m_files->mayDiscard())
+    if (!m_files->mayDiscard(true))
         return event->ignore();
     if (!m_recovery)
         return;
     QSettings settings;
     settings.setValue("geometry", saveGeometry());
-    settings.setValue("splitter", m_splitter->saveState());
+
     settings.setValue("page", pageName());
     m_recovery.reset();
 }
@@ -198,13 +211,31 @@ void MainWindow::dropEvent(QDropEvent* event) {
 }
 
 void MainWindow::openFiles(const QStringList& files) {
-    if (files.isEmpty() || static_cast<Page*>(m_pages->currentWidget())->takeFiles(files))
-        return;
-    // From the last, since the Power page takes any table that no other page knows.
+    // The page in view first, then from the last, since Captures takes any table that no other page knows.
+    std::vector<int> order{m_pages->currentIndex()};
     for (int i = m_pages->count() - 1; i >= 0; --i)
-        if (static_cast<Page*>(m_pages->widget(i))->takeFiles(files))
-            return m_pageList->setCurrentRow(i);
-    m_files->open(files.front());
+        order.push_back(i);
+    std::map<int, QStringList> byPage;
+    QStringList others;
+    for (const QString& file : files) {
+        const auto page = std::find_if(order.begin(), order.end(), [&](int i) { return pageAt(i)->wants(file); });
+        (page == order.end() ? others : byPage[*page]) << file;
+    }
+    // A project comes before its evidence.
+    if (!others.isEmpty() && !m_files->open(others.takeFirst())) {
+        for (const auto& [page, taken] : std::exchange(byPage, {}))
+            others << taken;
+    }
+    for (const auto& [page, taken] : byPage) {
+        m_pageList->showPage(page);
+        pageAt(page)->takeFiles(taken);
+    }
+    for (QString& file : others)
+        file = QFileInfo(file).fileName();
+    emit m_bench.noticed(
+        {.status = Status::Warn,
+         .text = others.isEmpty() ? QString() : "Not opened: " + others.join(", ") + ". Open these one at a time.",
+         .topic = "unopened"});
 }
 
 } // namespace pb::ui

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/library/examples.hpp"
+#include "ui/pages/page.hpp"
 #include "ui/state/workbench.hpp"
 
 #include <QCloseEvent>
@@ -10,7 +11,6 @@
 #include <QMenu>
 #include <QStringList>
 
-class QSplitter;
 class QStackedWidget;
 
 namespace pb::ui {
@@ -50,6 +50,7 @@ private:
     void openExample(const Example& example);
     void showFinding(const Finding& finding);
     void showTitle();
+    Page* pageAt(int index) const;
     void reportLibraryProblems();
     void setLook(bool dark, bool presenting);
 
@@ -59,7 +60,6 @@ private:
     HeaderBar* m_header;
     PageList* m_pageList;
     QStackedWidget* m_pages;
-    QSplitter* m_splitter;
 };
 
 } // namespace pb::ui

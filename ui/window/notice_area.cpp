@@ -1,5 +1,6 @@
 #include "ui/window/notice_area.hpp"
 
+#include "core/model/link_type.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/layouts.hpp"
 #include "ui/widgets/status_icon.hpp"
@@ -19,25 +20,37 @@ QFrame* noticeStrip(QHBoxLayout* layout) {
 
 } // namespace
 
-NoticeArea::NoticeArea(Workbench& bench) : m_bench(bench), m_strips(column(this, 0, 6)) {
+NoticeArea::NoticeArea(Workbench& bench, QWidget* over) : QWidget(over), m_bench(bench), m_strips(column(this, 0, 6)) {
     setObjectName("Notices");
     connect(&bench, &Workbench::noticed, this, &NoticeArea::add);
+    over->installEventFilter(this);
     addProgress();
     fitContent();
 }
 
+bool NoticeArea::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Resize)
+        fitContent();
+    return false;
+}
+
 void NoticeArea::add(const Notice& notice) {
     for (int i = m_strips->count() - 1; i >= 0 && !notice.topic.isEmpty(); --i)
-        if (QWidget* strip = m_strips->itemAt(i)->widget(); strip->property("topic") == notice.topic)
+        // A failure is not swept away by the success of something else.
+        if (QWidget* strip = m_strips->itemAt(i)->widget();
+            strip->property("topic") == notice.topic &&
+            !(notice.status == Status::Pass && strip->property("failure").toBool()))
             remove(strip);
     if (notice.text.isEmpty())
         return;
+
     QLabel* text = paragraph(notice.text.size() > 600 ? notice.text.left(600) + "…" : notice.text);
     text->setTextInteractionFlags(Qt::TextSelectableByMouse);
     QHBoxLayout* layout = row({new StatusIcon(notice.status), text});
     layout->setStretch(1, 1);
     QFrame* strip = noticeStrip(layout);
     strip->setProperty("topic", notice.topic);
+    strip->setProperty("failure", notice.status == Status::Fail);
     if (notice.act)
         layout->addWidget(button(
             notice.action, {},
@@ -54,7 +67,8 @@ void NoticeArea::add(const Notice& notice) {
                 dismissed();
         },
         "segment"));
-    if (notice.status == Status::Pass)
+    // What only informs goes by itself.
+    if (notice.status == Status::Pass || (notice.status == Status::Unchecked && !notice.text.contains('\n')))
         QTimer::singleShot(5000, strip, [this, strip] { remove(strip); });
     m_strips->addWidget(strip);
     strip->show();
@@ -110,8 +124,16 @@ void NoticeArea::fitContent() {
     bool any = false;
     for (int i = 0; i < m_strips->count(); ++i)
         any = any || !m_strips->itemAt(i)->widget()->isHidden();
-    if (parentWidget() || !any)
-        setVisible(any);
+    setVisible(any);
+    if (!any)
+        return;
+    constexpr int gap = 12;
+    const int wide = std::min(parentWidget()->width() - 2 * gap, scaled(720));
+    m_strips->invalidate();
+    const int high =
+        m_strips->hasHeightForWidth() ? m_strips->totalHeightForWidth(wide) : m_strips->totalSizeHint().height();
+    setGeometry(gap, parentWidget()->height() - high - gap, wide, high);
+    raise();
 }
 
 } // namespace pb::ui

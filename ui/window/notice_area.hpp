@@ -2,16 +2,21 @@
 
 #include "ui/state/workbench.hpp"
 
+#include <QEvent>
 #include <QWidget>
 
 class QVBoxLayout;
 
 namespace pb::ui {
 
-/// Notices, and the progress of any job that takes more than half a second. Takes no room when it has neither.
+/// Notices, and the progress of any job that takes more than half a second. It floats over the foot of its parent, so
+/// that nothing moves for it.
 class NoticeArea : public QWidget {
 public:
-    explicit NoticeArea(Workbench& bench);
+    NoticeArea(Workbench& bench, QWidget* over);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void add(const Notice& notice);

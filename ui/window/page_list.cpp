@@ -3,6 +3,7 @@
 #include "ui/look/theme.hpp"
 #include "ui/window/page_table.hpp"
 
+#include <QListWidgetItem>
 #include <QModelIndex>
 #include <QPainter>
 #include <QStyle>
@@ -15,15 +16,24 @@
 namespace pb::ui {
 namespace {
 
+/// Headings have none.
+constexpr int pageRole = Qt::UserRole + 1;
+
 class PageDelegate : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
 
-    QSize sizeHint(const QStyleOptionViewItem& /*option*/, const QModelIndex& /*index*/) const override {
-        return {80, scaled(36)};
+    QSize sizeHint(const QStyleOptionViewItem& /*option*/, const QModelIndex& index) const override {
+        return {80, scaled(index.data(pageRole).isValid() ? 32 : 30)};
     }
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        if (!index.data(pageRole).isValid()) {
+            painter->setFont(fontFor(Text::Small));
+            painter->setPen(faded(theme().muted, 0.8));
+            return painter->drawText(option.rect.adjusted(13, 0, 0, -3), Qt::AlignBottom,
+                                     index.data().toString().toUpper());
+        }
         option.widget->style()->drawPrimitive(QStyle::PE_PanelItemViewItem, &option, painter, option.widget);
         const bool selected = option.state & QStyle::State_Selected;
         painter->setFont(fontFor(selected ? Text::Strong : Text::Normal));
@@ -43,20 +53,37 @@ PageList::PageList(Workbench& bench) {
     setItemDelegate(new PageDelegate(this));
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setFocusPolicy(Qt::TabFocus);
-    for (const PageKind& kind : pageKinds())
-        addItem(kind.title);
+    QString group;
+    for (int page = 0; const PageKind& kind : pageKinds()) {
+        if (std::exchange(group, kind.group) != kind.group)
+            (new QListWidgetItem(group, this))->setFlags(Qt::NoItemFlags);
+        (new QListWidgetItem(kind.title, this))->setData(pageRole, page++);
+    }
     const auto resizeList = [this] { setFixedWidth(scaled(132)); };
     resizeList();
     connect(&bench, &Workbench::themeChanged, this, resizeList);
     connect(&bench.document, &Document::checked, this, [this, &bench] {
         for (int i = 0; i < count(); ++i) {
-            const auto worst =
-                bench.document.statusAmong([i](const Finding& finding) { return pageKinds()[i].shows(finding); });
+            if (!item(i)->data(pageRole).isValid())
+                continue;
+            const PageKind& kind = pageKinds()[item(i)->data(pageRole).toInt()];
+            const auto worst = markOf(bench.document.lastReport().findings,
+                                      [&kind](const Finding& finding) { return kind.shows(finding); });
             item(i)->setData(Qt::UserRole, worst ? QVariant(static_cast<int>(*worst)) : QVariant());
-            item(i)->setData(Qt::AccessibleDescriptionRole, worst ? wordFor(*worst) : QString());
-            item(i)->setToolTip(worst ? wordFor(*worst) : QString());
+            item(i)->setData(Qt::AccessibleDescriptionRole, worst == Status::Unchecked ? "Not proven"
+                                                            : worst                    ? wordFor(*worst)
+                                                                                       : QString());
+            item(i)->setToolTip(worst == Status::Unchecked ? "Not proven" : worst ? wordFor(*worst) : QString());
         }
     });
+}
+
+void PageList::showPage(int page) {
+    setCurrentIndex(model()->match(model()->index(0, 0), pageRole, page, 1, Qt::MatchExactly).value(0));
+}
+
+int PageList::currentPage() const {
+    return currentIndex().data(pageRole).toInt();
 }
 
 } // namespace pb::ui

@@ -9,6 +9,11 @@ struct PageKind {
     QString title;
     RulePage rules; ///< Those that are edited on it, and that its mark sums up.
     Page* (*make)(Workbench&);
+    QString group = {}; ///< Its heading in the list.
+    QString shortcut = {};
+    QString alias = {}; ///< Another name that `--page` takes.
+
+    bool isNamed(const QString& given) const;
 
     bool shows(const Finding& finding) const;
 };

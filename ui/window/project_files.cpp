@@ -9,13 +9,26 @@
 #include "ui/widgets/file_dialogs.hpp"
 #include "ui/window/import_dialog.hpp"
 
+#include <QAbstractButton>
+#include <QCryptographicHash>
+#include <QFile>
 #include <QFileInfo>
+#include <QIODevice>
 #include <QMenu>
 #include <QMessageBox>
+#include <QPointer>
+#include <QPushButton>
 #include <QSettings>
 
 namespace pb::ui {
 namespace {
+
+/// Empty if it cannot be read.
+QByteArray hashOfFile(const QString& name) {
+    QFile file(name);
+    QCryptographicHash hash(QCryptographicHash::Sha1);
+    return !name.isEmpty() && file.open(QIODevice::ReadOnly) && hash.addData(&file) ? hash.result() : QByteArray();
+}
 
 void rememberRecent(const QString& file) {
     QSettings settings;
@@ -27,7 +40,12 @@ void rememberRecent(const QString& file) {
 
 } // namespace
 
-ProjectFiles::ProjectFiles(Workbench& bench, QWidget* window) : m_bench(bench), m_window(window) {
+ProjectFiles::ProjectFiles(Workbench& bench, QWidget* window)
+    : m_bench(bench), m_window(window), m_onDisk(hashOfFile(bench.document.file())) {
+    connect(&bench.document, &Document::restarted, this, [this] { m_onDisk = hashOfFile(m_bench.document.file()); });
+    bench.mayDiscard = [self = QPointer(this)](const QString& question) {
+        return !self || self->maySaveOrDiscard(question);
+    };
     connect(&bench.document, &Document::changed, this, [this] {
         if (m_compared != m_bench.document.project().panel)
             reportDrift();
@@ -40,17 +58,16 @@ void ProjectFiles::reportDrift() {
     emit m_bench.noticed({Status::Warn, qs(m_bench.library.driftOf(project)), "Use the library's",
                           [this] {
                               if (const Library::Entry* entry = m_bench.library.find(m_bench.document.panel().id))
-                                  m_bench.document.edit("Use the library's definition",
-                                                        [&](Project& next) { next = rebased(next, entry->panel); });
+                                  m_bench.redefine("Use the library's definition", entry->panel);
                           },
                           "drift"});
 }
 
-void ProjectFiles::open(const QString& file) {
+bool ProjectFiles::open(const QString& file) {
     const QString suffix = QFileInfo(file).suffix().toLower();
-    if (suffix == "pbench" || suffix == "toml") {
-        openProject(file);
-    } else if (isImageName(file)) {
+    if (suffix == "pbench" || suffix == "toml")
+        return openProject(file);
+    if (isImageName(file)) {
         m_bench.picture.loadImage(file, false);
         emit m_bench.pageRequested("patterns");
     } else if (suffix == "pdf") {
@@ -58,20 +75,22 @@ void ProjectFiles::open(const QString& file) {
     } else {
         importTimingFile(m_bench, m_window, file);
     }
+    return true;
 }
 
-void ProjectFiles::openProject(const QString& file) {
+bool ProjectFiles::openProject(const QString& file) {
     if (!mayDiscard())
-        return;
+        return false;
     try {
         const QString full = QFileInfo(file).absoluteFilePath();
         m_bench.document.reset(m_bench.library.open(full.toStdString()),
                                full.endsWith(".pbench", Qt::CaseInsensitive) ? full : QString());
-        emit m_bench.noticed({.topic = "outcome"});
         rememberRecent(full);
         logInfo("Opened " + full.toStdString());
+        return true;
     } catch (const InputError& error) {
         m_bench.fail(qs(error.what()));
+        return false;
     }
 }
 
@@ -81,6 +100,7 @@ void ProjectFiles::startNew() {
 }
 
 void ProjectFiles::commitTyping() {
+    m_bench.document.endGesture();
     if (QWidget* typing = m_window->focusWidget()) {
         typing->clearFocus();
         typing->setFocus();
@@ -89,7 +109,22 @@ void ProjectFiles::commitTyping() {
 
 bool ProjectFiles::save() {
     commitTyping();
-    return m_bench.document.fileFits() ? saveTo(m_bench.document.file()) : saveAs();
+    const QString file = m_bench.document.file();
+    if (!m_bench.document.fileFits())
+        return saveAs();
+    if (const QByteArray now = hashOfFile(file); now.isEmpty() || now == m_onDisk)
+        return saveTo(file);
+    QMessageBox question(
+        QMessageBox::NoIcon, "Changed by another program",
+        QFileInfo(file).fileName() +
+            " has changed since it was opened here. Saving over it loses that change, and any evidence that it added.",
+        QMessageBox::Cancel, m_window);
+    question.setTextFormat(Qt::PlainText);
+    const QAbstractButton* replace = question.addButton("Save over it", QMessageBox::DestructiveRole);
+    QPushButton* beside = question.addButton("Save as…", QMessageBox::AcceptRole);
+    question.setDefaultButton(beside);
+    question.exec();
+    return question.clickedButton() == replace ? saveTo(file) : question.clickedButton() == beside && saveAs();
 }
 
 bool ProjectFiles::saveAs() {
@@ -115,6 +150,7 @@ bool ProjectFiles::saveTo(const QString& file) {
         m_bench.fail(qs(error.what()));
         return false;
     }
+    m_onDisk = hashOfFile(file);
     m_bench.document.markSaved(file);
     rememberRecent(file);
     emit m_bench.noticed({.topic = "outcome"});
@@ -122,15 +158,38 @@ bool ProjectFiles::saveTo(const QString& file) {
     return true;
 }
 
-bool ProjectFiles::mayDiscard() {
+bool ProjectFiles::mayDiscard(bool quitting) {
+    auto jobs = m_bench.workers.kept();
+    std::erase_if(jobs, [quitting](const auto& job) { return !quitting && job->stake != Workers::Stake::Evidence; });
+    if (!jobs.empty()) {
+        QStringList titles;
+        for (const auto& job : jobs)
+            titles << job->title;
+        QMessageBox question(QMessageBox::NoIcon, "Still at work", "Not finished yet:\n\n" + titles.join('\n'),
+                             QMessageBox::NoButton, m_window);
+        question.setTextFormat(Qt::PlainText);
+        const QAbstractButton* stop = question.addButton("Give it up", QMessageBox::DestructiveRole);
+        question.setDefaultButton(question.addButton("Wait", QMessageBox::RejectRole));
+        question.exec();
+        if (question.clickedButton() != stop)
+            return false;
+        for (const auto& job : jobs)
+            job->stop.request_stop();
+    }
+    return maySaveOrDiscard("Save the changes to this project?");
+}
+
+bool ProjectFiles::maySaveOrDiscard(const QString& words) {
     commitTyping();
     const Document& document = m_bench.document;
-    // Only looking at another module is not work that could be lost.
-    const bool untouched = document.file().isEmpty() && document.project() == startingProject(document.project().panel);
+    // Only choosing a module is not work that could be lost.
+    const bool untouched = document.file().isEmpty() && m_bench.story.isEmpty() &&
+                           document.project() == startingProject(document.project().panel);
     if (!document.modified() || untouched)
         return true;
-    QMessageBox question(QMessageBox::NoIcon, "Unsaved work", "Save the changes to this setup?",
+    QMessageBox question(QMessageBox::NoIcon, "Unsaved work", words,
                          QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, m_window);
+    question.setTextFormat(Qt::PlainText);
     const int answer = question.exec();
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }

@@ -2,6 +2,8 @@
 
 #include "ui/state/workbench.hpp"
 
+#include <QByteArray>
+
 class QMenu;
 class QWidget;
 
@@ -12,25 +14,27 @@ class ProjectFiles : public QObject {
 public:
     ProjectFiles(Workbench& bench, QWidget* window);
 
-    /// Opens a file of any supported kind, as for a drop on the window.
-    void open(const QString& file);
+    /// Opens a file of any supported kind, as for a drop on the window. False if it is a project that was not opened.
+    bool open(const QString& file);
 
     void startNew();
     bool save();
     bool saveAs();
-    /// Asks about unsaved work; false if the user wants to keep it open.
-    bool mayDiscard();
+    /// Asks about jobs that would be cut off, and about unsaved work; false if the user wants to keep the project open.
+    bool mayDiscard(bool quitting = false);
     void fillRecent(QMenu* menu);
     /// Says so if the project's definition of its module is not the library's.
     void reportDrift();
 
 private:
-    void openProject(const QString& file);
+    bool openProject(const QString& file);
     bool saveTo(const QString& file);
     void commitTyping();
+    bool maySaveOrDiscard(const QString& question);
 
     Workbench& m_bench;
     QWidget* m_window;
+    QByteArray m_onDisk; ///< A hash of the project's file when it was last read or written here.
     std::shared_ptr<const Panel> m_compared;
 };
 

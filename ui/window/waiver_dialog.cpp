@@ -12,12 +12,12 @@ namespace pb::ui {
 void askForWaiver(Workbench& bench, QWidget* parent, const Finding& finding) {
     auto* dialog = new QDialog(parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setWindowTitle("Waive " + qs(finding.key()));
+    dialog->setWindowTitle("Waive: " + qs(finding.title()));
     QLineEdit* reason = textBox("Reason", qs(finding.waiver), "Who agreed, and why it is safe");
     QLabel* error =
         paragraph("The reason is kept in the project and printed in every export. It covers this rule at any value.",
                   Text::Normal, "muted");
-    const auto store = [&bench, dialog, error, rule = finding.key()](const QString& text) {
+    const auto store = [&bench, dialog, error, rule = finding.waiverKey()](const QString& text) {
         const QString problem =
             bench.document.edit(text.isEmpty() ? "Lift a waiver" : "Waive a limit",
                                 [&](Project& project) { waive(project, rule, text.toStdString()); });

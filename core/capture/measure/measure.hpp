@@ -3,6 +3,7 @@
 #include "core/base/worker_pool.hpp"
 #include "core/capture/capture.hpp"
 #include "core/model/measurement.hpp"
+#include "core/model/panel.hpp"
 
 #include <array>
 

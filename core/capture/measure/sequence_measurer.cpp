@@ -90,7 +90,7 @@ void addInterval(Interval interval, const Events& events, int cycle, Measurement
     if (open && length < 0)
         result.notes.push_back(
             fmt::format("In cycle {}, {} has an edge outside the capture, so it is even more negative.", cycle,
-                        ruleOf(interval).key));
+                        midSentence(std::string(ruleOf(interval).title))));
     result.values.push_back({ruleOf(interval), length, from->at.uncertainty + to->at.uncertainty, from->at.time,
                              to->at.time, cycle, false, open && length >= 0});
 }
@@ -166,7 +166,8 @@ void addUnpoweredData(const std::vector<PowerCycle>& cycles, const Signal& vcc, 
                                  start, end};
         }
     }
-    if (worst)
+    // That there was no data without Vcc says nothing if Vcc never came.
+    if (worst && (worst->value > 0 || !cycles.empty()))
         result.values.push_back(*worst);
 }
 

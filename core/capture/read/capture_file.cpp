@@ -10,6 +10,7 @@
 #include <array>
 #include <fstream>
 #include <map>
+#include <numeric>
 #include <sstream>
 
 namespace pb {
@@ -56,6 +57,61 @@ void nameApart(Capture& capture, const std::vector<std::string>& stems) {
     }
 }
 
+std::vector<Capture> readEach(const std::vector<Path>& files, const ReadOptions& options, const Job& job) {
+    std::uint64_t bytes = 0;
+    for (const Path& file : files)
+        bytes += checkedSize(file, limits::captureBytes - bytes);
+    std::vector<Capture> each;
+    for (const Path& file : files) {
+        std::ifstream stream(file, std::ios::binary);
+        if (!stream)
+            throw InputError(toUtf8(file), 0, "cannot be opened. Check its permissions.");
+        LineBlocks input(stream, checkedSize(file, limits::captureBytes), toUtf8(file));
+        const auto progress = [&](double done) { job.step((static_cast<double>(each.size()) + done) / files.size()); };
+        each.push_back(readOne(input, options, {job.stop, progress}));
+    }
+    return each;
+}
+
+/// `chosen` are places in both lists.
+Capture asOneCapture(const std::vector<Capture>& each, const std::vector<Path>& files,
+                     const std::vector<std::size_t>& chosen) {
+    Capture all = each.at(chosen.front());
+    std::vector<std::string> names;
+    std::vector<std::string> stems;
+    for (const std::size_t i : chosen) {
+        if (!names.empty())
+            merge(all, each[i], toUtf8(files[i]));
+        names.push_back(decodeText(toUtf8(files[i].filename())));
+        stems.resize(all.channels.size(), decodeText(toUtf8(files[i].stem())));
+    }
+    all.name = join(names);
+    nameApart(all, stems);
+    return all;
+}
+
+/// One trigger gives one stretch of time, and no channel twice. A lone channel that is only called "Volt" or the like
+/// may be any.
+bool shareATrigger(const Capture& a, const Capture& b) {
+    constexpr double leastOverlap = 0.9;
+    const TimeBase& ours = *a.channels.front()->time;
+    const TimeBase& theirs = *b.channels.front()->time;
+    const double overlap = std::min(ours.end(), theirs.end()) - std::max(ours.start, theirs.start);
+    if (overlap < leastOverlap * std::min(ours.end() - ours.start, theirs.end() - theirs.start))
+        return false;
+    const auto isNamed = [](const std::string& name) {
+        const std::string lower = lowered(name);
+        return !name.empty() && !lower.starts_with("(col") && !lower.starts_with("volt") &&
+               !lower.starts_with("ampl") && !lower.starts_with("value") && lower != "v" && lower != "y";
+    };
+    const bool lone = a.channels.size() == 1 && b.channels.size() == 1;
+    return std::none_of(a.channels.begin(), a.channels.end(), [&](const auto& one) {
+        return (!lone || isNamed(one->name)) &&
+               std::any_of(b.channels.begin(), b.channels.end(),
+                           [&](const auto& other) { return other->name == one->name; });
+    });
+}
+
 } // namespace
 
 void settle(ReadOptions& options, AmbiguousCapture::Question question, std::string_view answer) {
@@ -71,29 +127,26 @@ void settle(ReadOptions& options, AmbiguousCapture::Question question, std::stri
 }
 
 Capture readCapture(const std::vector<Path>& files, const ReadOptions& options, const Job& job) {
-    std::uint64_t bytes = 0;
-    for (const Path& file : files)
-        bytes += checkedSize(file, limits::captureBytes - bytes);
-    Capture all;
-    std::vector<std::string> names;
-    std::vector<std::string> stems;
-    for (const Path& file : files) {
-        std::ifstream stream(file, std::ios::binary);
-        if (!stream)
-            throw InputError(toUtf8(file), 0, "cannot be opened. Check its permissions.");
-        LineBlocks input(stream, checkedSize(file, limits::captureBytes), toUtf8(file));
-        const auto progress = [&](double done) { job.step((static_cast<double>(names.size()) + done) / files.size()); };
-        const Capture next = readOne(input, options, {job.stop, progress});
-        if (names.empty())
-            all = next;
-        else
-            merge(all, next, input.file);
-        names.push_back(decodeText(toUtf8(file.filename())));
-        stems.resize(all.channels.size(), decodeText(toUtf8(file.stem())));
+    std::vector<std::size_t> all(files.size());
+    std::iota(all.begin(), all.end(), 0);
+    return asOneCapture(readEach(files, options, job), files, all);
+}
+
+std::vector<Capture> readCaptures(const std::vector<Path>& files, const ReadOptions& options, const Job& job) {
+    const std::vector<Capture> each = readEach(files, options, job);
+    std::vector<std::vector<std::size_t>> groups;
+    for (std::size_t i = 0; i < each.size(); ++i) {
+        const auto group = std::find_if(groups.begin(), groups.end(), [&](const auto& members) {
+            return std::all_of(members.begin(), members.end(),
+                               [&](std::size_t other) { return shareATrigger(each[other], each[i]); });
+        });
+        (group == groups.end() ? groups.emplace_back() : *group).push_back(i);
     }
-    all.name = join(names);
-    nameApart(all, stems);
-    return all;
+    std::vector<Capture> captures;
+    captures.reserve(groups.size());
+    for (const auto& group : groups)
+        captures.push_back(asOneCapture(each, files, group));
+    return captures;
 }
 
 Capture parseCapture(std::string_view bytes, const std::string& file, const ReadOptions& options) {

@@ -30,6 +30,9 @@ void settle(ReadOptions& options, AmbiguousCapture::Question question, std::stri
 
 /// Reads instrument CSV or text, or VCD. Several files are channels on one time axis. Throws InputError or Cancelled.
 Capture readCapture(const std::vector<Path>& files, const ReadOptions& options = {}, const Job& job = {});
+/// The same for files of any origin: those of one trigger make one capture, and the others one each.
+std::vector<Capture> readCaptures(const std::vector<Path>& files, const ReadOptions& options = {}, const Job& job = {});
+
 Capture parseCapture(std::string_view bytes, const std::string& file, const ReadOptions& options = {});
 
 /// Whether a file is worth trying as a capture, going by its name and its first lines.

@@ -23,6 +23,23 @@ struct Finding {
     std::string message;
 };
 
+/// How much was judged, as in the JSON of `check`.
+struct Proof {
+    bool passes = false;              ///< No limit is broken.
+    std::string level;                ///< "complete", "partial" or "none".
+    std::vector<std::string> missing; ///< The essential rules that are not proven.
+    std::string headline;
+    bool strict = false; ///< It passes, nothing warns, and the proof is complete.
+};
+
+/// One thing that the bench showed.
+struct Evidence {
+    std::string name;
+    std::string origin;
+    std::string time;
+    std::string module; ///< It counts only for this one.
+};
+
 /// One range that a rule allows. Numbers are in SI units and whole pixels.
 struct Limit {
     std::optional<double> min;
@@ -74,6 +91,7 @@ struct Solutions {
 struct Outcome {
     std::vector<Finding> findings;
     std::vector<std::string> notes;
+    Proof proof = {};
 };
 
 /// Red, green and blue for each pixel, row after row. Codes are not scaled: white is 255 at 8 bits.
@@ -102,6 +120,8 @@ struct CaptureOptions {
     std::optional<double> timeUnit = {};  ///< Seconds for each unit of the time column.
     std::optional<double> interval = {};  ///< Seconds between rows that have no time.
     std::optional<double> valueUnit = {}; ///< Volts for each unit of columns that name none.
+    std::string name =
+        {}; ///< Of the evidence; it replaces any of that name. By default the files', and nothing is replaced.
 };
 
 /// A module and what was chosen for it. Copies are independent.
@@ -109,13 +129,19 @@ class Project {
 public:
     /// A library id, a panel file (.toml) or a project (.pbench).
     explicit Project(const std::string& target);
+    // Moving copies, which is cheap, so that no object is ever left empty.
+    Project(const Project&) = default;
+    Project& operator=(const Project&) = default;
+    ~Project() = default;
 
     /// As `--set KEY=VALUE`. After an error nothing has changed.
     void set(const std::string& key, const std::string& value);
     /// One finding for every rule.
     std::vector<Finding> check() const;
-    /// No limit is broken.
+    /// No limit is broken. That is no proof that all is well: see `plan` and `bench`.
     bool passes() const;
+    Proof plan() const;
+    Proof bench() const;
     /// The bytes of `export --format`. A setup that breaks a limit is refused unless forced.
     std::string exportAs(const std::string& format, bool force = false) const;
     void save(const std::string& path) const;
@@ -136,7 +162,9 @@ public:
     /// Timings that are legal for the module and its source.
     Solutions solve(const TimingRequest& request = {}) const;
     /// Takes over the preferred timing in any text or bytes that `import` reads, with its mapping and delays, and
-    /// judges the result. If its size is not the module's, throws and changes nothing.
+    /// judges the result. If its size is not the module's, throws and changes nothing. What a project cannot hold, such
+    /// as another
+    /// number of links, is judged in the outcome alone, so read that.
     Outcome importTiming(const std::string& content);
 
     /// The names that `pattern` takes.
@@ -148,8 +176,12 @@ public:
     /// What the module makes of those lanes. Throws if they are not its own, or DE does not frame the picture.
     Image decode(const Lanes& lanes) const;
 
-    /// Judges the files of one capture, as `measure` does, and keeps the results in the project.
+    /// Judges the files of one capture, as `measure` does, and adds it to the evidence. Throws if nothing in it can be
+    /// judged.
     Outcome measure(const std::vector<std::string>& files, const CaptureOptions& options = {});
+    std::vector<Evidence> evidence() const;
+    void renameEvidence(const std::string& name, const std::string& newName);
+    void removeEvidence(const std::string& name);
 
 private:
     struct State;

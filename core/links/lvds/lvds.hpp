@@ -16,9 +16,8 @@ inline constexpr Mapping jeida30{"jeida-30", 10, type, "JEIDA", "RGB101010_1X7X5
 
 inline constexpr int slotsPerClock = 7;
 
-inline constexpr Rule syncBits =
-    derived("link.sync_bits", "HS and VS bits", Dimension::Count, Topic::Link, RulePage::Lanes)
-        .breaks("The module may operate abnormally.")
-        .editedAtItsKey();
+inline constexpr Rule syncBits = derived(syncBitsKey, "HS and VS bits", Dimension::Count, Topic::Link, RulePage::Lanes)
+                                     .breaks("The module may operate abnormally.")
+                                     .editedAtItsKey();
 
 } // namespace pb::lvds

@@ -1,4 +1,5 @@
 #include "core/links/lvds/lvds_codec.hpp"
+#include "core/links/lvds/lvds.hpp"
 
 #include "core/links/common_faults.hpp"
 #include "core/links/kernels.hpp"

@@ -1,4 +1,5 @@
 #include "core/links/vbyone/vbyone_codec.hpp"
+#include "core/links/vbyone/vbyone.hpp"
 
 #include "core/links/common_faults.hpp"
 #include "core/links/kernels.hpp"

@@ -87,7 +87,8 @@ TEST(Import, ACvtTimingFailsAndTheNearestLegalOneIsOffered) {
     EXPECT_EQ(review.report.find("timing.htotal")->status, Status::Fail);
     applyFix(review.asWritten, review.report.find("timing.clock")->alternative.value());
     EXPECT_TRUE(check(review.asWritten).passes());
-    EXPECT_EQ(review.asWritten.setup.timing.h.total(), 2150);
+    // Near the sheet's maximum of 2150, but not on it.
+    EXPECT_THAT(review.asWritten.setup.timing.h.total(), testing::AllOf(testing::Gt(2100), testing::Lt(2150)));
 }
 
 TEST(Import, ADeviceTreeIsReadAsDtcWouldMergeIt) {

@@ -11,6 +11,11 @@
 namespace pb::test {
 namespace {
 
+void takeOpticalReadings(Project& project, const std::string& text, const std::string& file,
+                         const OpticalStep* step = nullptr) {
+    addEvidence(project, {.name = file, .readings = readOpticalTable(project, text, file, step).readings});
+}
+
 Project withReadings(const char* id, const std::string& text, int step = -1) {
     Project project = setUp(id);
     const auto steps = opticalSteps(*project.panel);
@@ -75,16 +80,17 @@ TEST(Optical, ABadReadingNamesItsCellAndLosesNothing) {
     EXPECT_THAT(error(whitePoints(10, 5)), HasSubstr("cell B10"));
     EXPECT_THAT(error("black,0.2\nred,41,21,2\n"), HasSubstr("For XYZ"));
     EXPECT_THAT(error("black,0.2\nwhiet,300\n"), HasSubstr("Did you mean white?"));
-    EXPECT_THAT(project.setup.values, ElementsAre(testing::Pair("optical.black", Rational(1, 10))));
+    EXPECT_THAT(project.readings().values, ElementsAre(testing::Pair("optical.black", Rational(1, 10))));
 }
 
 TEST(Optical, ColumnsMayComeInAnyOrder) {
     Project project = setUp("M280HKJ-L30");
     takeOpticalReadings(project, "y,x,Y,point,pattern\n0.329,0.313,300,5.0,white\n", "a.csv");
-    EXPECT_EQ(project.setup.value("optical.white.5"), Rational(300));
-    EXPECT_EQ(project.setup.value("optical.white_y"), Rational(329, 1000));
-    EXPECT_THAT(errorOf([&] { takeOpticalReadings(project, "pattern,point,Y (fL)\nwhite,5,80\n", "a"); }),
-                HasSubstr("C1: luminance must be in cd/m²"));
+    EXPECT_EQ(project.readings().value("optical.white.5"), Rational(300));
+    EXPECT_EQ(project.readings().value("optical.white_y"), Rational(329, 1000));
+    // A foot-lambert is 3.426259 cd/m².
+    takeOpticalReadings(project, "pattern,point,Y (fL)\nwhite,5,80\n", "a");
+    EXPECT_NEAR(project.readings().value("optical.white.5")->toDouble(), 274.1, 0.01);
 }
 
 } // namespace pb::test

@@ -55,4 +55,13 @@ off = { before = "vcc", min = "0 ms", basis = "assumed" }
     EXPECT_THAT(finding.message(), HasSubstr("RESET on is 10 ms"));
 }
 
+TEST(Rules, NoKeyIsDeclaredTwice) {
+    for (const LinkType* type : linkTypes()) {
+        std::set<std::string_view> keys;
+        for (const auto* list : {&allRules(), &type->facts().rules})
+            for (const RuleRef& rule : *list)
+                EXPECT_TRUE(keys.insert(rule->key).second) << rule->key;
+    }
+}
+
 } // namespace pb::test

@@ -93,7 +93,7 @@ TEST(ProjectFile, TheFixturesOfFormatOneOpen) {
     EXPECT_EQ(library().open(fixture("format-1.toml")).setup.timing.h.total(), 1344);
     const Project measured = library().open(fixture("format-1-measured.pbench"));
     EXPECT_EQ(measured.setup.source->id, "sn65dsi84");
-    EXPECT_EQ(measured.setup.value("link.swing"), Rational(3, 10));
+    EXPECT_EQ(measured.readings().value("link.swing"), Rational(3, 10));
     EXPECT_EQ(findingOf(measured, "power.vcc_rise").waiver, "agreed with the maker");
     EXPECT_NEAR(findingOf(measured, "measured.power.data_to_backlight").value->toDouble(), 0.120, 0.001);
 }
@@ -113,7 +113,7 @@ TEST(ProjectFile, EditedNewerAndOversizedFilesAreNamedAsSuch) {
     };
     EXPECT_THAT(error("<value>250 ms", "<value>150 ms"), HasSubstr("edited outside"));
     EXPECT_THAT(error("13.2 V", "19.2 V"), HasSubstr("edited outside"));
-    EXPECT_THAT(error("<format>1", "<format>2"), HasSubstr("newer PanelBench"));
+    EXPECT_THAT(error("<format>2", "<format>3"), HasSubstr("newer PanelBench"));
     EXPECT_THAT(error("<entries>", "<entries>99999999"), HasSubstr("limit"));
     EXPECT_THAT(error("<key>timing.hsync</key>", "<key"), HasSubstr("damaged"));
     std::filesystem::resize_file(scratch("huge.pbench", text), std::uintmax_t{1} << 32);

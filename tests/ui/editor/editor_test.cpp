@@ -26,7 +26,7 @@ TEST_F(Window, ADroppedDatasheetIsDraftedAssignedConfirmedAndSaved) {
     EXPECT_EQ(panel.id, "ZT104XGA01");
     EXPECT_EQ(panel.limit(rules::timingClock)->basis, Basis::Datasheet);
     EXPECT_EQ(panel.symbol(rules::powerVccFall), "T9");
-    EXPECT_THAT(verdict(), HasSubstr("unconfirmed"));
+    EXPECT_THAT(textIn("Findings"), HasSubstr("confirm"));
     goToPage("Power");
     auto* power = find<ui::Plot>("Power sequence");
     const QPointF edge = power->handlePosition(PowerEventCount).value();
@@ -35,7 +35,7 @@ TEST_F(Window, ADroppedDatasheetIsDraftedAssignedConfirmedAndSaved) {
 }
 
 TEST_F(Window, TheEditorChecksWhileTypingAndACopyKeepsEverything) {
-    goToPage("Overview");
+    goToPage("Module");
     clickButton("Copy…");
     clickButton("Timing");
     auto* typical = find<QLineEdit>("timing.vtotal.typ");
@@ -63,7 +63,7 @@ TEST_F(Window, AnAssumedLimitIsReplacedFromItsFinding) {
 }
 
 TEST_F(Window, ThePickerFiltersAndKeepsTheDatasheetModulesOnTop) {
-    goToPage("Overview");
+    goToPage("Module");
     const QAbstractItemModel* list = find<QListView>("Modules")->model();
     EXPECT_EQ(list->index(4, 0).data().toString(), "V390HJ1-P02");
     choose("Interface", "V-by-One");

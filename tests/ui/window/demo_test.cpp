@@ -1,5 +1,6 @@
 #include "core/capture/read/capture_file.hpp"
 #include "tests/ui/window_test.hpp"
+#include "ui/window/page_table.hpp"
 
 #include <QtWidgets>
 
@@ -26,7 +27,7 @@ TEST_F(Window, ThreeExamplesBreakALimitThatTheirFixMends) {
         openExample(index++);
         settle();
         EXPECT_EQ(bench->document.report()->find(rule)->status, Status::Fail) << rule;
-        EXPECT_THAT(textIn("Notices"), HasSubstr("fix below"));
+        EXPECT_THAT(textIn("Findings"), HasSubstr("fix below"));
         click(find("Fix"));
         if (window->pageName() == "faults") {
             EXPECT_THAT(textIn(""), HasSubstr("Every pixel arrives as it was sent."));
@@ -59,8 +60,8 @@ TEST_F(Window, PresentationEnlargesTheTextAndHidesTheFields) {
 }
 
 TEST_F(Window, TheTabKeyReachesEveryControlOfEveryPageByName) {
-    for (int page = 1; page <= 10; ++page) {
-        press(("Ctrl+" + std::to_string(page % 10)).c_str());
+    for (const ui::PageKind& page : ui::pageKinds()) {
+        press(qPrintable(page.shortcut));
         QSet<QWidget*> reached;
         for (int i = 0; i < 150; ++i) {
             QTest::keyClick(window->windowHandle(), Qt::Key_Tab);
@@ -82,14 +83,42 @@ TEST_F(Window, TheTabKeyReachesEveryControlOfEveryPageByName) {
 
 TEST_F(Window, PagesFitASmallScreenAndScrollOnASmallerOne) {
     auto* area = find<QScrollArea>("Page area");
-    for (int page = 0; page < 10; ++page) {
-        press(("Ctrl+" + std::to_string(page)).c_str());
-        EXPECT_EQ(area->verticalScrollBar()->maximum() + area->horizontalScrollBar()->maximum(), 0) << page;
+    for (const ui::PageKind& page : ui::pageKinds()) {
+        press(qPrintable(page.shortcut));
+        EXPECT_EQ(area->verticalScrollBar()->maximum() + area->horizontalScrollBar()->maximum(), 0)
+            << page.name.toStdString();
     }
     window->resize(910, 480);
     settle();
     EXPECT_EQ(window->size(), QSize(910, 480));
     EXPECT_GT(area->horizontalScrollBar()->maximum(), 0);
+}
+
+TEST_F(Window, APresentationStepsThroughExamplesAndAsksOnlyAtTheEnd) {
+    press("F11");
+    press("Alt+H");
+    openExample(0);
+    settle();
+    click(find("Fix"));
+    const Project tried = bench->document.project();
+    press("Alt+H");
+    openExample(2);
+    settle();
+    EXPECT_GT(find<QListWidget>("Solutions")->count(), 0);
+    press("Ctrl+Z");
+    EXPECT_TRUE(bench->document.project() == tried);
+    answer("Cancel");
+    press("Ctrl+Q");
+    EXPECT_TRUE(window->isVisible());
+    press("F11");
+}
+
+TEST_F(Window, HelpOpensTheManual) {
+    press("Alt+H");
+    QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_M);
+    settle();
+    EXPECT_THAT(window->findChild<QDialog*>()->findChild<QTextBrowser*>()->toPlainText().toStdString(),
+                HasSubstr("M280HKJ-L30"));
 }
 
 } // namespace pb::test

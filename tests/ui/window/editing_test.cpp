@@ -10,8 +10,8 @@
 namespace pb::test {
 
 TEST_F(Window, ABadEntryIsExplainedAndChangesNothing) {
-    type("timing.clock", "150");
-    EXPECT_THAT(textIn("timing.clock"), HasSubstr("no unit"));
+    type("timing.clock", "150 V");
+    EXPECT_THAT(textIn("timing.clock"), HasSubstr("150 V"));
     EXPECT_FALSE(bench->document.modified());
     press("Esc");
     EXPECT_EQ(find("timing.clock")->findChild<QLineEdit*>()->text(), "148.5 MHz");
@@ -28,7 +28,7 @@ TEST_F(Window, ARangeBarCanBeDragged) {
 TEST_F(Window, AFindingLeadsToItsFieldAndPassesUnfold) {
     goToPage("Lanes");
     choose("link.mapping choice", "jeida-24");
-    goToPage("Overview");
+    goToPage("Module");
     click(find("finding link.mapping"));
     EXPECT_EQ(window->pageName(), "lanes");
     EXPECT_EQ(window->focusWidget(), find("link.mapping choice"));
@@ -97,6 +97,28 @@ TEST_F(Window, TheThemeChangesAndEveryControlHasAName) {
                 << widget->metaObject()->className();
         }
     }
+}
+
+TEST_F(Window, ABareNumberTakesTheUnitThatTheFieldShows) {
+    type("timing.clock", "150");
+    EXPECT_EQ(setup().timing.clock.count, 150'000'000);
+    goToPage("Power");
+    type("supply.voltage", "48");
+    EXPECT_EQ(setup().supply->si(), 48);
+    type("power.data_to_backlight", "300");
+    EXPECT_EQ(seconds(Interval::DataToBacklight), 0.3);
+}
+
+TEST_F(Window, FindingsTakeOneLineWhenCleanAndNoticesMoveNothing) {
+    const QRect page = find("Page area")->geometry();
+    EXPECT_LT(find("Findings")->height(), window->height() / 14);
+    bench->confirm("Done.");
+    settle();
+    EXPECT_EQ(find("Page area")->geometry(), page);
+    type("timing.clock", "200 MHz");
+    EXPECT_GT(find("Findings")->height(), 80);
+    press("Ctrl+Z");
+    EXPECT_ANY_THROW(find("Notices"));
 }
 
 } // namespace pb::test

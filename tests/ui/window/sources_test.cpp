@@ -13,7 +13,7 @@ TEST_F(Window, ASourceShowsItsClockAndASolutionIsAppliedWithAClick) {
     clickButton("Solver");
     clickItem("Solutions", "2060 × 1209");
     EXPECT_EQ(setup().timing.clock.count, 148'500'000);
-    EXPECT_EQ(verdict(), "Within limits");
+    EXPECT_EQ(verdict(), "The plan is within limits");
     type("Solver value", "63 Hz");
     EXPECT_THAT(textIn({}), HasSubstr("No timing is legal"));
 }

@@ -21,7 +21,42 @@ TEST_F(Window, ThousandsOfRandomActsEndInFreshFindingsAndUndoToTheStart) {
     };
     const QStringList entries{"0",         "1",     "44",   "2200", "-5 ms", "30 ms", "1 s",
                               "148.5 MHz", "60 Hz", "12 V", "1 %",  "",      "x",     "1e99"};
+    // Whenever it is asked, it agrees to lose the plan; evidence is never part of that question.
+    int asked = 0;
+    bench->mayDiscard = [&](const QString&) { return ++asked > 0; };
+    int unasked = 0;
+    bool picking = false;
+    std::string module = start.panel->id;
+    bool planned = false;
+    int askedBefore = 0;
+    int step = 0;
+    QObject::connect(&bench->document.history(), &QUndoStack::indexChanged, window.get(), [&](int index) {
+        const Project& now = bench->document.project();
+        const bool picked = index == step + 1 && picking && now.panel->id != module;
+        unasked += picked && planned && asked == askedBefore ? 1 : 0;
+        module = now.panel->id;
+        planned = now.setup != restarted(now, now.panel).setup;
+        askedBefore = asked;
+        step = index;
+    });
+    int sent = 0;
+    int kept = 0;
     const std::function<void()> acts[] = {
+        [&] {
+            if (below(12) > 0)
+                return;
+            bench->workers.keep(
+                ui::Workers::Stake::Evidence, "Late", window.get(), [&, name = std::to_string(++sent)](const Job&) {
+                    return [&, name] {
+                        bench->document.deliver(
+                            "Late",
+                            [name](Project& project) {
+                                addEvidence(project, {.name = name, .readings = {{{"link.swing", Rational(3, 10)}}}});
+                            },
+                            [&, name](const QString&) { kept += bench->document.project().piece(name) ? 1 : 0; });
+                    };
+                });
+        },
         [&] { key(QString("Ctrl+%1").arg(below(3) ? 2 + below(2) : below(10))); },
         [&] { key(below(3) ? "Ctrl+Z" : "Ctrl+Y"); },
         [&] {
@@ -39,6 +74,7 @@ TEST_F(Window, ThousandsOfRandomActsEndInFreshFindingsAndUndoToTheStart) {
             if (const auto from = plot ? plot->handlePosition(below(6)) : std::nullopt) {
                 const QPoint to(below(plot->width()), below(plot->height()));
                 QTest::mousePress(plot, Qt::LeftButton, {}, from->toPoint());
+                QTest::qWait(0);
                 QTest::mouseMove(plot, to);
                 if (below(4) == 0)
                     QTest::keyClick(plot, Qt::Key_Escape);
@@ -48,7 +84,7 @@ TEST_F(Window, ThousandsOfRandomActsEndInFreshFindingsAndUndoToTheStart) {
         [&] {
             if (QPushButton* fix = anyVisible(window->findChildren<QPushButton*>("Fix")))
                 QTest::mouseClick(fix, Qt::LeftButton);
-            else if (const auto job = bench->workers.oldestTitled())
+            else if (const auto job = bench->workers.oldestTitled(); job && !job->stake)
                 job->stop.request_stop();
         },
         [&] {
@@ -60,6 +96,9 @@ TEST_F(Window, ThousandsOfRandomActsEndInFreshFindingsAndUndoToTheStart) {
                              .front();
             QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
                               list->visualRect(list->model()->index(below(8), 0)).center());
+            picking = true;
+            QTest::qWait(0);
+            picking = false;
             window->activateWindow();
         }};
     int mostSteps = 0;
@@ -71,6 +110,11 @@ TEST_F(Window, ThousandsOfRandomActsEndInFreshFindingsAndUndoToTheStart) {
     }
     settle();
     EXPECT_GT(mostSteps, 100);
+    bench->document.history().disconnect(window.get());
+    EXPECT_GT(asked, 5);
+    EXPECT_EQ(unasked, 0);
+    EXPECT_GT(sent, 10);
+    EXPECT_EQ(kept, sent);
     EXPECT_TRUE(*bench->document.report() == check(bench->document.project()));
     window->centralWidget()->setFocus();
     for (int steps = bench->document.history().index(); steps > 0; --steps)

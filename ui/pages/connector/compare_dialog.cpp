@@ -51,7 +51,7 @@ public:
         m_use->setEnabled(false);
         connect(m_modules->selectionModel(), &QItemSelectionModel::selectionChanged, this, &CompareDialog::update);
         m_modules->setCurrentIndex(module.isEmpty() ? m_others->index(0, 0) : m_others->find(module.toStdString()));
-        resize(scaled(1060), scaled(640));
+        resize(QSize(scaled(1060), scaled(640)).boundedTo(parent->window()->size() - QSize(40, 60)));
         open();
     }
 
@@ -64,10 +64,13 @@ private:
             projects.push_back({m_others->panel(index), projects.front().setup});
         m_use->setEnabled(false);
         m_job.start({}, [this, projects, module = m_others->panel(m_modules->currentIndex())](const Job& job) {
-            return [this, module, count = projects.size(), comparison = compare(projects.front(), module),
+            const bool unfit = std::any_of(projects.begin() + 1, projects.end(), [&](const Project& other) {
+                return compare(projects.front(), other.panel).needsOtherHardware();
+            });
+            return [this, module, unfit, count = projects.size(), comparison = compare(projects.front(), module),
                     common = commonSetup(projects, {}, job)] {
                 showDifferences(*module, comparison);
-                showCommon(count, common);
+                showCommon(count, common, unfit);
             };
         });
     }
@@ -77,9 +80,13 @@ private:
         for (const Finding* finding : comparison.report.byGravity())
             if (finding->absolute && finding->broken())
                 dangers << qs(finding->message());
-        const char* outcome = comparison.report.passes() ? ": no limit is broken" : ": not as the board is";
-        m_verdict->setText(qs(module.id) + (dangers.isEmpty() ? outcome : ": do not connect it"));
-        setTone(m_verdict, comparison.report.passes() ? "good" : "bad");
+        const Verdict verdict = comparison.report.verdict();
+        const QString outcome = verdict.passes() ? qs(midSentence(verdict.outcome())) : "not as the board is";
+        m_verdict->setText(qs(module.id) + ": " + (dangers.isEmpty() ? outcome : "do not connect it"));
+        setTone(m_verdict, verdict.status() == Status::Pass ? "good" : verdict.passes() ? "warn" : "bad");
+        setTone(m_danger, dangers.isEmpty() ? "warn" : "bad");
+        if (!verdict.missing.empty())
+            dangers << qs(capitalised(verdict.gaps()) + ". " + verdict.remedy());
         m_danger->setText(dangers.join('\n'));
         m_danger->setVisible(!dangers.isEmpty());
         m_table->setHeading(2, qs(module.id));
@@ -91,8 +98,11 @@ private:
         m_table->setRows(rows);
     }
 
-    void showCommon(std::size_t count, const CommonSetup& common) {
+    void showCommon(std::size_t count, const CommonSetup& common, bool unfit) {
         m_found = common;
+        m_use->setVisible(!unfit);
+        if (unfit)
+            return m_common->setText("No timing and no power sequence makes it fit: the board itself must change.");
         QStringList times;
         for (const Interval interval : intervals)
             times << (common.power ? shown((*common.power)[interval].si(), Dimension::Time) : "");

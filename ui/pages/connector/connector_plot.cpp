@@ -48,18 +48,20 @@ Scene ConnectorPlot::build() {
     const double slack = std::max(height() - scaled(300), 0) / 4.0;
     addConnector(scene, pins, false, -slack);
     addConnector(scene, pins, true, -2.5 * slack - scaled(142));
-    double x = 2;
+    // The legend is on the first title's line, where no pin can reach.
+    double x = scaled(130);
+    const double line = -slack - scaled(9);
     const std::pair<PinRow, const char*> legend[] = {
         {{.kind = PinKind::Pair}, "pair"},     {{.kind = PinKind::Supply}, "supply"},
-        {{.kind = PinKind::Ground}, "ground"}, {{.kind = PinKind::Control}, "strap or control"},
+        {{.kind = PinKind::Ground}, "ground"}, {{.kind = PinKind::Control}, "control"},
         {{.kind = PinKind::Return}, "return"}, {{.kind = PinKind::Open}, "do not connect"}};
     for (const auto& [sample, name] : legend) {
         scene.areas.push_back({{x, x + 12},
-                               {scene.y.from + 4, scene.y.from + 16},
+                               {line - 6, line + 6},
                                faded(colourOfPin(sample), sample.kind == PinKind::Open ? 1 : 0.5),
                                sample.kind == PinKind::Open});
-        scene.labels.push_back({{x + 17, scene.y.from + 10}, name, theme().muted, Text::Small, Qt::AlignLeft});
-        x += 36 + QFontMetrics(fontFor(Text::Small)).horizontalAdvance(name);
+        scene.labels.push_back({{x + 17, line}, name, theme().muted, Text::Small, Qt::AlignLeft});
+        x += 28 + QFontMetrics(fontFor(Text::Small)).horizontalAdvance(name);
     }
     return scene;
 }

@@ -36,7 +36,7 @@ std::optional<Span> spanOf(const Limit* limit, Span open) {
 }
 
 std::optional<double> readingOf(const Project& project, const Rule& rule) {
-    const auto value = project.setup.value(rule);
+    const auto value = project.readings().value(rule);
     return value ? std::optional(value->toDouble()) : std::nullopt;
 }
 
@@ -79,7 +79,7 @@ Scene lampFrequencies(const Project& project) {
     const Span legal = spanOf(project.panel->limit(rules::backlightFrequency), {0, 1e5}).value_or(Span{4e4, 8e4});
     Scene scene = framedScene({legal.from * 0.6, legal.to * 1.3}, {0, 1}, ticksIn(" kHz", 1e-3), {}, 12);
     if (project.panel->limit(rules::backlightFrequency))
-        scene.areas.push_back({legal, {0, 0.6}, faded(theme().good, 0.22)});
+        scene.areas.push_back({legal, {0, 0.6}, faded(theme().band, 0.22)});
     scene.labels.push_back(
         {{legal.from, 0.6}, "Lamp frequency", theme().good, Text::Small, Qt::AlignLeft | Qt::AlignTop, {6, 4}});
     const double apart = spanOf(project.panel->limit(rules::backlightHarmonics), {}).value_or(Span{}).from;
@@ -156,12 +156,12 @@ Scene linkLevels(const Project& project) {
     const double reach = std::max(swings->to / 2, half) * 1.5;
     Scene scene = framedScene({0, 4.8}, {middle - reach, middle + reach}, {}, ticksIn(" V"));
     if (const auto band = spanOf(common, scene.y)) {
-        scene.areas.push_back({{4.1, 4.8}, *band, faded(theme().good, 0.22)});
+        scene.areas.push_back({{4.1, 4.8}, *band, faded(theme().band, 0.22)});
         addMark(scene, {4.45, middle}, "common mode", theme().text);
     }
     for (const int sign : {1, -1}) {
         scene.areas.push_back(
-            {{0, 4}, {middle + sign * swings->from / 2, middle + sign * swings->to / 2}, faded(theme().good, 0.16)});
+            {{0, 4}, {middle + sign * swings->from / 2, middle + sign * swings->to / 2}, faded(theme().band, 0.16)});
         QPolygonF points;
         for (int bit = 0; bit < 4; ++bit)
             points << QPointF(bit + (bit > 0 ? 0.1 : 0), middle + sign * (bit % 2 ? -half : half))

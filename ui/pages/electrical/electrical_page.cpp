@@ -1,12 +1,14 @@
 #include "ui/pages/electrical/electrical_page.hpp"
 
 #include "core/links/link_types.hpp"
+#include "core/model/readings.hpp"
 #include "core/rules/rules.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/electrical/bench_diagrams.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/plots/plot.hpp"
 #include "ui/widgets/controls.hpp"
+#include "ui/widgets/rule_table.hpp"
 #include "ui/widgets/table.hpp"
 
 #include <QtWidgets>
@@ -50,24 +52,39 @@ public:
     explicit ElectricalPage(Workbench& bench)
         : Page(bench, {}), m_groups(new Segments("Electrical view", {"Supply", "Link", "Backlight", "Environment"})),
           m_diagram(new Diagram(bench, "Electrical diagram", [this](QSize) { return drawing(); })),
-          m_table(new Table("Electrical findings", {"", "Rule"}, 1)) {
+          m_table(new RuleTable("Electrical findings")) {
         addTool(m_groups);
         forEditing(m_sideCard);
-        m_table->setHeaderHidden(true);
+
         m_main->addWidget(m_diagram, 1);
         m_main->addWidget(m_table, 1);
-        m_side->addWidget(paragraph("Enter what you measured. An empty field stays unchecked.", Text::Small, "muted"));
+
         for (QWidget*& fields : m_fields) {
             column(fields = new QWidget, 0, 9);
             m_side->addWidget(fields);
         }
         m_side->addStretch();
-        for (const RuleRef& rule : electricalFields())
-            m_fields.at(groupOf(rule->topic))->layout()->addWidget(new SettingField(bench, *rule));
+        for (const RuleRef& rule : electricalFields()) {
+            const ElectricalGroup group = groupOf(rule->topic);
+            QLayout* fields = m_fields.at(group)->layout();
+            if (rule->use != Rule::Entered && fields->isEmpty())
+                fields->addWidget(label("As planned", Text::Title));
+            if (rule->use == Rule::Entered && !m_measured.at(group)) {
+                fields->addWidget(m_measured.at(group) = label("As measured", Text::Title));
+                for (const RuleRef& essential : essentialRules())
+                    if (group == SupplyGroup && essential->topic == Topic::Supply)
+                        fields->addWidget(new SettingField(bench, measuredKey(*essential)));
+            }
+            fields->addWidget(new SettingField(bench, *rule));
+        }
         connect(m_groups, &Segments::chosen, this, &ElectricalPage::refreshIfShown);
         connect(&bench.document, &Document::checked, this, &ElectricalPage::showFindings);
-        connect(m_table, &Table::clicked, this,
-                [this](const QModelIndex& index) { focusField(qs(m_table->findingAt(index.row()).field)); });
+        connect(m_table, &RuleTable::chosen, this, [this](const Finding& finding) {
+            if (finding.besidePlan)
+                emit m_bench.findingRequested(finding);
+            else
+                focusField(qs(finding.field));
+        });
     }
 
     void showFinding(const Finding& finding) override {
@@ -98,6 +115,11 @@ private:
         for (int i = 0; i < std::ssize(m_fields); ++i)
             m_fields.at(i)->setVisible(i == group &&
                                        !(i == BacklightGroup && project().panel->backlight.kind == Backlight::None));
+        const std::vector<Setting> readings = electricalReadings(*project().panel);
+        m_measured.at(group)->setVisible(group == SupplyGroup ||
+                                         std::any_of(readings.begin(), readings.end(), [group](const Setting& reading) {
+                                             return groupOf(reading.topic) == group;
+                                         }));
         m_diagram->rebuild();
         showFindings();
     }
@@ -105,19 +127,18 @@ private:
     void showFindings() {
         if (!isVisible() || !m_bench.document.report())
             return;
-        Report report = *m_bench.document.report();
-        std::erase_if(report.findings, [this](const Finding& f) {
-            const bool ofSupplies = f.rule->topic == Topic::Supply || f.rule->topic == Topic::Backlight;
-            const bool electrical = f.origin != Origin::Capture && (f.rule->page == RulePage::Electrical || ofSupplies);
-            return !electrical || groupOf(f.rule->topic) != m_groups->current() || (!f.basis && !f.value);
+        m_table->show(*m_bench.document.report(), [this](const RuleRow& row) {
+            const bool ofSupplies = row.rule->topic == Topic::Supply || row.rule->topic == Topic::Backlight;
+            return (row.rule->page == RulePage::Electrical || ofSupplies) &&
+                   groupOf(row.rule->topic) == m_groups->current();
         });
-        m_table->showFindings(report);
     }
 
     Segments* m_groups;
     Diagram* m_diagram;
-    Table* m_table;
+    RuleTable* m_table;
     std::array<QWidget*, 4> m_fields{};
+    std::array<QLabel*, 4> m_measured{}; ///< The heading of each group's readings.
 };
 
 } // namespace

@@ -66,7 +66,7 @@ public:
           m_save(button(
               "Save…", "Save to a file", [this] { save(); }, "primary")),
           m_page(new QTextBrowser), m_pdf(button("Save PDF…", "Save the report as A4 pages", [this] { savePdf(); })),
-          m_job(bench.workers), m_saveAll(bench.workers) {
+          m_job(bench.workers) {
         m_formats->setObjectName("Formats");
         m_formats->setAccessibleName("Formats");
         useTwoLineItems(m_formats);
@@ -117,9 +117,15 @@ private:
                         QStringList notes;
                         for (const std::string& note : format().binary ? result.notes : std::vector<std::string>())
                             notes << qs(note);
+                        const Verdict plan = result.report.plan();
                         if (result.forced)
                             notes.prepend("This setup breaks a limit, and the file says so.");
-                        present(result, notes.join('\n'), result.forced ? "bad" : "muted");
+                        else if (plan.status() != Status::Pass && format().name != "html")
+                            notes.prepend(qs(plan.headline()));
+                        present(result, notes.join('\n'),
+                                result.forced                   ? "bad"
+                                : plan.status() == Status::Pass ? "muted"
+                                                                : "warn");
                     };
                 } catch (const ExportRefused& refusal) {
                     return [this, message = qs(refusal.what())] {
@@ -144,7 +150,7 @@ private:
         m_copy->setEnabled(m_result.has_value());
         m_save->setEnabled(m_result.has_value());
         const bool report = m_result && format().name == "html" && m_bench.document.report();
-        m_pdf->setVisible(m_result && format().name == "html");
+        m_pdf->setVisible(format().name == "html");
         m_preview->setVisible(!report);
         m_page->setVisible(report);
         if (report)
@@ -171,25 +177,36 @@ private:
     }
 
     void savePdf() {
-        const QString file = askToSave(this, "Save the report",
-                                       QFileInfo(qs(m_result.value().fileName)).baseName() + ".pdf", "PDF (*.pdf)");
+        const QString file = askToSave(this, "Save the report", qs(project().panel->id) + "-report.pdf", "PDF (*.pdf)");
         if (!file.isEmpty())
             writePdf(file);
     }
 
     void writePdf(const QString& file) {
-        m_saveAll.start("Making the PDF", [this, file, snapshot = project()](const Job&) {
-            return [this, file, pdf = reportPdf(snapshot, check(snapshot))] { m_bench.save(file, pdf); };
-        });
+        m_bench.workers.keep(
+            Workers::Stake::File, "Making the PDF", this, [this, file, snapshot = project()](const Job&) {
+                return [this, file, pdf = reportPdf(snapshot, check(snapshot))] { m_bench.save(file, pdf); };
+            });
     }
 
     void saveAll() {
         const QString folder = askForFolder(this, "Export every format into");
         if (folder.isEmpty())
             return;
-        m_saveAll.start("Exporting", [this, folder, snapshot = project(), force = m_force->isChecked()](const Job&) {
+        m_bench.workers.keep(Workers::Stake::File, "Exporting", this,
+                             [this, folder, snapshot = project(), force = m_force->isChecked()](const Job& job) {
+                                 const auto entries = exportAll(snapshot, toPath(folder), force, job);
+                                 return [this, folder, entries, atRisk = filesAtRisk(entries, toPath(folder))] {
+                                     if (mayReplace(this, folder, atRisk))
+                                         writeFolder(folder, entries);
+                                 };
+                             });
+    }
+
+    void writeFolder(const QString& folder, const std::vector<FolderEntry>& entries) {
+        m_bench.workers.keep(Workers::Stake::File, "Exporting", this, [this, folder, entries](const Job& job) {
+            writeAll(entries, toPath(folder), job);
             QStringList skipped;
-            const auto entries = exportAll(snapshot, toPath(folder), force);
             for (const FolderEntry& entry : entries)
                 if (!entry.result)
                     skipped << QString("Skipped %1: %2").arg(qs(entry.format), qs(entry.skipped));
@@ -214,7 +231,6 @@ private:
     Project m_exported;
     std::optional<Exported> m_result;
     JobSlot m_job;
-    JobSlot m_saveAll;
 };
 
 } // namespace

@@ -2,54 +2,30 @@
 
 #include "core/report/report_html.hpp"
 #include "ui/look/qt_text.hpp"
+#include "ui/pages/export/figure_object.hpp"
 
 #include <QPdfWriter>
 #include <QtWidgets>
 
 namespace pb::ui {
 
-namespace {
-
-QImage paintedFigure(const Figure& figure, double scale) {
-    QImage image(QSize(Figure::width, figure.height) * scale, QImage::Format_RGB32);
-    image.fill(Qt::white);
-    QPainter painter(&image);
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.scale(scale, scale);
-    for (const Figure::Line& line : figure.lines) {
-        painter.setPen(QPen(QColor(line.colour), line.width, Qt::SolidLine, Qt::RoundCap));
-        for (std::size_t i = 1; i < line.points.size(); ++i)
-            painter.drawLine(QLineF(line.points[i - 1].first, line.points[i - 1].second, line.points[i].first,
-                                    line.points[i].second));
-    }
-    QFont font("Inter");
-    font.setPixelSize(Figure::textSize);
-    font.setStyleStrategy(QFont::NoSubpixelAntialias);
-    painter.setFont(font);
-    for (const Figure::Label& label : figure.labels) {
-        painter.setPen(QColor(label.colour));
-        const double shift = label.centred ? QFontMetricsF(font).horizontalAdvance(qs(label.text)) / 2 : 0;
-        painter.drawText(QPointF(label.at.first - shift, label.at.second), qs(label.text));
-    }
-    return image;
-}
-
-} // namespace
-
 void layOutReport(QTextDocument& document, const Project& project, const Report& report, int figureWidth) {
-    std::vector<QImage> images;
+    document.clear();
+    document.setDefaultFont(reportFont(12));
+    auto* drawings = document.findChild<FigureObject*>();
+    if (!drawings)
+        document.documentLayout()->registerHandler(QTextFormat::ImageObject, drawings = new FigureObject(&document));
+    drawings->figures.clear();
     const std::string html = reportHtml(project, report, [&](const Figure& figure) {
-        images.push_back(paintedFigure(figure, 2.5));
-        return QString(R"(<img src="figure%1" width="%2" height="%3">)")
-            .arg(images.size())
+        drawings->figures.push_back(figure);
+        return QString(R"(<img src="%1" width="%2" height="%3">)")
+            .arg(drawings->figures.size() - 1)
             .arg(figureWidth)
             .arg(figure.height * figureWidth / Figure::width)
             .toStdString();
     });
     // Qt makes 40 pixels of an automatic margin.
     document.setHtml(qs(html).replace("margin: 0 auto; }\n", "}\n"));
-    for (std::size_t i = 0; i < images.size(); ++i)
-        document.addResource(QTextDocument::ImageResource, QString("figure%1").arg(i + 1), images[i]);
 }
 
 std::string reportPdf(const Project& project, const Report& report) {
@@ -65,15 +41,19 @@ std::string reportPdf(const Project& project, const Report& report) {
     const double scale = static_cast<double>(pdf.width()) / pageWidth;
     const double pageHeight = pdf.height() / scale - footer;
     QTextDocument document;
+    document.setUndoRedoEnabled(false);
     document.setUseDesignMetrics(true);
-    layOutReport(document, project, report, pageWidth - 12);
+    Project dated = project;
+    if (dated.details.date.empty())
+        dated.details.date = QDate::currentDate().toString(Qt::ISODate).toStdString();
+    layOutReport(document, dated, report, pageWidth - 12);
     document.setPageSize({pageWidth, pageHeight});
     // A heading goes with what follows it.
     for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
         const auto pageOf = [&](double y) { return static_cast<int>(y / pageHeight); };
-        const double top = document.documentLayout()->blockBoundingRect(block).top();
+        const double foot = document.documentLayout()->blockBoundingRect(block).bottom() - 1;
         if (block.blockFormat().headingLevel() == 2 &&
-            pageOf(top) != pageOf(document.documentLayout()->blockBoundingRect(block.next()).bottom() + 50)) {
+            pageOf(foot) != pageOf(document.documentLayout()->blockBoundingRect(block.next()).bottom() + 50)) {
             QTextBlockFormat format;
             format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
             QTextCursor(block).mergeBlockFormat(format);
@@ -81,8 +61,7 @@ std::string reportPdf(const Project& project, const Report& report) {
             document.markContentsDirty(0, document.characterCount());
         }
     }
-    QFont small("Inter");
-    small.setPixelSize(10);
+    const QFont small = reportFont(10);
     for (int page = 0; page < document.pageCount(); ++page) {
         if (page > 0)
             pdf.newPage();

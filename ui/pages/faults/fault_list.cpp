@@ -22,7 +22,7 @@ FaultList::FaultList(Workbench& bench)
 
 void FaultList::follow() {
     const Project& project = m_bench.document.project();
-    const bool newModule = std::get<0>(m_link) != project.panel;
+
     if (const std::tuple link(project.panel, project.expected(), project.setup.mapping);
         std::exchange(m_link, link) == link)
         return;
@@ -33,10 +33,7 @@ void FaultList::follow() {
     for (const Fault& fault : m_possible)
         if (m_kind->findText(qs(fault.kind().title)) < 0)
             m_kind->addItem(qs(fault.kind().title));
-    // A sample fault would hide what the setup's own mapping does.
-    setFaults(newModule && !m_possible.empty() && project.setup.mapping == project.expected().mapping
-                  ? Faults{likelyFaults(project).front()}
-                  : Faults());
+    setFaults({});
 }
 
 void FaultList::fillChoices() {

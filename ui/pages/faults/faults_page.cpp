@@ -34,7 +34,7 @@ public:
         m_main->addWidget(m_stack, 1);
         m_side->addWidget(label("Picture that is sent", Text::Strong));
         m_side->addWidget(new PicturePicker(bench, PicturePicker::Look::DropDown));
-        m_side->addWidget(label("Faults to simulate", Text::Strong));
+        m_side->addWidget(m_faultsTitle = label("Faults to simulate", Text::Strong));
         m_side->addWidget(m_faults);
         m_side->addStretch();
 
@@ -49,11 +49,14 @@ public:
         });
     }
 
-    bool takeFiles(const QStringList& files) override {
-        const bool wanted = isVisible() && m_modes->current() == Diagnose && isImageName(files.front());
-        if (wanted)
-            m_diagnosis->load(files.front());
-        return wanted;
+    bool wants(const QString& file) const override {
+        return isVisible() && m_modes->current() == Diagnose && isImageName(file);
+    }
+
+    void takeFiles(const QStringList& files) override {
+        m_diagnosis->load(files.front());
+        if (files.size() > 1)
+            m_bench.fail("One frame is diagnosed at a time. Not used: " + files.mid(1).join(", "));
     }
 
 private:
@@ -64,7 +67,7 @@ private:
         auto* grid = new QGridLayout(both);
         grid->setContentsMargins(0, 0, 0, 0);
         grid->addWidget(label("Sent", Text::Strong), 0, 0);
-        grid->addWidget(label("Seen on the glass", Text::Strong), 0, 1);
+        grid->addWidget(label("On the glass, simulated", Text::Strong), 0, 1);
         grid->addWidget(m_sent, 1, 0);
         grid->addWidget(m_seen, 1, 1);
         grid->addWidget(m_outcome, 2, 0, 1, 2);
@@ -87,6 +90,9 @@ private:
         release();
         const int mode = m_modes->current();
         m_stack->setCurrentIndex(mode);
+        // A made-up fault must not stand beside a real diagnosis.
+        m_faultsTitle->setVisible(mode != Diagnose);
+        m_faults->setVisible(mode != Diagnose);
         m_title->setText(std::array{"Sent and seen", "Which looks like yours?", "Diagnose a grabbed frame"}.at(mode));
         if (mode == Gallery)
             m_gallery->refresh();
@@ -131,7 +137,8 @@ private:
         if (changed > 0)
             return QString("%1 % of the pixels arrive wrong.").arg(std::max(std::floor(changed * 1000), 1.0) / 10);
         if (m_faults->faults().empty())
-            return "Every pixel arrives as it was sent.";
+            return "Every pixel arrives as it was sent. Add a fault to see what it would do, or look through the "
+                   "gallery.";
         return m_bench.picture.current().pattern.name.starts_with("noise")
                    ? "These faults change nothing on this module."
                    : "This picture does not show these faults; noise shows the most.";
@@ -165,6 +172,7 @@ private:
     QLabel* m_outcome;
     QLabel* m_probe;
     FaultList* m_faults;
+    QLabel* m_faultsTitle = nullptr;
     FaultGallery* m_gallery;
     DiagnosisView* m_diagnosis;
     JobSlot m_job;

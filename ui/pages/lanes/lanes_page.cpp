@@ -27,7 +27,7 @@ public:
           m_views(new Segments("View", {"Analyser", "Scope", "Colour table"})),
           m_zoom(new Segments("Zoom", {"Frame", "Line", "Pixels", "Bits"})), m_stack(new QStackedWidget),
           m_x(numberBox("Pixel x", 0, 0)), m_y(numberBox("Pixel y", 0, 0)), m_facts(new FactList),
-          m_exactness(paragraph({}, Text::Small, "muted")), m_encode(bench.workers), m_save(bench.workers) {
+          m_exactness(paragraph({}, Text::Small, "muted")), m_encode(bench.workers) {
         buildViews();
         buildSide();
         connect(m_plot, &LanePlot::cursorsMoved, this, &LanesPage::showPixel);
@@ -189,14 +189,14 @@ private:
                                        "Value change dump (*.vcd);;$readmemh (*.hex);;Binary (*.bin)");
         if (file.isEmpty())
             return;
-        m_save.start("Saving the lanes",
-                     [this, file, snapshot = project(), choice = m_bench.picture.current()](const Job& job) {
-                         writeLaneStream(snapshot,
-                                         {.format = streamFormatNamed(QFileInfo(file).suffix().toStdString()),
-                                          .picture = [&](int frame) { return choice.picture(frame); }},
-                                         toPath(file), job);
-                         return [this, file] { m_bench.confirm("Saved " + file); };
-                     });
+        m_bench.workers.keep(Workers::Stake::File, "Saving the lanes", this,
+                             [this, file, snapshot = project(), choice = m_bench.picture.current()](const Job& job) {
+                                 writeLaneStream(snapshot,
+                                                 {.format = streamFormatNamed(QFileInfo(file).suffix().toStdString()),
+                                                  .picture = [&](int frame) { return choice.picture(frame); }},
+                                                 toPath(file), job);
+                                 return [this, file] { m_bench.confirm("Saved " + file); };
+                             });
     }
 
     LanePlot* m_plot;
@@ -211,7 +211,6 @@ private:
     std::shared_ptr<const Panel> m_shown;
     std::optional<std::pair<LinkFormat, Raster>> m_encoded;
     JobSlot m_encode;
-    JobSlot m_save;
 };
 
 } // namespace

@@ -109,7 +109,7 @@ Scene chromaticityDiagram(const Project& project, QSize size) {
                                  : QRectF();
         if (boxed)
             scene.regions.push_back({box, theme().text, x->basis == Basis::Assumed, false});
-        const auto point = measuredColour(project.setup, i);
+        const auto point = measuredColour(project.readings(), i);
         if (!point)
             continue;
         const bool inside = !boxed || box.contains(point->x, point->y);

@@ -3,6 +3,7 @@
 #include "core/base/error.hpp"
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
+#include "core/checks/evidence_checks.hpp"
 #include "core/model/readings.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/optical/optical_diagrams.hpp"
@@ -78,18 +79,25 @@ public:
         Page::focusField(findSetting(*m_shown, field) ? key : qs(found->keys.front()));
     }
 
-    bool takeFiles(const QStringList& files) override {
-        const QFileInfo info(files.front());
+    bool wants(const QString& file) const override {
+        const QFileInfo info(file);
         try {
-            if (!QStringList{"csv", "tsv", "txt"}.contains(info.suffix().toLower()) ||
-                std::cmp_greater(info.size(), limits::readingsBytes) ||
-                !(isVisible() || looksLikeOpticalReadings(readText(toPath(files.front()), limits::readingsBytes))))
-                return false;
+            return QStringList{"csv", "tsv", "txt"}.contains(info.suffix().toLower()) &&
+                   std::cmp_less_equal(info.size(), limits::readingsBytes) &&
+                   (isVisible() || looksLikeOpticalReadings(readText(toPath(file), limits::readingsBytes)));
         } catch (const InputError&) {
             return false;
         }
-        takeFile(files.front());
-        return true;
+    }
+
+    void takeFiles(const QStringList& files) override {
+        QStringList problems;
+        for (const QString& file : files) {
+            takeFile(file);
+            problems << m_problem->text();
+        }
+        problems.removeAll({});
+        m_problem->setText(problems.join('\n'));
     }
 
     bool takeText(const QString& text) override {
@@ -111,13 +119,33 @@ private:
     }
 
     bool take(const std::function<std::string()>& text, const QString& name, const OpticalStep* forStep) {
-        std::size_t count = 0;
-        m_problem->setText(m_bench.document.edit("Optical readings", [&](Project& next) {
-            count = takeOpticalReadings(next, text(), name.toStdString(), forStep);
-        }));
-        if (count > 0)
-            m_bench.confirm("Took " + qs(counted(count, "reading")) + ".");
-        return count > 0;
+        OpticalTable table;
+        const std::string origin = QFileInfo(name).fileName().toStdString();
+        const QString problem = m_bench.document.edit("Optical readings", [&](Project& next) {
+            table = readOpticalTable(next, text(), name.toStdString(), forStep);
+            if (table.readings.values.empty())
+                requireJudged({}, *next.panel, origin, table.notes);
+            // One step's column is a quicker way to type it.
+            if (forStep)
+                for (const auto& [key, value] : table.readings.values)
+                    putReading(next, key, value);
+            else
+                addEvidence(next,
+                            {.name = origin, .origin = origin, .time = {}, .module = {}, .readings = table.readings});
+        });
+        m_problem->setText(problem);
+        if (!problem.isEmpty())
+            return false;
+        const QString took = "Took " + qs(counted(table.readings.values.size(), "reading")) + ". ";
+        const bool judged = checkOptics(project()).judgedAnything();
+        if (table.notes.empty() && (judged || forStep))
+            m_bench.confirm(took.trimmed());
+        else
+            emit m_bench.noticed(
+                {.status = judged ? Status::Warn : Status::Fail,
+                 .text = took + (judged ? "" : "None of them can be judged yet. ") + qs(join(table.notes, " ")),
+                 .topic = "readings " + name});
+        return true;
     }
 
     void refresh() override {
@@ -130,11 +158,11 @@ private:
                                                                       : qs(m_shown->optical.conditions));
             m_steps->setCurrentRow(0);
         }
+        const Readings readings = project().readings();
         for (int i = 0; i < std::ssize(m_plan); ++i) {
             const auto& keys = m_plan[i].keys;
-            const auto given = std::count_if(keys.begin(), keys.end(), [this](const std::string& key) {
-                return project().setup.value(key).has_value();
-            });
+            const auto given = std::count_if(keys.begin(), keys.end(),
+                                             [&](const std::string& key) { return readings.value(key).has_value(); });
             m_steps->item(i)->setText(
                 QString("%1  %2%3")
                     .arg(i + 1)
@@ -157,9 +185,13 @@ private:
         m_fullScreen->setVisible(step() != nullptr);
         for (int i = 0; i < 3; ++i)
             m_middle->setStretch(i, i > 0 || step() ? 5 : 4);
+        SettingField* before = nullptr;
         for (int i = 0; step() && i < std::ssize(step()->keys); ++i) {
             auto* field = new SettingField(m_bench, step()->keys[i], SettingField::Look::Compact);
             connect(field, &SettingField::entered, m_problem, &QLabel::setText);
+            if (before)
+                connect(before, &SettingField::confirmed, field, &SettingField::takeFocus);
+            before = field;
             const int rows = std::min(static_cast<int>(step()->keys.size()), 8);
             if (matrix) {
                 m_entries->addWidget(field, 1 + i / 8, 1 + i % 8 + (i % 8 >= i / 8 ? 1 : 0));

@@ -26,7 +26,7 @@ public:
           m_probe(label({})), m_size(label({}, Text::Small, "muted")),
           m_toLanes(button("Show in Lanes", "See how this pixel is sent",
                            [this] { emit m_bench.pixelRequested(*m_view->probe()); })),
-          m_render(bench.workers), m_save(bench.workers) {
+          m_render(bench.workers) {
         addTool(m_zoom);
         addTool(
             button("Save…", "Save at the module's resolution as PNG, BMP or a raw frame buffer", [this] { save(); }));
@@ -107,7 +107,7 @@ private:
                       "PNG image (*.png);;BMP image (*.bmp);;Raw frame buffer (*.raw)");
         if (file.isEmpty())
             return;
-        m_save.start("Saving the pattern", [this, file, choice](const Job& job) {
+        m_bench.workers.keep(Workers::Stake::File, "Saving the pattern", this, [this, file, choice](const Job& job) {
             const ImageFormat format = imageFormatOf(toPath(file));
             const Picture picture = choice.picture();
             writeImage(picture, format, toPath(file), job);
@@ -129,16 +129,20 @@ private:
 
     void saveAll(ImageFormat format) {
         const QString folder = askForFolder(this, "Save every pattern in");
-        if (folder.isEmpty())
+        if (folder.isEmpty() ||
+            !mayReplace(this, folder, patternFilesIn(m_bench.picture.target(), format, toPath(folder))))
             return;
-        m_save.start("Saving the patterns", [this, folder, format, target = m_bench.picture.target()](const Job& job) {
-            const std::size_t count = writeAllPatterns(target, format, toPath(folder), job);
-            return
-                [this,
-                 text = QString("Saved %1 patterns in %2. %3").arg(count).arg(folder, qs(imageNote(format, target)))] {
-                    m_bench.confirm(text);
-                };
-        });
+        m_bench.workers.keep(
+            Workers::Stake::File, "Saving the patterns", this,
+            [this, folder, format, target = m_bench.picture.target()](const Job& job) {
+                const std::size_t count = writeAllPatterns(target, format, toPath(folder), job);
+                return
+                    [this,
+                     text =
+                         QString("Saved %1 patterns in %2. %3").arg(count).arg(folder, qs(imageNote(format, target)))] {
+                        m_bench.confirm(text);
+                    };
+            });
     }
 
     ImageView* m_view;
@@ -149,7 +153,6 @@ private:
     QPushButton* m_toLanes;
     bool m_current = false;
     JobSlot m_render;
-    JobSlot m_save;
 };
 
 } // namespace

@@ -100,7 +100,7 @@ void PowerPlot::addWindow(Scene& scene, Interval interval, Span rows) const {
         limit->max ? xFor(interval, limit->max->value.toDouble())
                    : near + direction * (std::max(direction * (present - near), 0.0) + m_extent.length() * 0.06);
     scene.areas.push_back(
-        {{near, far}, rows, faded(theme().good, 0.2), limit->basis == Basis::Assumed, limit->max ? 0 : direction});
+        {{near, far}, rows, faded(theme().band, 0.2), limit->basis == Basis::Assumed, limit->max ? 0 : direction});
     if (const auto status = m_bench.document.statusOf(ruleOf(interval).key); status && *status < Status::Unchecked)
         scene.labels.push_back(
             {{near, rows.to},
@@ -175,7 +175,7 @@ void PowerPlot::addExtraSignals(Scene& scene) const {
                     {{extraX(id, limit.min ? limit.min->value : std::min(delay, limit.max->value) - Rational(1, 20)),
                       extraX(id, limit.max ? limit.max->value : std::max(delay, limit.min->value) + Rational(1, 20))},
                      rows,
-                     faded(theme().good, 0.2),
+                     faded(theme().band, 0.2),
                      limit.basis == Basis::Assumed,
                      limit.min && limit.max ? 0 : directionOfExtra(id) * (limit.min ? 1 : -1)});
             scene.handles.push_back({id++,

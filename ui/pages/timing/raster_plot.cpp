@@ -56,7 +56,7 @@ Scene RasterPlot::build() {
         scene.areas.push_back(
             {{xOf(range.min->value.toDouble() - a.active), xOf(range.max->value.toDouble() - a.active)},
              {sync.from, room},
-             faded(theme().good, 0.2),
+             faded(theme().band, 0.2),
              range.basis == Basis::Assumed});
     scene.areas.push_back({{activeStart, activeEnd}, de, faded(theme().data, 0.13)});
     for (const double x : {activeStart, activeEnd, syncStart, syncEnd, end})

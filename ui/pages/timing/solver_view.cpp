@@ -20,7 +20,7 @@ enum SolverChoice { ForRate, ForClock, ForLowestClock, ForMostMargin, ForNearest
 SolverView::SolverView(Workbench& bench)
     : m_bench(bench), m_goal(new ChoiceBox("Goal")), m_value(new QLineEdit("60 Hz")), m_remark(paragraph({})),
       m_list(new QListWidget), m_job(bench.workers) {
-    m_goal->addItems({"For a rate", "For a fixed clock", "Lowest clock", "Most margin", "Nearest to this"});
+    m_goal->addItems({"For a rate", "For a fixed clock", "Lowest clock", "Most centred", "Nearest to this"});
     m_value->setObjectName("Solver value");
     m_value->setAccessibleName("Rate or clock to solve for");
     m_value->setAlignment(Qt::AlignRight);
@@ -97,15 +97,15 @@ void SolverView::present(const Solutions& found) {
     else
         m_remark->setText(QString("Legal for %1. Click one to use it.")
                               .arg(m_bench.document.setup().source ? "module and source" : "the module"));
-    for (const auto& [timing, margin] : m_solutions)
+    for (const auto& [timing, centring] : m_solutions)
         (new QListWidgetItem(QString("%1 × %2  ·  %3")
                                  .arg(timing.h.total())
                                  .arg(timing.v.total())
                                  .arg(rounded(timing.frameRate(), Dimension::Frequency)),
                              m_list))
-            ->setStatusTip(QString("%1 · margin %2 %")
+            ->setStatusTip(QString("%1 · %2 % centred")
                                .arg(shown(timing.clock.si(), Dimension::Frequency))
-                               .arg(qRound(margin * 100)));
+                               .arg(qRound(centring * 100)));
 }
 
 void SolverView::apply(int index) {

@@ -29,7 +29,8 @@ public:
                 [this](int index) { m_bench.document.setHold(index == 0 ? Hold::Clock : Hold::Rate); });
         addTool(m_units);
         addTool(forEditing(hold));
-        forEditing(m_sideCard);
+        connect(&bench, &Workbench::themeChanged, this, &TimingPage::refreshIfShown);
+        connect(&bench.document, &Document::checked, this, &TimingPage::markResults);
 
         m_main->addWidget(new RasterPlot(bench, true), 4);
         m_main->addWidget(new RasterPlot(bench, false), 4);
@@ -115,6 +116,11 @@ private:
 
     void refresh() override {
         const Source* source = project().setup.source.get();
+        // An audience sees the solver where a source makes the timing hard to find, and no fields.
+        m_sideCard->setVisible(!m_bench.presenting || source);
+        m_views->setVisible(!m_bench.presenting);
+        if (std::exchange(m_presenting, m_bench.presenting) != m_bench.presenting || m_presenting)
+            showSolver(m_presenting);
         m_pll->setVisible(source && source->clock.kind == ClockTree::Divided);
         m_dsiLanes->setVisible(source && source->limit("dsi_clock"));
         findReach();
@@ -134,6 +140,15 @@ private:
                          {"Lane rate", qs(rates.laneRateText())},
 
                          {"Blanking", rounded(timing.blankingShare(), Dimension::Ratio, 1)}});
+        markResults();
+    }
+
+    void markResults() {
+        int line = 0;
+        for (const Rule* rule : {&rules::timingClock, &rules::timingRate}) {
+            const Finding* finding = m_bench.document.lastReport().find(*rule, false);
+            m_results->mark(line++, finding && finding->broken() ? toneOf(finding->status) : "");
+        }
     }
 
     Segments* m_units;
@@ -146,6 +161,7 @@ private:
     SettingField* m_pll = nullptr;
     SettingField* m_dsiLanes = nullptr;
     Project m_reachBasis;
+    bool m_presenting = false;
     JobSlot m_reach;
 };
 

@@ -47,7 +47,7 @@ Scene TotalsPlot::build() {
         QPolygonF outline;
         for (const auto& corner : region.outline)
             outline << QPointF(corner.htotal / divisor, corner.vtotal);
-        scene.regions.push_back({outline, theme().good, std::max(h.basis, v.basis) == Basis::Assumed});
+        scene.regions.push_back({outline, theme().band, std::max(h.basis, v.basis) == Basis::Assumed});
     }
     const bool holdsClock = document.hold() == Hold::Clock;
     if (regions.empty())
@@ -71,9 +71,9 @@ Scene TotalsPlot::build() {
          Text::Small,
          onLeft ? Qt::AlignRight : Qt::AlignLeft,
          {onLeft ? -13.0 : 13.0, 0}});
-    scene.handles.push_back({0, point, "Both totals. Shift keeps them legal.",
-                             document.statusAmong([](const Finding& f) { return !f.measured() && f.rule->ofTiming; }),
-                             true});
+    scene.handles.push_back(
+        {0, point, "Both totals. Shift keeps them legal.",
+         document.lastReport().worst([](const Finding& f) { return !f.measured() && f.rule->ofTiming; }), true});
     return scene;
 }
 

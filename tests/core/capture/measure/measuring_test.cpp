@@ -152,12 +152,12 @@ TEST(Measuring, AProjectKeepsTheResultsAndAReducedTrace) {
     Project project = setUp("M215HCA-L5Z");
     const Capture capture =
         parseCapture(Board{.disturb = [](double t, auto& v) { v[0] += std::abs(t - 0.4) < 5e-5 ? 9 : 0; }}.csv(), "c");
-    project.setup.measurement =
-        std::make_shared<Measurement>(measure(capture, *project.panel, suggestRoles(capture, *project.panel)));
+    addEvidence(project, evidenceOf(std::make_shared<Measurement>(
+                             measure(capture, *project.panel, suggestRoles(capture, *project.panel)))));
     const Project opened = parseProject(serializeProject(project), "p");
     EXPECT_EQ(check(opened), check(project));
     EXPECT_EQ(findingOf(opened, "measured.supply.absolute").status, Status::Fail);
-    EXPECT_THAT(opened.setup.measurement->traces.at(0).values,
+    EXPECT_THAT(opened.evidence.at(0).capture->traces.at(0).values,
                 testing::AllOf(testing::Contains(testing::Gt(20)), testing::SizeIs(testing::Lt(3000))));
 }
 

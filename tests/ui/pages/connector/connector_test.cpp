@@ -1,3 +1,5 @@
+#include "core/base/places.hpp"
+#include "core/base/text.hpp"
 #include "tests/ui/window_test.hpp"
 #include "ui/pages/connector/connector_plot.hpp"
 #include "ui/pages/lanes/lane_plot.hpp"
@@ -20,11 +22,24 @@ TEST_F(Window, APinLeadsToItsLaneAndThePinListIsSaved) {
     EXPECT_EQ(find<ui::LanePlot>("Lanes")->place().second, 1);
 }
 
-TEST_F(Window, AComparisonWarnsOfDestructionAndOffersACommonSetup) {
+TEST_F(Window, AComparisonWarnsOfDestructionAndOffersNoWayOn) {
     goToPage("Connector");
     clickButton("Compare…");
     clickItem("Other modules", "M215HCA");
     EXPECT_THAT(tableText("Differences"), testing::StartsWith("Supply stress (destructive) | 12 V"));
+    EXPECT_ANY_THROW(buttonNamed("Use this timing and sequence"));
+}
+
+TEST_F(Window, AComparisonOffersACommonSetupIfTheHardwareFits) {
+    const std::string slower = replaced(
+        replaced(editedPanel("M280HKJ-L30", "min = \"200 ms\"", "min = \"450 ms\""), "\"250 ms\"", "\"500 ms\""),
+        "id = \"M280HKJ-L30\"", "id = \"SLOW\"");
+    makeFolder(userPanelFolder());
+    writeFile(userPanelFolder() / "SLOW.toml", slower);
+    press("F5");
+    goToPage("Connector");
+    clickButton("Compare…");
+    clickItem("Other modules", "SLOW");
     clickButton("Use this timing and sequence");
     EXPECT_GE(seconds(Interval::DataToBacklight), 0.45);
 }

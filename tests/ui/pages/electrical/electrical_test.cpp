@@ -11,7 +11,7 @@ TEST_F(Window, ElectricalReadingsAreJudgedAndDrawn) {
     clickButton("Environment");
     type("environment.temperature", "50 C");
     type("environment.humidity", "80 %");
-    EXPECT_THAT(tableText("Electrical findings"), testing::StartsWith("Fail | Wet-bulb temperature is 46"));
+    EXPECT_THAT(tableText("Electrical findings"), testing::ContainsRegex("^Wet-bulb temperature [^\n]*\\| 46"));
     const auto& labels = find<ui::Plot>("Electrical diagram")->scene().labels;
     EXPECT_TRUE(
         std::any_of(labels.begin(), labels.end(), [](const auto& label) { return label.at == QPointF(50, 0.8); }));

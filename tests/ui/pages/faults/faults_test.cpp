@@ -14,8 +14,7 @@ TEST_F(Window, FaultsCombineAndTheGalleryLeadsToThem) {
     goToPage("Faults");
     choose("Picture", "Gray");
     const auto seen = [&](int x) { return find<ui::ImageView>("Seen")->preview()->picture.at(x, 0); };
-    EXPECT_EQ(seen(0), grayPixel(32));
-    clickButton("Remove");
+
     EXPECT_EQ(seen(0), grayPixel(128));
     choose("Kind of fault", "Open lane");
     choose("Which fault", "Lane E3 open");

@@ -21,4 +21,12 @@ TEST_F(Window, OpticalReadingsAreTypedPastedAndDropped) {
                                HasSubstr("Pass | Contrast ratio CR is 3000"), HasSubstr("Pass | Red x")));
 }
 
+TEST_F(Window, EnterGoesOnToTheNextOpticalReading) {
+    goToPage("Optical");
+    type("optical.white.1", "280");
+    QTest::keyClicks(window->focusWidget(), "281");
+    QTest::keyClick(window->focusWidget(), Qt::Key_Return);
+    EXPECT_EQ(bench->document.project().readings().value("optical.white.2"), Rational(281));
+}
+
 } // namespace pb::test

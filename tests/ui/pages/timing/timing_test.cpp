@@ -47,7 +47,7 @@ TEST_F(Window, TheTotalsPointHoldsClockOrRate) {
     dragHandle(totals, 0, {2240, 1120});
     EXPECT_EQ(setup().timing.clock.count, 60 * 2240 * 1120);
     dragHandle(totals, 0, {2310, 1132}, Qt::ShiftModifier);
-    EXPECT_EQ(verdict(), "Within limits");
+    EXPECT_EQ(verdict(), "The plan is within limits");
 }
 
 TEST_F(Window, PerLinkValuesAreShownAndTakenAsSuch) {

@@ -4,6 +4,6 @@
 
 namespace pb::ui {
 
-Page* makeOverviewPage(Workbench& bench);
+Page* makeModulePage(Workbench& bench);
 
 } // namespace pb::ui

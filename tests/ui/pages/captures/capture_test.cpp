@@ -10,7 +10,7 @@ TEST_F(Window, ADroppedCaptureIsJudgedAndAFindingZoomsToIt) {
     Board board;
     board.cycles[0][2] = 0.120;
     drop({scratch("scope.csv", board.csv())});
-    EXPECT_EQ(window->pageName(), "power");
+    EXPECT_EQ(window->pageName(), "captures");
     EXPECT_THAT(textIn("Findings"), HasSubstr("Measured: T3 is 120 ms ±"));
     auto* plot = find<ui::Plot>("Capture");
     click(find("finding measured.power.data_to_backlight"));

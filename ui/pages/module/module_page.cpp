@@ -1,9 +1,9 @@
-#include "ui/pages/overview/overview_page.hpp"
+#include "ui/pages/module/module_page.hpp"
 
 #include "core/rules/rules.hpp"
 #include "ui/editor/panel_editor.hpp"
 #include "ui/look/qt_text.hpp"
-#include "ui/pages/overview/label_box.hpp"
+#include "ui/pages/module/label_box.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/module_list.hpp"
@@ -21,13 +21,20 @@ QString sourceText(Basis basis, const std::string& section) {
                                      : (qs(nameOf(basis)) + (basis == Basis::Assumed ? "" : " " + reference));
 }
 
-class OverviewPage : public Page {
+class ModulePage : public Page {
 public:
-    explicit OverviewPage(Workbench& bench) : Page(bench, {}), m_origin(label({}, Text::Small, "muted")) {
-        addTool(forEditing(button("Edit…", "Correct this module; your version is saved in your own folder",
-                                  [this] { editPanel(m_bench, this); })));
-        addTool(
-            forEditing(button("Copy…", "Start another module from this one", [this] { copyPanel(m_bench, this); })));
+    explicit ModulePage(Workbench& bench)
+        : Page(bench, {}), m_origin(label({}, Text::Small, "muted")),
+          m_use(button(
+              "Use this module", "Start a plan for it, at its typical values",
+              [this] { m_bench.pickModule(m_shown->id); }, "primary")),
+          m_ownTools(new QWidget) {
+        m_ownTools->setLayout(row(
+            {forEditing(button("Edit…", "Correct this module; your version is saved in your own folder",
+                               [this] { editPanel(m_bench, this); })),
+             forEditing(button("Copy…", "Start another module from this one", [this] { copyPanel(m_bench, this); }))}));
+        addTool(m_ownTools);
+        addTool(m_use);
         m_main->addWidget(m_origin);
         auto* content = new QWidget;
         m_body = column(content, 0, 10);
@@ -39,8 +46,15 @@ public:
         auto* add = button(
             "Add…", "Draft a module from its datasheet, or start one by hand", [this] { askHowToAdd(); }, "fix");
         m_side->addLayout(row({label("Modules", Text::Strong), nullptr, forEditing(add)}));
-        m_side->addWidget(new ModuleList(bench), 1);
-        m_side->addWidget(forEditing(makeLabelBox(bench)));
+        auto* list = new ModuleList(bench);
+        const auto preview = [this](const QString& id) {
+            m_previewed = id.toStdString();
+            refreshIfShown();
+        };
+        connect(list, &ModuleList::highlighted, this, preview);
+        connect(list, &ModuleList::picked, this, preview);
+        m_side->addWidget(list, 1);
+        m_side->addWidget(forEditing(makeLabelBox(bench, preview)));
     }
 
 private:
@@ -52,7 +66,12 @@ private:
     }
 
     void refresh() override {
-        if (std::exchange(m_shown, project().panel) == project().panel)
+        if (std::exchange(m_inUse, project().panel->id) != project().panel->id)
+            m_previewed.clear();
+        const Library::Entry* other = m_previewed == m_inUse ? nullptr : m_bench.library.find(m_previewed);
+        m_use->setVisible(other != nullptr);
+        m_ownTools->setVisible(!other);
+        if (const auto wanted = other ? other->panel : project().panel; std::exchange(m_shown, wanted) == wanted)
             return;
         const Panel& panel = *m_shown;
         m_title->setText(qs(panel.maker + " " + panel.id).trimmed());
@@ -151,14 +170,18 @@ private:
     }
 
     QLabel* m_origin;
+    QPushButton* m_use;
+    QWidget* m_ownTools;
+    std::string m_inUse;
+    std::string m_previewed;
     QVBoxLayout* m_body;
     std::shared_ptr<const Panel> m_shown;
 };
 
 } // namespace
 
-Page* makeOverviewPage(Workbench& bench) {
-    return new OverviewPage(bench);
+Page* makeModulePage(Workbench& bench) {
+    return new ModulePage(bench);
 }
 
 } // namespace pb::ui

@@ -1,4 +1,4 @@
-#include "ui/pages/power/channels_dialog.hpp"
+#include "ui/pages/captures/channels_dialog.hpp"
 
 #include "core/base/text.hpp"
 #include "ui/look/qt_text.hpp"

@@ -1,4 +1,4 @@
-#include "ui/pages/power/capture_plot.hpp"
+#include "ui/pages/captures/capture_plot.hpp"
 
 #include "ui/look/qt_text.hpp"
 
@@ -30,25 +30,19 @@ CapturePlot::CapturePlot(Workbench& bench) : Plot(bench, "Capture") {
     setToolTip("The wheel zooms, a drag pans, Home shows all");
 }
 
-void CapturePlot::setChannels(std::shared_ptr<const Measurement> of,
-                              std::vector<std::shared_ptr<const Channel>> channels) {
-    m_detailed = std::move(of);
-    m_full = std::move(channels);
-}
-
-const std::vector<std::shared_ptr<const Channel>>& CapturePlot::channels() const {
-    const auto& measurement = project().setup.measurement;
-    if (hasFullDetail())
-        return m_full;
-    if (std::exchange(m_reducedOf, measurement) != measurement) {
-        m_reduced.clear();
-        for (const ReducedTrace& trace : measurement ? measurement->traces : std::vector<ReducedTrace>())
-            m_reduced.push_back(std::make_shared<Channel>(
+void CapturePlot::show(const Evidence* piece, std::vector<std::shared_ptr<const Channel>> full) {
+    m_name = piece ? piece->name : "";
+    if (const auto capture = piece ? piece->capture : nullptr; std::exchange(m_shown, capture) == capture)
+        return rebuild();
+    m_channels = std::move(full);
+    if (m_shown && m_channels.empty())
+        for (const ReducedTrace& trace : m_shown->traces)
+            m_channels.push_back(std::make_shared<Channel>(
                 trace.name, trace.unit,
                 std::make_shared<TimeBase>(TimeBase{trace.times.size(), trace.times.front(), 0, trace.times}),
                 trace.values));
-    }
-    return m_reduced;
+    setView(std::nullopt);
+    rebuild();
 }
 
 void CapturePlot::showPlanned(bool planned) {
@@ -63,30 +57,30 @@ void CapturePlot::zoomTo(double from, double to) {
 
 std::optional<Span> CapturePlot::extent() const {
     std::optional<Span> all;
-    for (const auto& channel : channels())
+    for (const auto& channel : m_channels)
         all = Span{std::min(all ? all->from : channel->time->start, channel->time->start),
                    std::max(all ? all->to : channel->time->end(), channel->time->end())};
     return all && all->length() > 0 ? all : std::nullopt;
 }
 
 double CapturePlot::closestView() const {
-    return std::max(channels().empty() ? 0 : channels().front()->time->interval * 12,
+    return std::max(m_channels.empty() ? 0 : m_channels.front()->time->interval * 12,
                     extent().value_or(Span{}).length() * 1e-9);
 }
 
 Scene CapturePlot::build() {
     const double floor = scaled(44) / static_cast<double>(std::max(height(), 100));
     Scene scene{.x = view(), .y = {0, 1}, .margins = {scaled(118), 4, 8, scaled(22)}, .framed = true};
-    if (!project().setup.measurement || !extent())
+    if (!m_shown || !extent())
         return scene;
-    const Measurement& measurement = *project().setup.measurement;
+    const Measurement& measurement = *m_shown;
     scene.xTicks = [step = decimalStep(scene.x.length() / 100)](double tick) {
         return rounded(roundTo(tick, step), Dimension::Time, 9);
     };
     Rows rows;
-    const double share = (1 - floor) / static_cast<double>(channels().size());
-    for (std::size_t i = 0; i < channels().size(); ++i) {
-        const Channel& channel = *channels()[i];
+    const double share = (1 - floor) / static_cast<double>(m_channels.size());
+    for (std::size_t i = 0; i < m_channels.size(); ++i) {
+        const Channel& channel = *m_channels[i];
         const ReducedTrace& trace = measurement.traces[i];
         const double factor = std::abs(trace.factor);
         const Extremes range = channel.extremes();
@@ -127,9 +121,10 @@ Scene CapturePlot::build() {
 }
 
 void CapturePlot::addIntervals(Scene& scene, const Rows& rows) const {
-    const Report* report = m_bench.document.report();
+    const Report::Piece* judged = m_bench.document.lastReport().piece(m_name);
+    const Report report{judged ? judged->findings : std::vector<Finding>()};
     for (const Interval interval : intervals) {
-        const Finding* finding = report ? report->findCaptured(ruleOf(interval)) : nullptr;
+        const Finding* finding = report.find(ruleOf(interval), true);
         const IntervalEvents events = eventsOf(interval);
         const auto row = rows.find(roleOfEvent(events.placed));
         if (!finding || row == rows.end())
@@ -151,10 +146,12 @@ void CapturePlot::addIntervals(Scene& scene, const Rows& rows) const {
             else if (events.placed == Rise90 || events.placed == LightOn)
                 y = {band.middle(), band.to};
             const int outward = forward ? 1 : -1;
+            if (instance.status < Status::Waived)
+                scene.areas.push_back({{instance.from, instance.to}, {0, 1}, faded(theme().of(instance.status), 0.13)});
             if (finding->basis)
                 scene.areas.push_back({{near, far},
                                        y,
-                                       faded(theme().good, 0.22),
+                                       faded(theme().band, 0.22),
                                        finding->basis == Basis::Assumed,
                                        finding->max ? 0 : outward});
             if (std::max(instance.from, instance.to) >= scene.x.from &&
@@ -176,7 +173,7 @@ void CapturePlot::addIntervals(Scene& scene, const Rows& rows) const {
 /// The plan's power-on starts where the first measured one does, and its power-off likewise.
 void CapturePlot::addPlanned(Scene& scene, const Rows& rows) const {
     const auto planned = eventTimes(project().setup.power);
-    const auto& edges = project().setup.measurement->edges;
+    const auto& edges = m_shown->edges;
     for (const PowerEvent origin : {Rise10, Fall90}) {
         const auto anchor =
             std::find_if(edges.begin(), edges.end(), [&](const MeasuredEdge& edge) { return edge.event == origin; });

@@ -8,14 +8,13 @@
 
 namespace pb::ui {
 
-/// The project's capture at true scale, with its edges, intervals and legal windows. x is in seconds.
+/// One capture of the project at true scale, with its edges, intervals and legal windows. x is in seconds.
 class CapturePlot : public Plot {
 public:
     explicit CapturePlot(Workbench& bench);
 
-    /// The channels at full detail, in the order of the measurement's traces. Otherwise those traces are drawn.
-    void setChannels(std::shared_ptr<const Measurement> of, std::vector<std::shared_ptr<const Channel>> channels);
-    bool hasFullDetail() const { return m_detailed == project().setup.measurement; }
+    /// `full` are the channels at full detail, in the order of the measurement's traces. Without them those are drawn.
+    void show(const Evidence* piece, std::vector<std::shared_ptr<const Channel>> full);
     void showPlanned(bool planned);
     void zoomTo(double from, double to);
 
@@ -33,14 +32,12 @@ private:
     };
     using Rows = std::map<Role, Row>;
 
-    const std::vector<std::shared_ptr<const Channel>>& channels() const;
     void addIntervals(Scene& scene, const Rows& rows) const;
     void addPlanned(Scene& scene, const Rows& rows) const;
 
-    std::shared_ptr<const Measurement> m_detailed;
-    std::vector<std::shared_ptr<const Channel>> m_full;
-    mutable std::shared_ptr<const Measurement> m_reducedOf;
-    mutable std::vector<std::shared_ptr<const Channel>> m_reduced;
+    std::string m_name;
+    std::shared_ptr<const Measurement> m_shown;
+    std::vector<std::shared_ptr<const Channel>> m_channels;
     bool m_planned = false;
 };
 

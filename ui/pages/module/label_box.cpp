@@ -1,4 +1,4 @@
-#include "ui/pages/overview/label_box.hpp"
+#include "ui/pages/module/label_box.hpp"
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
@@ -11,7 +11,7 @@
 
 namespace pb::ui {
 
-QWidget* makeLabelBox(Workbench& bench) {
+QWidget* makeLabelBox(Workbench& bench, const std::function<void(const QString& id)>& named) {
     auto* box = new QWidget;
     QLineEdit* code = textBox("Serial code", {}, "Serial code from the label, then Enter");
     QLabel* result = paragraph({}, Text::Small);
@@ -20,7 +20,7 @@ QWidget* makeLabelBox(Workbench& bench) {
     layout->addWidget(result);
     result->hide();
     QObject::connect(code, &QLineEdit::textEdited, result, &QWidget::hide);
-    QObject::connect(code, &QLineEdit::returnPressed, box, [&bench, code, result] {
+    QObject::connect(code, &QLineEdit::returnPressed, box, [&bench, code, result, named] {
         try {
             const DecodedLabel decoded = decodeLabel(bench.library, code->text().toStdString(), presentYear());
             QStringList lines{decoded.namesModel ? qs(decoded.models.front()) : "This code does not name its module.",
@@ -30,7 +30,7 @@ QWidget* makeLabelBox(Workbench& bench) {
             result->setText(lines.join('\n'));
             setTone(result, "");
             if (decoded.namesModel)
-                bench.pickModule(decoded.models.front());
+                named(qs(decoded.models.front()));
         } catch (const InputError& error) {
             result->setText(qs(capitalised(error.what())));
             setTone(result, "bad");

@@ -1,3 +1,0 @@
-#pragma once
-
-namespace pb::ui {} // namespace pb::ui
