@@ -23,11 +23,12 @@ constexpr std::array questionFlags{"--time-unit", "--interval", "--value-unit"};
 constexpr std::array questionExamples{"ms", "2us", "mV"};
 
 std::vector<Option> withReadOptions(std::vector<Option> options) {
-    options.insert(options.end(),
-                   {{"FILE", Option::AtLeastOne, "CSV, text or VCD; files of one trigger make one capture"},
-                    {questionFlags[0], Option::Optional, "The unit of the time column, such as ms"},
-                    {questionFlags[1], Option::Optional, "The time between rows, such as 2us"},
-                    {questionFlags[2], Option::Optional, "The unit of columns that name none, such as mV"}});
+    options.insert(
+        options.end(),
+        {{"FILE", Option::AtLeastOne, "A scope's own file, CSV, text or VCD; files of one trigger make one capture"},
+         {questionFlags[0], Option::Optional, "The unit of the time column, such as ms"},
+         {questionFlags[1], Option::Optional, "The time between rows, such as 2us"},
+         {questionFlags[2], Option::Optional, "The unit of columns that name none, such as mV"}});
     return options;
 }
 
@@ -51,11 +52,8 @@ auto readGiven(const Invocation& call, Read read) {
 
 Exit runCapture(Invocation& call) {
     const Capture capture = readGiven(call, readCapture);
-    Json json{{"samples", capture.samples},
-              {"start", capture.start},
-              {"interval", capture.interval},
-              {"channels", Json::array()},
-              {"notes", capture.notes}};
+    Json json{{"samples", capture.samples}, {"start", capture.start}, {"interval", capture.interval},
+              {"channels", Json::array()},  {"notes", capture.notes}, {"doubts", capture.doubts}};
     std::string text = fmt::format("{} from {:g} s, {:g} s apart\n", counted(capture.samples, "sample"), capture.start,
                                    capture.interval);
     for (const auto& channel : capture.channels) {
@@ -69,8 +67,9 @@ Exit runCapture(Invocation& call) {
                                     {"samples", channel->values.size()}});
         text += fmt::format("  {:<24} {} to {} {}\n", channel->name, range.low, range.high, channel->unit);
     }
-    for (const std::string& note : capture.notes)
-        text += note + "\n";
+    for (const auto* list : {&capture.notes, &capture.doubts})
+        for (const std::string& note : *list)
+            text += note + "\n";
     call.print(json, text);
     return Done;
 }

@@ -27,6 +27,7 @@ inline constexpr std::size_t importedNodes = 50'000; ///< Device tree nodes or C
 inline constexpr std::size_t captureBytes = 4000 * megabyte;
 inline constexpr std::size_t wideCaptureBytes = 200 * megabyte; ///< In UTF-16, or with CR line ends.
 inline constexpr std::size_t captureSamples = 300'000'000;      ///< Rows times channels.
+inline constexpr std::size_t unpackedCaptureBytes = 1200 * megabyte;
 inline constexpr std::size_t captureChannels = 4096;
 inline constexpr std::size_t powerCycles = 1000;
 inline constexpr std::size_t notesBytes = 20'000;

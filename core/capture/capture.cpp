@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <limits>
@@ -27,6 +28,20 @@ void widen(Extremes& range, Extremes by) {
     range = {std::min(range.low, by.low), std::max(range.high, by.high)};
 }
 
+/// In four lanes side by side, which a compiler makes vector instructions of.
+Extremes extremesOfBlock(const float* values) {
+    constexpr std::size_t lanes = 4;
+    std::array<float, lanes> low{values[0], values[1], values[2], values[3]};
+    std::array<float, lanes> high = low;
+    for (std::size_t i = lanes; i < pyramidFan; i += lanes) {
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            low[lane] = values[i + lane] < low[lane] ? values[i + lane] : low[lane];
+            high[lane] = values[i + lane] > high[lane] ? values[i + lane] : high[lane];
+        }
+    }
+    return {std::min({low[0], low[1], low[2], low[3]}), std::max({high[0], high[1], high[2], high[3]})};
+}
+
 } // namespace
 
 std::size_t TimeBase::indexAt(double time) const {
@@ -43,10 +58,9 @@ Channel::Channel(std::string title, std::string unitName, std::shared_ptr<const 
     for (std::size_t size = values.size() / pyramidFan; size > 0; size /= pyramidFan) {
         std::vector<Extremes> level(size);
         for (std::size_t i = 0; i < size; ++i) {
-            Extremes range{std::numeric_limits<float>::max(), std::numeric_limits<float>::lowest()};
-            for (std::size_t j = i * pyramidFan; j < (i + 1) * pyramidFan; ++j)
-                widen(range, m_pyramid.empty() ? Extremes{values[j], values[j]} : m_pyramid.back()[j]);
-            level[i] = range;
+            level[i] = m_pyramid.empty() ? extremesOfBlock(&values[i * pyramidFan]) : m_pyramid.back()[i * pyramidFan];
+            for (std::size_t j = i * pyramidFan + 1; !m_pyramid.empty() && j < (i + 1) * pyramidFan; ++j)
+                widen(level[i], m_pyramid.back()[j]);
         }
         m_pyramid.push_back(std::move(level));
     }

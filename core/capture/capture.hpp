@@ -54,7 +54,8 @@ struct Capture {
     std::string name;
     std::vector<std::shared_ptr<const Channel>> channels;
     std::vector<std::string> notes;
-    std::size_t samples = 0; ///< These three are of the first file.
+    std::vector<std::string> doubts; ///< What could not be confirmed about its file's format.
+    std::size_t samples = 0;         ///< These three are of the first file.
     double start = 0;
     double interval = 0; ///< Negative if its time ran backwards.
 

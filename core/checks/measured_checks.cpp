@@ -14,7 +14,19 @@ namespace pb {
 namespace {
 
 /// For the rules whose limit follows from others; empty for one that has its own.
-std::optional<std::vector<Limit>> borrowedLimit(const Panel& panel, const Rule& rule) {
+std::optional<std::vector<Limit>> borrowedLimit(const Project& project, const Rule& rule) {
+    const Panel& panel = *project.panel;
+    const auto sumOfMinima = [&](const Rule& first, const Rule& second) {
+        Limit sum{.min = Bound{0, Basis::Derived}, .basis = Basis::Derived, .section = "the order of events"};
+        for (const Rule* part : {&first, &second}) {
+            if (const auto bands = project.bands(*part); !bands.empty() && bands[0].min && bands[0].min->value > 0) {
+                sum.min = Bound{sum.min->value + bands[0].min->value, std::max(sum.basis, bands[0].min->basis)};
+                sum.basis = sum.min->basis;
+                sum.section = bands[0].section;
+            }
+        }
+        return std::vector{sum};
+    };
     const auto lowerEnd = [&](const Rule& other) {
         const Limit* limit = panel.limit(other);
         return limit && limit->min
@@ -25,7 +37,11 @@ std::optional<std::vector<Limit>> borrowedLimit(const Panel& panel, const Rule& 
         const Bound size{pixels, panel.displayBasis};
         return std::vector{Limit{.min = size, .max = size, .basis = size.basis, .section = panel.displaySection}};
     };
-    if (rule == rules::powerDataUnpowered)
+    if (rule == rules::powerVccToLight)
+        return sumOfMinima(rules::powerVccToData, rules::powerDataToBacklight);
+    if (rule == rules::powerLightToVcc)
+        return sumOfMinima(rules::powerBacklightToDataOff, rules::powerDataOffToVcc);
+    if (rule == rules::powerDataUnpowered || rule == rules::powerLightUnpowered || rule == rules::powerLightUndriven)
         return std::vector{
             Limit{.max = Bound{0, Basis::Derived}, .basis = Basis::Derived, .section = "the order of events"}};
     if (rule == rules::supplyUndershoot)
@@ -40,7 +56,7 @@ std::optional<std::vector<Limit>> borrowedLimit(const Panel& panel, const Rule& 
 }
 
 Finding judgeCaptured(const Project& project, const RuleRef& rule, std::optional<Rational> value) {
-    const auto borrowed = borrowedLimit(*project.panel, *rule);
+    const auto borrowed = borrowedLimit(project, *rule);
     Finding finding = borrowed ? judge(*project.panel, rule, *borrowed, value) : judge(project, rule, value);
     finding.origin = Origin::Capture;
     finding.field.clear();
@@ -62,6 +78,14 @@ std::vector<RuleRef> rulesToJudge(const Measurement& measurement) {
 bool exceedsItsMaximum(const Project& project, const Measured& measured) {
     const auto most = judgeCaptured(project, measured.rule, std::nullopt).max;
     return most && measured.value - measured.uncertainty > most->toDouble();
+}
+
+void doubtFinding(Finding& finding, const Caveat& caveat) {
+    finding.flaw = Gap::Doubt;
+    if (!caveat.undermines || finding.status != Status::Fail)
+        return;
+    finding.status = finding.instances.front().status = Status::Warn;
+    finding.remarks.emplace_back("The fault may be the capture's own; see the doubts about it.");
 }
 
 /// Of two values of one rule.
@@ -96,7 +120,8 @@ Finding judgeMeasured(const Project& project, const Measured& measured) {
         finding.flaw = Gap::Doubt;
         finding.remarks.emplace_back(
             "The uncertainty straddles the limit; measure again with a faster sample rate or less noise.");
-    } else if (measured.clipped && finding.status == Status::Pass) {
+    } else if (measured.clipped &&
+               (finding.status == Status::Pass || (measured.value > 0 && finding.min && value < *finding.min))) {
         finding.status = Status::Warn;
         finding.flaw = Gap::Doubt;
         finding.remarks.emplace_back("The instrument was over range here, so the true value is not known.");
@@ -108,11 +133,16 @@ Finding judgeMeasured(const Project& project, const Measured& measured) {
 
 Report checkMeasurement(const Project& project, const Measurement& measurement) {
     Report report;
+    const std::vector<Caveat> caveats = measurement.allCaveats();
     for (const RuleRef& rule : rulesToJudge(measurement)) {
         std::vector<Finding> all;
         for (const Measured& measured : measurement.values)
             if (measured.rule == rule && (!measured.atLeast || exceedsItsMaximum(project, measured)))
                 all.push_back(judgeMeasured(project, measured));
+        for (const Caveat& caveat : caveats)
+            if (std::find(caveat.rules.begin(), caveat.rules.end(), rule) != caveat.rules.end())
+                for (Finding& finding : all)
+                    doubtFinding(finding, caveat);
         std::stable_sort(all.begin(), all.end(), isWorse);
         Finding worst = all.empty() ? judgeCaptured(project, rule, std::nullopt) : all.front();
         for (std::size_t i = 1; i < all.size(); ++i)
@@ -120,15 +150,16 @@ Report checkMeasurement(const Project& project, const Measurement& measurement) 
         if (all.size() > 1 && worst.instances.front().cycle > 0 && worst.status != Status::Unchecked)
             worst.remarks.push_back(
                 fmt::format("This is cycle {}, the worst of {}.", worst.instances.front().cycle, all.size()));
-        if (worst.value && !measurement.doubts.empty())
-            worst.flaw = Gap::Doubt;
+
         report.findings.push_back(worst);
     }
-    if (!measurement.doubts.empty())
+    std::vector<std::string> causes(caveats.size());
+    std::transform(caveats.begin(), caveats.end(), causes.begin(), std::mem_fn(&Caveat::text));
+    if (!causes.empty())
         report.findings.push_back({.rule = rules::captureDoubts,
                                    .origin = Origin::Capture,
                                    .status = Status::Warn,
-                                   .statement = join(measurement.doubts, " ")});
+                                   .statement = join(causes, " ")});
     return report;
 }
 

@@ -34,6 +34,7 @@ struct MeasuredEdge {
     double time = 0;
     double level = 0;
     int cycle = 0;
+    double moved = 0; ///< How far a user has moved it from where it was found.
 
     friend bool operator==(const MeasuredEdge&, const MeasuredEdge&) = default;
 };
@@ -50,6 +51,15 @@ struct ReducedTrace {
     friend bool operator==(const ReducedTrace&, const ReducedTrace&) = default;
 };
 
+/// A doubt about a capture that touches only some rules, and keeps those from counting as proven.
+struct Caveat {
+    std::string text; ///< Its cause, and how to capture again.
+    std::vector<RuleRef> rules = {};
+    bool undermines = false; ///< A failure of those rules may be the capture's own, and so only warns.
+
+    friend bool operator==(const Caveat&, const Caveat&) = default;
+};
+
 /// What a project keeps of a capture.
 struct Measurement {
     std::string name;
@@ -57,7 +67,14 @@ struct Measurement {
     std::vector<MeasuredEdge> edges;
     std::vector<ReducedTrace> traces;
     std::vector<std::string> notes;
-    std::vector<std::string> doubts; ///< Guesses that could turn a failure into a pass. Each is a warning.
+    std::vector<std::string> doubts; ///< Guesses that could turn any failure into a pass.
+    std::vector<Caveat> caveats = {};
+    std::vector<ReducedTrace> spare = {}; ///< Channels without a role.
+
+    /// The doubts, the caveats, and one for the edges that were moved.
+    std::vector<Caveat> allCaveats() const;
+    /// With an edge at another time, and the intervals that start or end there changed to suit.
+    Measurement withEdgeAt(std::size_t edge, double time) const;
 
     bool has(Role role) const {
         return std::any_of(traces.begin(), traces.end(),

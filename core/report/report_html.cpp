@@ -217,7 +217,8 @@ private:
         if (piece.capture) {
             m_page.markup("<p>" + m_draw(captureFigure(*piece.capture, judged->findings)) + "</p>\n");
             remarks.insert(remarks.end(), piece.capture->notes.begin(), piece.capture->notes.end());
-            remarks.insert(remarks.end(), piece.capture->doubts.begin(), piece.capture->doubts.end());
+            for (const Caveat& caveat : piece.capture->allCaveats())
+                remarks.push_back(caveat.text);
         }
         m_page.remark(join(remarks, " "));
         Rows rows;

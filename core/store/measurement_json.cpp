@@ -24,9 +24,10 @@ void from_json(const nlohmann::json& json, RuleRef& rule) {
 
 // A member that an older file lacks takes its default.
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Measured, rule, value, uncertainty, from, to, cycle, clipped, atLeast)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(MeasuredEdge, event, time, level, cycle)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(MeasuredEdge, event, time, level, cycle, moved)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Caveat, text, rules, undermines)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ReducedTrace, role, name, unit, factor, times, values)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Measurement, name, values, edges, traces, notes, doubts)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Measurement, name, values, edges, traces, notes, doubts, caveats, spare)
 
 std::string serializeMeasurement(const Measurement& measurement) {
     return nlohmann::json(measurement).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
@@ -41,11 +42,12 @@ Measurement parseMeasurement(const std::string& text) {
     } catch (const nlohmann::json::exception&) {
         throw damaged();
     }
-    for (const ReducedTrace& trace : measurement.traces)
-        if (static_cast<std::size_t>(trace.role) >= roles.size() || trace.times.size() != trace.values.size() ||
-            trace.times.size() < 2 || !std::is_sorted(trace.times.begin(), trace.times.end()) ||
-            !std::all_of(trace.times.begin(), trace.times.end(), usable))
-            throw damaged();
+    for (const auto* traces : {&measurement.traces, &measurement.spare})
+        for (const ReducedTrace& trace : *traces)
+            if (static_cast<std::size_t>(trace.role) >= roles.size() || trace.times.size() != trace.values.size() ||
+                trace.times.size() < 2 || !std::is_sorted(trace.times.begin(), trace.times.end()) ||
+                !std::all_of(trace.times.begin(), trace.times.end(), usable))
+                throw damaged();
     for (const MeasuredEdge& edge : measurement.edges)
         if (edge.event < Rise10 || edge.event >= PowerEventCount)
             throw damaged();

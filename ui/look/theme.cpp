@@ -98,7 +98,9 @@ QScrollBar::handle { background: @border; border-radius: 3px; margin: 2px; min-h
 QScrollBar::handle:hover { background: @muted; }
 QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
 QScrollBar::add-page, QScrollBar::sub-page { background: transparent; }
-QSplitter::handle { background: transparent; }
+QTabBar::tab { color: @muted; border: 1px solid @border; border-radius: 6px; padding: 4px 10px; margin-right: 6px; }
+QTabBar::tab:selected { background: @selection; color: @text; }
+QTabBar::tab:selected:focus { border-color: @accent; }
 QProgressBar { background: @well; border: none; border-radius: 3px; max-height: 6px; }
 QProgressBar::chunk { background: @accent; border-radius: 3px; }
 )";

@@ -38,6 +38,8 @@ protected:
     const Project& project() const { return m_bench.document.project(); }
     /// Adds to the right end of the title row.
     void addTool(QWidget* tool);
+    /// Puts a widget in the title's place, for when that is hidden.
+    void replaceTitleBy(QWidget* widget) { m_tools->insertWidget(1, widget, 1); }
     /// Adds a card across the top.
     void addAbove(Card* card);
     SettingField* addField(std::string_view key);

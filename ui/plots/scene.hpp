@@ -2,11 +2,12 @@
 
 #include "ui/look/theme.hpp"
 
+#include <QImage>
 #include <QMargins>
 #include <QPolygonF>
 #include <QRectF>
+#include <QStringList>
 
-#include <QImage>
 #include <functional>
 #include <vector>
 
@@ -79,6 +80,16 @@ struct Scene {
         QString detail = {};
         bool oneLine = false; ///< The detail goes beside the title.
     };
+    /// A value in the left margin, beside the frame, for plots whose rows each have their own scale.
+    struct AxisMark {
+        double y = 0;
+        QString text;
+    };
+    /// Lines of text in a box beside a point.
+    struct Readout {
+        QPointF at;
+        QStringList lines;
+    };
     struct Handle {
         int id = 0;
         QPointF at;
@@ -103,6 +114,8 @@ struct Scene {
     std::vector<Label> labels;
     std::vector<Arrow> arrows;
     std::vector<RowTitle> rows;
+    std::vector<AxisMark> axis;
+    Readout readout;
     std::vector<Handle> handles;
 };
 

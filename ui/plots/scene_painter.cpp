@@ -183,7 +183,29 @@ void ScenePainter::paintArrows(QPainter& painter) const {
     }
 }
 
+void ScenePainter::paintReadout(QPainter& painter) const {
+    const QStringList& lines = m_scene.readout.lines;
+    if (lines.isEmpty())
+        return;
+    const QString text = lines.join('\n');
+    painter.save();
+    painter.setFont(fontFor(Text::Small));
+    QRectF box = painter.boundingRect(QRectF(), Qt::AlignLeft, text).adjusted(0, 0, 16, 12);
+    const QPointF at = toPixel(m_scene.readout.at);
+    box.moveTo(at.x() + 14 + box.width() > m_box.right() ? at.x() - 14 - box.width() : at.x() + 14,
+               std::max(std::min(at.y(), m_box.bottom() - box.height()), m_box.top()));
+    painter.setPen(theme().border);
+    painter.setBrush(theme().card);
+    painter.drawRoundedRect(box, 5, 5);
+    painter.setPen(theme().text);
+    painter.drawText(box.adjusted(8, 6, 0, 0), Qt::AlignLeft, text);
+    painter.restore();
+}
+
 void ScenePainter::paintRows(QPainter& painter) const {
+    for (TextPen marks(painter); const Scene::AxisMark& mark : m_scene.axis)
+        marks.write({m_box.left() - 6, toPixel({0, mark.y}).y()}, mark.text, theme().muted, Text::Small,
+                    Qt::AlignRight);
     TextPen pen(painter);
     for (const Scene::RowTitle& row : m_scene.rows) {
         const double y = toPixel({0, row.y}).y();
@@ -203,6 +225,7 @@ void ScenePainter::paintAboveTraces(QPainter& painter, std::optional<int> active
     paintLabels(painter);
     paintArrows(painter);
     paintRows(painter);
+    paintReadout(painter);
     for (const Scene::Handle& handle : m_scene.handles) {
         const QPointF at = toPixel(handle.at);
         if (!m_box.adjusted(-2, -2, 2, 2).contains(at))

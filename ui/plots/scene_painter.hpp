@@ -24,6 +24,7 @@ private:
     void paintLabels(QPainter& painter) const;
     void paintArrows(QPainter& painter) const;
     void paintRows(QPainter& painter) const;
+    void paintReadout(QPainter& painter) const;
 
     const Scene& m_scene;
     QRectF m_box;

@@ -42,7 +42,7 @@ void showManual(QWidget* parent) {
     text->setAccessibleName("Manual");
     text->setOpenExternalLinks(true);
     auto* chapters = new ChoiceBox("Chapter");
-    for (const char* name : {"first-bring-up", "window", "rules", "command-line", "files", "installing"}) {
+    for (const char* name : {"first-bring-up", "window", "rules", "captures", "command-line", "files", "installing"}) {
         const Path file = manualFolder() / (std::string(name) + ".md");
         try {
             chapters->addItem(qs(readText(file, limits::megabyte)).section('\n', 0, 0).remove('#').trimmed(),

@@ -31,9 +31,9 @@ void MainWindow::buildFileMenu(QMenu* file) {
     ProjectFiles* const files = m_files.get();
     file->addAction("&New", QKeySequence::New, files, &ProjectFiles::startNew);
     file->addAction("&Open…", QKeySequence::Open, this, [this] {
-        openFiles(askToOpenMany(
-            this, "Open",
-            "Projects and panel files (*.pbench *.toml);;Captures (*.csv *.tsv *.txt *.vcd);;All files (*)"));
+        openFiles(askToOpenMany(this, "Open",
+                                "Projects and panel files (*.pbench *.toml);;Captures (*.csv *.tsv *.txt *.vcd *.sr "
+                                "*.bin *.isf *.wfm *.trc);;All files (*)"));
     });
     QMenu* recent = file->addMenu("Open &Recent");
     connect(recent, &QMenu::aboutToShow, files, [files, recent] { files->fillRecent(recent); });

@@ -24,6 +24,7 @@ constexpr double lowestRankedVolts = 0.01;
 constexpr double clearlyHigher = 1.3;
 /// The common mode of a pair lies below this many volts, and logic levels above.
 constexpr double highestCommonMode = 1.7;
+constexpr double highestEnable = 5.5;
 
 /// Lower-case words between blanks, with digits split off: "LCD_VDD3" is " lcd vdd 3 ".
 std::string wordsOfName(const std::string& name) {
@@ -43,6 +44,13 @@ std::optional<Role> roleByName(const Channel& channel) {
     if (channel.unit == "A")
         return Role::Current;
     const std::string words = wordsOfName(channel.name);
+    const std::pair<Role, std::vector<const char*>> abroad[] = {{Role::Backlight, {"背光", "バックライト", "одсветк"}},
+                                                                {Role::Data, {"数据", "データ", "анные"}},
+                                                                {Role::Vcc, {"电源", "電源", "итани"}}};
+    for (const auto& [role, parts] : abroad)
+        for (const char* part : parts)
+            if (channel.name.find(part) != std::string::npos)
+                return role;
     const std::pair<Role, std::vector<const char*>> hints[] = {
         {Role::Current, {"current", " icc ", " idd ", "inrush"}},
         {Role::Backlight, {" bl ", "backl", "bklt", " blen", " blon", " blu ", "led ", " pwm", "lamp"}},
@@ -65,6 +73,22 @@ struct Shape {
     Signal signal;
     Activity activity;
 };
+
+/// A supply takes several samples to switch, and a logic signal does not.
+bool hasRamp(const Shape& shape) {
+    const Signal& signal = shape.signal;
+    const Burst& burst = shape.activity.bursts.front();
+    if (signal.isLogic() || (burst.openStart && burst.openEnd))
+        return false;
+    const auto ramps = [&](const Instant& edge) {
+        const auto between = [&](std::size_t i) {
+            return i < signal.size() &&
+                   std::abs(signal[i] - (signal.low + signal.top) / 2) < 0.42 * (signal.top - signal.low);
+        };
+        return between(edge.index) && between(edge.index - 1);
+    };
+    return (!burst.openStart && ramps(burst.on)) || (!burst.openEnd && ramps(burst.off));
+}
 
 class RoleGuesser {
 public:
@@ -147,10 +171,13 @@ private:
         if (!isOpen(Role::Vcc) || m_shapes.empty())
             return;
         const Limit* supply = m_panel.limit(rules::supplyVoltage);
+        const auto nominal = [&](const Shape& s) {
+            return !s.activity.toggling && supply && supply->typ &&
+                   std::abs(s.signal.top / supply->typ->toDouble() - 1) < supplyTolerance;
+        };
         const auto rank = [&](const Shape& s) {
-            const bool nominal =
-                supply && supply->typ && std::abs(s.signal.top / supply->typ->toDouble() - 1) < supplyTolerance;
-            return std::tuple(!s.activity.toggling, nominal,
+            const bool high = s.signal.isLogic() || std::max(s.signal.top, -s.signal.low) > highestCommonMode;
+            return std::tuple(!s.activity.toggling, high, hasRamp(s), nominal(s),
                               std::lround(std::log(std::max(s.signal.top, lowestRankedVolts)) * 4),
                               s.activity.activeTime());
         };
@@ -158,9 +185,24 @@ private:
                                      [&](const Shape& a, const Shape& b) { return rank(a) < rank(b); });
         if (best->activity.toggling)
             return;
+        const auto surrounds = [&](const Shape& s) { return s.activity.activeTime() > best->activity.activeTime(); };
+        if (!best->signal.isLogic() && !hasRamp(*best) && !nominal(*best) && best->signal.top < highestEnable &&
+            best->signal.low > -highestCommonMode && std::any_of(m_shapes.begin(), m_shapes.end(), surrounds) &&
+            isOpen(Role::Backlight) && m_shapes.size() + (isOpen(Role::Data) ? 0 : 1) < 3) {
+            m_options.doubts.push_back(
+                fmt::format("No channel was taken as Vcc: {} switches like an enable. Confirm the channels.",
+                            best->signal.channel->name));
+            return;
+        }
+        if (const auto rival = std::find_if(m_shapes.begin(), m_shapes.end(), nominal);
+            rival != m_shapes.end() && !nominal(*best))
+            m_options.doubts.push_back(fmt::format("{} was taken as Vcc, although {} has the module's voltage, because "
+                                                   "it ramps like a supply. Confirm the channels.",
+                                                   best->signal.channel->name, rival->signal.channel->name));
         // The module's own voltage may be that of an enable line, on a board that supplies too much.
         const auto higher = std::find_if(m_shapes.begin(), m_shapes.end(), [&](const Shape& s) {
-            return !s.activity.toggling && !s.signal.isFlat() && s.signal.top > clearlyHigher * best->signal.top &&
+            return !s.activity.toggling && !s.signal.isFlat() && (hasRamp(s) || !hasRamp(*best)) &&
+                   s.signal.top > clearlyHigher * best->signal.top &&
                    s.activity.activeTime() > best->activity.activeTime();
         });
         if (higher != m_shapes.end()) {

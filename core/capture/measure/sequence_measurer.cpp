@@ -8,6 +8,7 @@
 #include <array>
 #include <cmath>
 #include <span>
+#include <tuple>
 #include <utility>
 
 namespace pb {
@@ -18,26 +19,9 @@ namespace {
 constexpr double shortestData = 0.016;
 /// Above this an input's protection diode starts to feed the module, in volts.
 constexpr double diodeVolts = 0.3;
-/// A supply whose level is lower, in volts or in deviations of its noise, never came on.
-constexpr double leastSupplyVolts = 0.2;
-constexpr double leastSupplyInNoise = 10;
-/// A capture that ends below this share of the way between the thresholds has caught the start of the fall.
-constexpr double fallingShare = 0.8;
-/// Vcc has rebounded if it stays above the threshold for this many samples.
-constexpr std::size_t reboundSamples = 5;
+
 /// More doubts than this would tell nothing new.
 constexpr std::size_t mostDoubts = 20;
-
-/// The off time starts when Vcc stays low, so a rebound through the threshold puts it off.
-std::optional<Instant> lastFall(const Signal& vcc, double level, std::size_t firstLow, std::size_t end) {
-    std::size_t settled = firstLow;
-    for (std::size_t i = firstLow, run = 0; i < end; ++i) {
-        if (vcc[i] < level - vcc.band() && std::exchange(run, 0) >= reboundSamples)
-            settled = i;
-        run += vcc[i] > level + vcc.band() ? 1 : 0;
-    }
-    return vcc.crossing(level, false, settled);
-}
 
 /// The bursts that reach into a stretch of time.
 std::vector<Burst> burstsWithin(const std::vector<Burst>& bursts, double from, double to) {
@@ -171,66 +155,67 @@ void addUnpoweredData(const std::vector<PowerCycle>& cycles, const Signal& vcc, 
         result.values.push_back(*worst);
 }
 
-} // namespace
-
-std::vector<PowerCycle> findCycles(const Signal& vcc, const MeasureOptions& options) {
-    std::vector<PowerCycle> cycles;
-    const double end = vcc.timeOf(vcc.size() - 1);
-    // An inverted logic line lies below zero; a voltage counts from zero.
-    const double base = vcc.isLogic() ? std::min(vcc.factor, 0.0) : 0;
-    if (vcc.top - base < std::max(leastSupplyInNoise * vcc.noise, leastSupplyVolts))
-        return cycles;
-    const double low = std::lerp(base, vcc.top, options.lowShare);
-    const double high = std::lerp(base, vcc.top, options.highShare);
-    std::size_t decided = 0;
-    while (decided + 1 < vcc.size() && vcc[decided] > low - vcc.band() && vcc[decided] < high - vcc.band())
-        ++decided;
-    const bool tail = vcc[0] > low + vcc.band() && vcc[decided] <= low - vcc.band();
-    bool on = tail || vcc[0] >= high - vcc.band();
-    if (on)
-        cycles.push_back({.from = vcc.timeOf(0), .to = end, .tail = tail});
-    std::size_t firstLow = 0;
-    for (std::size_t i = 1; i < vcc.size() && cycles.size() <= 100'000; ++i) {
-        if (on ? vcc[i] > low - vcc.band() : vcc[i] < high + std::min(vcc.band(), (vcc.top - high) / 2))
-            continue;
-        on = !on;
-        if (on) {
-            const auto rise10 = vcc.crossing(low, true, i);
-            if (!cycles.empty() && rise10)
-                cycles.back().fall10 = lastFall(vcc, low, firstLow, rise10->index);
-            cycles.push_back({rise10, vcc.crossing(high, true, i), {}, {}, rise10 ? rise10->time : vcc.timeOf(0), end});
-        } else {
-            cycles.back().fall90 = vcc.crossing(high, false, firstLow = i);
-        }
+/// The longest that the backlight is on outside the cycles, and each time that it is on and meets no data at all.
+void addStrayLight(const std::vector<PowerCycle>& cycles, const Signal* vcc, const Activity& light,
+                   const Activity& data, Measurement& result) {
+    Measured unpowered{rules::powerLightUnpowered};
+    Measured undriven{rules::powerLightUndriven};
+    const auto keepWorse = [](Measured& worst, double from, double to, double blur) {
+        if (to - from > worst.value)
+            worst = Measured{worst.rule, to - from, blur, from, to};
+    };
+    for (const Burst& burst : light.bursts) {
+        const double blur = burst.on.uncertainty + burst.off.uncertainty;
+        for (std::size_t i = 0; vcc && !cycles.empty() && i <= cycles.size(); ++i)
+            keepWorse(unpowered, std::max(burst.on.time, i == 0 ? vcc->timeOf(0) : cycles[i - 1].to),
+                      std::min(burst.off.time, i == cycles.size() ? vcc->timeOf(vcc->size() - 1) : cycles[i].from),
+                      blur);
+        if (!data.bursts.empty() && burstsWithin(data.bursts, burst.on.time, burst.off.time).empty())
+            keepWorse(undriven, burst.on.time, burst.off.time, blur);
     }
-    if (!on && !cycles.empty())
-        cycles.back().fall10 = lastFall(vcc, low, firstLow, vcc.size());
-    if (on && vcc[vcc.size() - 1] < std::lerp(low, high, fallingShare))
-        cycles.back().fall90 = vcc.crossing(high, false, vcc.size() - 1);
-    for (PowerCycle& cycle : cycles)
-        cycle.to = cycle.fall10 ? cycle.fall10->time : cycle.to;
-    return cycles;
+    for (const Measured* worst : {&unpowered, &undriven})
+        if (worst->value > 0)
+            result.values.push_back(*worst);
 }
+
+/// Without the data, two intervals still have their sum.
+void addSums(const Events& events, int cycle, Measurement& result) {
+    for (const auto& [rule, first, last] :
+         {std::tuple{&rules::powerVccToLight, Rise90, LightOn}, {&rules::powerLightToVcc, LightOff, Fall90}}) {
+        const auto& from = events.at(first);
+        const auto& to = events.at(last);
+        if (from && to && (to->at.time < from->at.time || !(from->bound || to->bound)))
+            result.values.push_back({*rule, to->at.time - from->at.time, from->at.uncertainty + to->at.uncertainty,
+                                     from->at.time, to->at.time, cycle});
+    }
+}
+
+} // namespace
 
 void measureSequence(const std::vector<PowerCycle>& cycles, const Signal* vcc, const Signal* data, const Signal* light,
                      const MeasureOptions& options, Measurement& result) {
-    const auto activity = [&](const Signal* signal, Role role) {
-        const ChannelUse& use = options[role];
-        const auto threshold = use.threshold && use.inverted ? -*use.threshold : use.threshold;
-        Activity found = signal ? activityOf(*signal, threshold, cycles.size()) : Activity();
-        if (found.glitches > 0)
-            result.doubts.push_back(fmt::format("{} has {} of one or two samples, which were not taken for edges.",
-                                                use.name, counted(found.glitches, "spike")));
-        if (signal && found.bursts.empty())
-            result.notes.push_back(fmt::format("{} is never active.", use.name));
-        return found;
-    };
-    const Activity dataActivity = activity(data, Role::Data);
-    const Activity lightActivity = activity(light, Role::Backlight);
+    const ChannelUse& dataUse = options[Role::Data];
+    const Activity driven =
+        data ? activityOf(*data, dataUse.threshold && dataUse.inverted ? -*dataUse.threshold : dataUse.threshold,
+                          cycles.size())
+             : Activity();
+    const Activity dataActivity = data ? validDataOf(*data, driven, dataUse, result) : Activity();
+    const Activity lightActivity = light ? lightOf(*light, vcc, cycles, options[Role::Backlight], result) : Activity();
+    for (const auto& [signal, found] : {std::pair{data, &dataActivity}, {light, &lightActivity}}) {
+        if (found->glitches > 0)
+            result.doubts.push_back(fmt::format("{} has {} of one or two samples, which were not taken for edges. "
+                                                "Capture again with a faster sample rate.",
+                                                signal->channel->name, counted(found->glitches, "spike")));
+        if (signal && found->bursts.empty())
+            result.caveats.push_back({fmt::format("{} is never active. Check its probe, and capture for longer, with "
+                                                  "peak detect if it is PWM or a clock.",
+                                                  signal->channel->name)});
+    }
+    addStrayLight(cycles, vcc, lightActivity, dataActivity, result);
     if (vcc && cycles.empty())
         result.notes.push_back(fmt::format("{} never comes on.", vcc->channel->name));
     if (vcc && data)
-        addUnpoweredData(cycles, *vcc, *data, dataActivity, result);
+        addUnpoweredData(cycles, *vcc, *data, driven, result);
 
     std::vector<PowerCycle> frames = cycles;
     for (std::size_t i = 0; !vcc && i < std::min<std::size_t>(dataActivity.bursts.size(), limits::powerCycles); ++i)
@@ -254,6 +239,8 @@ void measureSequence(const std::vector<PowerCycle>& cycles, const Signal* vcc, c
         if (data && events[LightOn] && !events[DataOn])
             result.doubts.push_back(fmt::format("In cycle {} the backlight is on, but there is no data.", i + 1));
         addLightIntervals(valid, lights, number, result);
+        if (dataActivity.bursts.empty())
+            addSums(events, number, result);
         if (vcc)
             addSupplyIntervals(events, cycle, data != nullptr, !vcc->isLogic(), number, result);
         for (int event = 0; event < NextRise10; ++event) {

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 #include <numeric>
+#include <span>
 #include <tuple>
 
 namespace pb {
@@ -24,12 +26,19 @@ constexpr double quietBias = 1.12;
 /// With fewer steps than this across its swing, a signal's smallest change is not the converter's.
 constexpr int fewestConverterSteps = 16;
 /// An edge that covers this share of the swing in one sample may lie anywhere between the two.
-constexpr double suddenShare = 0.4;
+constexpr double suddenShare = 0.2;
 /// The share of samples at either end that count as spikes, and not towards the levels.
 constexpr double spikeShare = 0.002;
 /// The top level is the median of what lies above these shares of the swing, first roughly and then closely.
 constexpr double roughTopShare = 0.6;
 constexpr double closeTopShare = 0.9;
+/// Ripple keeps a plateau within this share of its level.
+constexpr double plateauShare = 0.03;
+/// Toggling has at least this many turns, each within so long or so many samples of the last. The time spans a
+/// blanking.
+constexpr std::size_t fewestTurns = 12;
+constexpr double longestTurn = 0.005;
+constexpr double longestTurnInSamples = 24;
 /// How well a level, and so a threshold that is a share of it, is known.
 constexpr double levelError = 0.002;
 /// A slope that bends inside the band moves a fitted crossing by up to this share of the stretch.
@@ -64,22 +73,45 @@ double medianAbove(const std::vector<double>& ascending, double level) {
 /// The deviation of second differences, which a ramp does not affect, in the quieter blocks.
 void estimateNoise(Signal& signal) {
     constexpr std::size_t block = 128;
+    const double ceiling = signal.extremes(0, signal.size() - 1).second;
     std::vector<double> deviations;
     double step = std::numeric_limits<double>::infinity();
     for (std::size_t start = 0; start + block + 2 <= signal.size(); start += std::max(block, signal.size() / 200)) {
         double sum = 0;
+        std::size_t atCeiling = 0;
         for (std::size_t i = start; i < start + block; ++i) {
+            atCeiling += signal[i] == ceiling ? 1 : 0;
             sum += std::pow(signal[i] - 2 * signal[i + 1] + signal[i + 2], 2);
             if (signal[i] != signal[i + 1])
                 step = std::min(step, std::abs(signal[i] - signal[i + 1]));
         }
-        deviations.push_back(std::sqrt(sum / block / 6));
+        // A clipped stretch has no noise, and says nothing of the rest.
+        if (atCeiling < block / 4)
+            deviations.push_back(std::sqrt(sum / block / 6));
     }
     std::sort(deviations.begin(), deviations.end());
 
     signal.noise = deviations.empty() ? 0 : quantile(deviations, quietShare) * quietBias;
     const auto [least, most] = signal.extremes(0, signal.size() - 1);
     signal.step = step < (most - least) / fewestConverterSteps ? step : 0;
+}
+
+/// A signal that never rests has edges in every block. The noise is then no more than the scatter of its two levels.
+double mostNoise(const std::vector<double>& ascending) {
+    // Half of a normal distribution has 0.6 of its deviation.
+    constexpr double halfToWhole = 1.7;
+    const auto middle =
+        std::upper_bound(ascending.begin(), ascending.end(), (ascending.front() + ascending.back()) / 2);
+    const auto deviation = [](std::span<const double> part) {
+        const double mean = std::accumulate(part.begin(), part.end(), 0.0) / part.size();
+        double sum = 0;
+        for (const double value : part)
+            sum += (value - mean) * (value - mean);
+        return std::sqrt(sum / part.size());
+    };
+    if (middle - ascending.begin() < 20 || ascending.end() - middle < 20)
+        return std::numeric_limits<double>::infinity();
+    return halfToWhole * std::max(deviation({ascending.begin(), middle}), deviation({middle, ascending.end()}));
 }
 
 Instant interpolated(const Signal& signal, std::size_t after, double level) {
@@ -118,15 +150,23 @@ std::vector<Burst> joined(const std::vector<Burst>& pulses, double longestPause)
 
 Signal::Signal(std::shared_ptr<const Channel> source, double scale) : channel(std::move(source)), factor(scale) {
     std::tie(low, top) = extremes(0, size() - 1);
+    high = top;
     if (isLogic())
         return;
     estimateNoise(*this);
     const double peak = top;
     const std::vector<double> all = sorted(0, size() - 1);
     low = quantile(all, spikeShare);
-    const double high = quantile(all, 1 - spikeShare);
+    high = quantile(all, 1 - spikeShare);
+    noise = std::min(noise, mostNoise(all) + step / 2);
     top = medianAbove(all, std::lerp(low, high, roughTopShare));
     top = medianAbove(all, std::lerp(low, top, closeTopShare));
+    // A slow decay pulls that down, so it moves on to where the values crowd.
+    for (int round = 0; round < 4; ++round) {
+        const double reach = std::max(plateauShare * (top - low), noiseReach * noise + step);
+        const auto first = std::lower_bound(all.begin(), all.end(), top - reach);
+        top = first[(std::upper_bound(all.begin(), all.end(), top + reach) - first - 1) / 2];
+    }
     // A signal that is on for a moment only.
     if (isFlat() && peak - high > 2 * std::max(std::abs(high), leastSwingInNoise * noise))
         top = peak;
@@ -150,7 +190,9 @@ std::vector<double> Signal::sorted(std::size_t first, std::size_t last, std::siz
     std::vector<double> values(even ? std::min(last - first + 1, most) : std::min<std::size_t>(most, 20'000));
     for (std::size_t i = 0; i < values.size(); ++i) {
 
-        const double share = (static_cast<double>(i) + std::fmod(i * goldenShare, 1.0)) / values.size();
+        const double turn = static_cast<double>(i) * goldenShare;
+        const double share =
+            (static_cast<double>(i) + turn - static_cast<double>(static_cast<std::int64_t>(turn))) / values.size();
         values[i] = (*this)[even ? std::min(first + static_cast<std::size_t>(share * (last - first + 1)), last)
                                  : indexAt(std::lerp(timeOf(first), timeOf(last), share))];
     }
@@ -213,6 +255,55 @@ std::vector<double> Signal::toggles() const {
 double Activity::activeTime() const {
     return std::accumulate(bursts.begin(), bursts.end(), 0.0,
                            [](double sum, const Burst& burst) { return sum + burst.off.time - burst.on.time; });
+}
+
+Activity togglingOf(const Signal& signal, double swing) {
+    const double start = signal.timeOf(0);
+    const double end = signal.timeOf(signal.size() - 1);
+    const double sample = signal.channel->time->interval;
+    const double patience = std::max(longestTurn, longestTurnInSamples * sample);
+    Activity result{.level = (signal.low + signal.high) / 2, .toggling = true};
+    // The first and the last turns of a burst. Its edge is known to within the longest wait among them.
+    std::array<double, fewestTurns> opening{};
+    std::array<double, fewestTurns> closing{};
+    std::size_t turns = 0;
+    const auto edgeAt = [&](double time, std::array<double, fewestTurns> near) {
+        std::sort(near.begin(), near.end());
+        std::adjacent_difference(near.begin(), near.end(), near.begin());
+        return Instant{time, *std::max_element(near.begin() + 1, near.end()) * 2 + 2 * sample, signal.indexAt(time)};
+    };
+    const auto latest = [&] { return closing.at((turns - 1) % fewestTurns); };
+    const auto finish = [&] {
+        if (turns >= fewestTurns) {
+            const Instant on = edgeAt(opening[0], opening);
+            const Instant off = edgeAt(latest(), closing);
+            result.bursts.push_back({on, off, on.time - start <= on.uncertainty, end - off.time <= off.uncertainty});
+        }
+        turns = 0;
+    };
+    const auto step = static_cast<float>(swing / std::abs(signal.factor));
+    const std::vector<float>& values = signal.channel->values;
+    float lowest = values[0];
+    float highest = values[0];
+    int direction = 0;
+    for (std::size_t i = 1; i < values.size(); ++i) {
+        const float value = values[i];
+        lowest = std::min(lowest, value);
+        highest = std::max(highest, value);
+        const bool rises = direction <= 0 && value - lowest > step;
+        if (!rises && !(direction >= 0 && highest - value > step))
+            continue;
+        direction = rises ? 1 : -1;
+        lowest = highest = value;
+        const double time = signal.timeOf(i);
+        if (turns > 0 && time - latest() > patience)
+            finish();
+        if (turns < fewestTurns)
+            opening.at(turns) = time;
+        closing.at(turns++ % fewestTurns) = time;
+    }
+    finish();
+    return result;
 }
 
 Activity activityOf(const Signal& signal, std::optional<double> threshold, std::size_t cycles) {

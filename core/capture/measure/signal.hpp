@@ -31,6 +31,7 @@ public:
     double factor;
     double low = 0; ///< The levels, spikes and overshoot aside.
     double top = 0;
+    double high = 0;  ///< The highest that it stays at for more than a spike.
     double noise = 0; ///< Standard deviation where the signal is quiet.
     double step = 0;  ///< Of the converter.
 
@@ -43,7 +44,7 @@ public:
     bool isFlat() const;
     std::pair<double, double> extremes(std::size_t first, std::size_t last) const;
     /// Values at up to `most` even times from one sample to another, sorted.
-    std::vector<double> sorted(std::size_t first, std::size_t last, std::size_t most = 100'000) const;
+    std::vector<double> sorted(std::size_t first, std::size_t last, std::size_t most = 30'000) const;
 
     /// Where the edge that has passed `level` by sample `after` crossed it. A line is fitted where noise blurs the
     /// place; with ringing it is the first crossing. Empty if the capture starts past the level.
@@ -61,6 +62,9 @@ struct Activity {
     std::size_t glitches = 0; ///< Of one or two samples, which are left out.
     double activeTime() const;
 };
+
+/// When it swings to and fro by more than `swing`, whatever its level.
+Activity togglingOf(const Signal& signal, double swing);
 
 /// When a level, a logic line, a clock or PWM is active. `cycles` is how often it is expected to switch on.
 Activity activityOf(const Signal& signal, std::optional<double> threshold, std::size_t cycles);

@@ -19,8 +19,8 @@ constexpr std::size_t quietSamples = 400;
 constexpr double reboundError = 0.7;
 /// The inrush is looked for over at least this long after the ramp, in seconds.
 constexpr double inrushWindow = 0.01;
-/// A level within this many decades of ten times off suggests a wrong probe factor.
-constexpr double probeDecades = 0.1;
+/// An overshoot is over within this many seconds. What lasts longer is the operating voltage.
+constexpr double longestOvershoot = 0.01;
 
 /// From the 0.1st to the 99.9th percentile.
 double spreadOf(const std::vector<double>& ascending) {
@@ -67,7 +67,11 @@ public:
         if (last < first + 10 || last >= m_vcc.size())
             return;
         const std::vector<double> all = m_vcc.sorted(first, last);
-        const double level = all[all.size() / 2];
+        // A slow fall would pull the median down.
+        const double median = all[all.size() / 2];
+        const double level = std::abs(median - m_vcc.top) < m_vcc.top / 10 && all[all.size() * 19 / 20] >= m_vcc.top
+                                 ? std::max(median, m_vcc.top)
+                                 : median;
         while (first < last && m_vcc[first] < level - m_vcc.noise)
             ++first;
         while (first < last && m_vcc[last] < level - m_vcc.noise)
@@ -173,7 +177,7 @@ void measureSupply(const std::vector<PowerCycle>& cycles, const Signal& vcc, con
         return;
     SupplyMeasurer supply(vcc, panel, result);
     supply.findFloor(cycles);
-    result.values.push_back(peakOf(vcc, rules::supplyUndershoot, 0, vcc.size() - 1, false, 0));
+
     for (std::size_t i = 0; i < cycles.size(); ++i) {
         const PowerCycle& cycle = cycles[i];
         const int number = static_cast<int>(i) + 1;
@@ -190,9 +194,47 @@ void measureSupply(const std::vector<PowerCycle>& cycles, const Signal& vcc, con
                                            number));
         }
     }
-    if (const Limit* limit = panel.limit(rules::supplyVoltage);
-        limit && limit->typ && std::abs(std::abs(std::log10(vcc.top / limit->typ->toDouble())) - 1) < probeDecades)
-        result.notes.emplace_back("Vcc is ten times off its usual level. Check the probe factor.");
+}
+
+void measureExtremes(const Signal& vcc, const Panel& panel, bool hasCycles, Measurement& result) {
+    const std::size_t last = vcc.size() - 1;
+    const Measured peak = peakOf(vcc, rules::supplyAbsolute, 0, last, true, 0);
+    const Measured lowest = peakOf(vcc, rules::supplyUndershoot, 0, last, false, 0);
+    // That an idle probe stays within the ratings says nothing of the board.
+    const auto stirs = [&](const Measured& value) {
+        return std::abs(value.value) > std::max(0.25, 3 * value.uncertainty);
+    };
+    if (hasCycles || stirs(lowest))
+        result.values.push_back(lowest);
+    const bool known = std::any_of(result.values.begin(), result.values.end(), [&](const Measured& value) {
+        return value.rule == peak.rule && value.value >= peak.value;
+    });
+    if (!known && stirs(peak))
+        result.values.push_back(peak);
+
+    const Limit* supply = panel.limit(rules::supplyVoltage);
+    if (!supply || !supply->max || peak.value <= supply->max->value.toDouble())
+        return;
+    // The highest mean that three blocks in a row all reach.
+    const auto block = static_cast<std::size_t>(
+        std::clamp(longestOvershoot / 3 / (vcc.timeOf(last) - vcc.timeOf(0)) * last, 2.0, 1e9));
+    Measured held{rules::supplyVoltage, 0, 3 * vcc.noise / std::sqrt(block) + vcc.step / 2};
+    std::array<double, 3> means{};
+    for (std::size_t at = 0; at + block <= vcc.size(); at += block) {
+        const auto first = vcc.channel->values.begin() + static_cast<std::ptrdiff_t>(at);
+        means = {means[1], means[2],
+                 std::accumulate(first, first + static_cast<std::ptrdiff_t>(block), 0.0) * vcc.factor / block};
+        if (const double least = *std::min_element(means.begin(), means.end()); least > held.value) {
+            held.value = least;
+            held.from = vcc.timeOf(at - 2 * block);
+            held.to = vcc.timeOf(at + block - 1);
+        }
+    }
+    const bool told = std::any_of(result.values.begin(), result.values.end(), [&](const Measured& value) {
+        return value.rule == held.rule && value.value + value.uncertainty >= held.value - held.uncertainty;
+    });
+    if (!told && held.value > supply->max->value.toDouble())
+        result.values.push_back(held);
 }
 
 } // namespace pb

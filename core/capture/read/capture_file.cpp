@@ -3,6 +3,7 @@
 #include "core/base/input_limits.hpp"
 #include "core/base/quantity.hpp"
 #include "core/base/text.hpp"
+#include "core/capture/read/binary_file.hpp"
 #include "core/capture/read/line_blocks.hpp"
 
 #include <fmt/format.h>
@@ -17,12 +18,33 @@ namespace pb {
 
 namespace {
 
-Capture readOne(LineBlocks& input, const ReadOptions& options, const Job& job) {
+/// Empty for a file that is none of the instruments' own.
+std::optional<Capture> readNative(BinaryFile input, const Job& job) {
+    constexpr std::uint64_t shortest = 16;
+    for (const auto read :
+         {readSigrok, readKeysight, readTektronixIsf, readTektronixWfm, readLecroy, readSaleae, readSiglent})
+        if (auto capture = input.size >= shortest ? read(input, job) : std::nullopt)
+            return capture;
+    return std::nullopt;
+}
+
+Capture readOne(std::istream& stream, std::uint64_t size, const std::string& file, const ReadOptions& options,
+                const Job& job) {
+    if (auto capture = readNative({stream, size, file}, job)) {
+        if (options.timeUnit || options.interval || options.valueUnit)
+            capture->notes.emplace_back("The file states its own units, so those that were given were not used.");
+        return *capture;
+    }
+    stream.clear();
+    stream.seekg(0);
+    LineBlocks input(stream, size, file);
     const std::string_view head = input.head();
     if (trimmed(head).empty())
         throw InputError(input.file, 0, "the file is empty. Export the capture again.");
     if (head.substr(0, 4096).find('\0') != std::string_view::npos)
-        throw InputError(input.file, 0, "this is a binary file. Export the capture as CSV, text or VCD.");
+        throw InputError(input.file, 0,
+                         "this binary file is of no format that is read, or is cut short. Export the capture as CSV or "
+                         "VCD; from a Rigol, .bin will do too.");
     const bool vcd = head.find("$var") != std::string_view::npos || head.find("$timescale") != std::string_view::npos;
     return vcd ? readVcd(input, options, job) : readTable(input, options, job);
 }
@@ -35,9 +57,10 @@ void merge(Capture& all, const Capture& next, const std::string& file) {
             file, 0,
             "its time does not overlap that of the first file. Files that make one capture must share a trigger.");
     all.channels.insert(all.channels.end(), next.channels.begin(), next.channels.end());
-    for (const std::string& note : next.notes)
-        if (std::find(all.notes.begin(), all.notes.end(), note) == all.notes.end())
-            all.notes.push_back(note);
+    for (const auto list : {&Capture::notes, &Capture::doubts})
+        for (const std::string& text : next.*list)
+            if (std::find((all.*list).begin(), (all.*list).end(), text) == (all.*list).end())
+                (all.*list).push_back(text);
 }
 
 /// Files of one channel each often call it the same, and then the file's name tells them apart.
@@ -66,9 +89,10 @@ std::vector<Capture> readEach(const std::vector<Path>& files, const ReadOptions&
         std::ifstream stream(file, std::ios::binary);
         if (!stream)
             throw InputError(toUtf8(file), 0, "cannot be opened. Check its permissions.");
-        LineBlocks input(stream, checkedSize(file, limits::captureBytes), toUtf8(file));
+
         const auto progress = [&](double done) { job.step((static_cast<double>(each.size()) + done) / files.size()); };
-        each.push_back(readOne(input, options, {job.stop, progress}));
+        each.push_back(
+            readOne(stream, checkedSize(file, limits::captureBytes), toUtf8(file), options, {job.stop, progress}));
     }
     return each;
 }
@@ -151,8 +175,7 @@ std::vector<Capture> readCaptures(const std::vector<Path>& files, const ReadOpti
 
 Capture parseCapture(std::string_view bytes, const std::string& file, const ReadOptions& options) {
     std::istringstream stream{std::string(bytes)};
-    LineBlocks input(stream, bytes.size(), file);
-    Capture capture = readOne(input, options, {});
+    Capture capture = readOne(stream, bytes.size(), file, options, {});
     capture.name = file;
     nameApart(capture, std::vector(capture.channels.size(), file));
     return capture;
@@ -160,12 +183,16 @@ Capture parseCapture(std::string_view bytes, const std::string& file, const Read
 
 bool looksLikeCapture(const Path& file) {
     const std::string extension = extensionOf(file);
-    if (extension == ".csv" || extension == ".tsv" || extension == ".vcd")
-        return true;
+    for (const char* known : {".csv", ".tsv", ".vcd", ".sr", ".isf", ".wfm", ".trc"})
+        if (extension == known)
+            return true;
     // Otherwise: at least a hundred lines, of which the later ones are nothing but decimal numbers.
     std::string head(32768, '\0');
     std::ifstream stream(file, std::ios::binary);
     head.resize(stream.read(head.data(), std::ssize(head)).gcount());
+    // An EDID is a .bin too, and starts with a zero and six bytes of ones.
+    if (extension == ".bin")
+        return !head.starts_with(std::string("\0\xFF\xFF", 3));
     const std::string text = decodeText(head);
     return std::count(text.begin(), text.end(), '\n') > 100 &&
            text.find_first_not_of("0123456789+-eE.,; \t\n", text.size() / 2) == std::string::npos;

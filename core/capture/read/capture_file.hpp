@@ -28,7 +28,8 @@ public:
 /// Stores an answer such as "ms", "2 us" or "mV". Throws InputError.
 void settle(ReadOptions& options, AmbiguousCapture::Question question, std::string_view answer);
 
-/// Reads instrument CSV or text, or VCD. Several files are channels on one time axis. Throws InputError or Cancelled.
+/// Reads an instrument's own file, its CSV or text, or VCD. Several files are channels on one time axis. Throws
+/// InputError or Cancelled.
 Capture readCapture(const std::vector<Path>& files, const ReadOptions& options = {}, const Job& job = {});
 /// The same for files of any origin: those of one trigger make one capture, and the others one each.
 std::vector<Capture> readCaptures(const std::vector<Path>& files, const ReadOptions& options = {}, const Job& job = {});

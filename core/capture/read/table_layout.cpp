@@ -1,5 +1,6 @@
 #include "core/capture/read/table_layout.hpp"
 
+#include "core/base/code_pages.hpp"
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
 
@@ -230,10 +231,21 @@ private:
             m_settings.try_emplace(plain, std::move(values));
     }
 
+    /// From all the lines in front of the numbers, since one word is too little to tell.
+    std::optional<int> codePage() const {
+        if (!m_codePage) {
+            std::string words;
+            for (std::size_t i = 0; i < std::min(m_start + 1, m_lines.size()); ++i)
+                words += std::string(m_lines[i].text) + "\n";
+            m_codePage = guessCodePage(words);
+        }
+        return *m_codePage;
+    }
+
     /// Settings stand as key and value side by side, as "key: value", or under their key in the row of units.
     void readPreamble() {
         for (std::size_t i = 0; i < std::min(m_start + 40, m_lines.size()); ++i) {
-            const std::string line = decodeText(m_lines[i].text);
+            const std::string line = decodeCodePage(m_lines[i].text, codePage());
             const Cells cells = m_dialect.cells(trimmed(line));
             const Cells below = i + 1 < m_start ? m_lines[i + 1].cells : Cells();
             if (const auto sign = line.find_first_of(":=");
@@ -274,7 +286,7 @@ private:
 
     /// With blanks as separators, a unit in brackets belongs to the word before it.
     std::vector<std::string> headingsOf(const HeadLine& line) const {
-        const std::string text = decodeText(line.text);
+        const std::string text = decodeCodePage(line.text, codePage());
         std::vector<std::string> headings;
         for (const std::string_view cell : m_dialect.cells(
                  trimmed(text).empty() ? "" : std::string_view(text).substr(text.starts_with("# ") ? 2 : 0))) {
@@ -434,6 +446,7 @@ private:
     const std::string& m_file;
     const ReadOptions& m_options;
     std::vector<HeadLine> m_lines;
+    mutable std::optional<std::optional<int>> m_codePage;
     std::size_t m_start = 0;
     std::vector<TableColumn> m_columns;
     std::map<std::string, std::vector<std::string>> m_settings;

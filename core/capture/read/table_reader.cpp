@@ -1,7 +1,9 @@
 #include "core/base/memory.hpp"
 #include "core/base/text.hpp"
 #include "core/capture/read/line_blocks.hpp"
+#include "core/capture/read/short_number.hpp"
 #include "core/capture/read/table_layout.hpp"
+#include "core/capture/read/time_column.hpp"
 
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
@@ -32,6 +34,7 @@ struct alignas(128) Piece {
     std::size_t lines = 0;
     std::size_t oddCells = 0; ///< Empty, unknown or over range.
     std::string problem;      ///< If set, parsing stopped at the start of `text`.
+    bool even = false;        ///< Its times are evenly spaced.
 };
 
 class RowParser {
@@ -88,10 +91,16 @@ private:
             if (*at == separator && m_slots[place] == skipped)
                 continue;
             double number = 0;
-            const auto result = fast_float::from_chars_advanced(at + (*at == '+' ? 1 : 0), end, number, format);
-            if (result.ec != std::errc() || !(std::abs(number) <= overRangeMark))
-                return 0;
-            at = result.ptr;
+            at += *at == '+' ? 1 : 0;
+            if (const char* const next =
+                    end - at > shortNumberRoom ? readShortNumber(at, format.decimal_point, number) : nullptr) {
+                at = next;
+            } else {
+                const auto result = fast_float::from_chars_advanced(at, end, number, format);
+                if (result.ec != std::errc() || !(std::abs(number) <= overRangeMark))
+                    return 0;
+                at = result.ptr;
+            }
             if (m_slots[place] != skipped)
                 row[m_slots[place]] = number;
         }
@@ -147,7 +156,7 @@ public:
         requireSampleCount(rows * m_columns.size() / overestimate, input.file);
         for (auto& column : m_columns)
             reserveLarge(column, static_cast<std::size_t>(rows * underestimate));
-        reserveLarge(m_times, m_layout.timePlace ? static_cast<std::size_t>(rows * underestimate) : 0);
+        m_timeColumn.expected = static_cast<std::size_t>(rows * underestimate);
         m_capture.notes = m_layout.notes;
     }
 
@@ -183,14 +192,19 @@ private:
             block.remove_prefix(length);
         }
         parallelFor(
-            static_cast<int>(m_pieces.size()), 1, [this](int i, int) { m_parser.parse(m_pieces.at(i)); }, job.quiet());
+            static_cast<int>(m_pieces.size()), 1,
+            [this](int i, int) {
+                m_parser.parse(m_pieces.at(i));
+                m_pieces.at(i).even = TimeColumn::isEven(m_pieces.at(i).times);
+            },
+            job.quiet());
         const auto stop =
             std::find_if(m_pieces.begin(), m_pieces.end(), [](const Piece& piece) { return !piece.problem.empty(); });
         const std::span good(m_pieces.begin(), stop == m_pieces.end() ? stop : stop + 1);
         parallelFor(static_cast<int>(m_columns.size()) + 1, 1, [&](int i, int) {
             for (const Piece& piece : good) {
                 if (i == 0)
-                    m_times.insert(m_times.end(), piece.times.begin(), piece.times.end());
+                    m_timeColumn.append(piece.times, piece.even);
                 else
                     appendColumn(i - 1, piece.values);
             }
@@ -246,6 +260,8 @@ private:
     std::shared_ptr<const TimeBase> timeBase() {
         const std::size_t count = m_columns[0].size();
         TimeBase base{count, m_layout.timeOffset, m_layout.timeScale};
+        const bool even = m_timeColumn.isEven();
+        m_times = m_timeColumn.take();
         m_backwards = m_layout.timePlace && m_times.back() < m_times.front();
         if (m_layout.timePlace) {
             if (m_backwards)
@@ -254,7 +270,7 @@ private:
             double largestStep = 0;
             double largestOff = 0;
             std::size_t repeats = 0;
-            for (std::size_t i = 1; i < count; ++i) {
+            for (std::size_t i = 1; i < count && !even; ++i) {
                 if (m_times[i] < m_times[i - 1])
                     throw InputError(
                         m_input.file, 0,
@@ -354,6 +370,7 @@ private:
     TableLayout m_layout;
     RowParser m_parser;
     std::array<Piece, 16> m_pieces;
+    TimeColumn m_timeColumn;
     std::vector<double> m_times;
     std::vector<std::vector<float>> m_columns;
     std::size_t m_line;

@@ -59,7 +59,8 @@ TEST(Images, WhatIsWrittenHoldsEveryCode) {
                       readImage(scratch("a.png"), {101, 150, 8}, false)->pixels);
         }
     }
-    writeImage(choosePattern({{16, 16, 8}, {lvds::vesa24}}, "colour:1,2,3").picture(), ImageFormat::Raw, scratch("a.raw"));
+    writeImage(choosePattern({{16, 16, 8}, {lvds::vesa24}}, "colour:1,2,3").picture(), ImageFormat::Raw,
+               scratch("a.raw"));
     EXPECT_EQ(contentOf(scratch("a.raw")).substr(1020), std::string("\3\2\1\0", 4));
     writeImage(choosePattern({{16, 16, 10}, {lvds::vesa30}}, "red").picture(), ImageFormat::Raw, scratch("a.raw"));
     EXPECT_EQ(contentOf(scratch("a.raw")).substr(1020), std::string("\0\0\xF0\x3F", 4));

@@ -60,6 +60,26 @@ void CaptureLoader::askAndMeasure(Loaded loaded, const std::shared_ptr<const Mea
     if (!options)
         return;
     loaded.options = *options;
+    measureAgain(loaded, replaces);
+}
+
+void CaptureLoader::assign(const Evidence& piece, const std::string& channel, std::optional<Role> role) {
+    if (!find(piece))
+        return;
+    Loaded loaded = *find(piece);
+    ChannelUse moved{.name = channel};
+    for (ChannelUse& use : loaded.options.uses)
+        if (use.name == channel)
+            moved.factor = std::exchange(use, {}).factor;
+    if (role)
+        loaded.options[*role] = moved;
+    // How the roles were guessed no longer matters.
+    loaded.options.notes.clear();
+    loaded.options.doubts.clear();
+    measureAgain(loaded, piece.capture);
+}
+
+void CaptureLoader::measureAgain(const Loaded& loaded, const std::shared_ptr<const Measurement>& replaces) {
     m_bench.workers.keep(Workers::Stake::Evidence, "Measuring " + qs(loaded.capture->name), this,
                          [this, loaded, replaces, panel = m_bench.document.project().panel](const Job& job) {
                              loaded.options.requireARole(*loaded.capture);
@@ -97,7 +117,8 @@ void CaptureLoader::add(const Loaded& loaded, const std::shared_ptr<const Measur
 
 const CaptureLoader::Loaded* CaptureLoader::find(const Evidence& piece) const {
     const auto found = std::find_if(m_recent.rbegin(), m_recent.rend(), [&](const Loaded& each) {
-        return each.measurement == piece.capture || *each.measurement == *piece.capture;
+        return each.measurement == piece.capture ||
+               (each.measurement->name == piece.capture->name && each.measurement->traces == piece.capture->traces);
     });
     return found == m_recent.rend() ? nullptr : &*found;
 }
@@ -105,8 +126,9 @@ const CaptureLoader::Loaded* CaptureLoader::find(const Evidence& piece) const {
 std::vector<std::shared_ptr<const Channel>> CaptureLoader::samplesOf(const Evidence& piece) const {
     std::vector<std::shared_ptr<const Channel>> channels;
     if (const Loaded* loaded = find(piece))
-        for (const ReducedTrace& trace : piece.capture->traces)
-            channels.push_back(loaded->capture->find(trace.name));
+        for (const auto* traces : {&piece.capture->traces, &piece.capture->spare})
+            for (const ReducedTrace& trace : *traces)
+                channels.push_back(loaded->capture->find(trace.name));
     return channels;
 }
 

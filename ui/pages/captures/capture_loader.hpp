@@ -20,6 +20,8 @@ public:
     std::vector<std::shared_ptr<const Channel>> samplesOf(const Evidence& piece) const;
     /// Asks for other roles and measures again. It needs the samples.
     void changeChannels(const Evidence& piece);
+    /// Gives one channel a role, or none, and measures again.
+    void assign(const Evidence& piece, const std::string& channel, std::optional<Role> role);
 
 signals:
     void added(const QString& name);
@@ -35,6 +37,7 @@ private:
     static Loaded measured(Loaded loaded, const Panel& panel, const Job& job);
     const Loaded* find(const Evidence& piece) const;
     void askAndMeasure(Loaded loaded, const std::shared_ptr<const Measurement>& replaces);
+    void measureAgain(const Loaded& loaded, const std::shared_ptr<const Measurement>& replaces);
     void add(const Loaded& loaded, const std::shared_ptr<const Measurement>& replaces);
 
     Workbench& m_bench;

@@ -1,52 +1,118 @@
 #include "ui/pages/captures/capture_plot.hpp"
 
 #include "ui/look/qt_text.hpp"
+#include "ui/pages/captures/capture_marks.hpp"
+#include "ui/widgets/choices.hpp"
 
-#include <QtWidgets>
+#include <QFontMetrics>
 
-#include <algorithm>
-#include <array>
-#include <tuple>
-#include <utility>
+#include <cmath>
 
 namespace pb::ui {
-
 namespace {
-
-Role roleOfEvent(PowerEvent event) {
-    if (event == DataOn || event == DataOff)
-        return Role::Data;
-    return event == LightOn || event == LightOff ? Role::Backlight : Role::Vcc;
-}
 
 QColor colourOfRole(Role role) {
     const std::array colours{theme().vcc, theme().data, theme().light, theme().red, theme().green, theme().muted};
     return colours.at(static_cast<std::size_t>(role));
 }
 
-} // namespace
-
-CapturePlot::CapturePlot(Workbench& bench) : Plot(bench, "Capture") {
-    setToolTip("The wheel zooms, a drag pans, Home shows all");
+/// The median of what lies in the upper half, over time; an overshoot does not count.
+double steadyLevel(const ReducedTrace& trace) {
+    const auto [least, most] = std::minmax_element(trace.values.begin(), trace.values.end());
+    std::vector<std::pair<float, double>> upper;
+    double total = 0;
+    for (std::size_t i = 1; i < trace.values.size(); ++i) {
+        if (trace.values[i] < (*least + *most) / 2)
+            continue;
+        total += upper
+                     .emplace_back((trace.values[i] + std::max(trace.values[i - 1], (*least + *most) / 2)) / 2,
+                                   trace.times[i] - trace.times[i - 1])
+                     .second;
+    }
+    std::sort(upper.begin(), upper.end());
+    for (double sum = 0; const auto& [value, time] : upper)
+        if (sum += time; sum >= total / 2)
+            return value * std::abs(trace.factor);
+    return *most * std::abs(trace.factor);
 }
 
-void CapturePlot::show(const Evidence* piece, std::vector<std::shared_ptr<const Channel>> full) {
+QString timeText(double seconds, double precision) {
+    return rounded(roundTo(seconds, decimalStep(precision)), Dimension::Time, 9);
+}
+
+} // namespace
+
+CapturePlot::CapturePlot(Workbench& bench) : Plot(bench, "Capture") {}
+
+const ReducedTrace& CapturePlot::traceAt(std::size_t row) const {
+    return row < m_shown->traces.size() ? m_shown->traces[row] : m_shown->spare.at(row - m_shown->traces.size());
+}
+
+void CapturePlot::show(const Evidence* piece, std::vector<std::shared_ptr<const Channel>> full, bool canAssign) {
+    const auto before = std::exchange(m_shown, piece ? piece->capture : nullptr);
     m_name = piece ? piece->name : "";
-    if (const auto capture = piece ? piece->capture : nullptr; std::exchange(m_shown, capture) == capture)
+    if (before == m_shown ||
+        (before && m_shown && before->traces == m_shown->traces && before->spare == m_shown->spare)) {
+        for (QComboBox* chooser : m_choosers)
+            chooser->setEnabled(canAssign);
         return rebuild();
+    }
+    const std::size_t rows = m_shown ? m_shown->traces.size() + m_shown->spare.size() : 0;
     m_channels = std::move(full);
-    if (m_shown && m_channels.empty())
-        for (const ReducedTrace& trace : m_shown->traces)
-            m_channels.push_back(std::make_shared<Channel>(
-                trace.name, trace.unit,
-                std::make_shared<TimeBase>(TimeBase{trace.times.size(), trace.times.front(), 0, trace.times}),
-                trace.values));
+    for (std::size_t i = m_channels.size(); i < rows; ++i) {
+        const ReducedTrace& trace = traceAt(i);
+        m_channels.push_back(std::make_shared<Channel>(
+            trace.name, trace.unit,
+            std::make_shared<TimeBase>(TimeBase{trace.times.size(), trace.times.front(), 0, trace.times}),
+            trace.values));
+    }
+    m_channels.resize(rows);
+    makeChoosers(canAssign);
     setView(std::nullopt);
-    rebuild();
+    showCursors(m_cursors.has_value());
+}
+
+void CapturePlot::makeChoosers(bool enabled) {
+    for (QComboBox* old : std::exchange(m_choosers, {})) {
+        old->hide();
+        old->deleteLater();
+    }
+    for (std::size_t i = 0; i < m_channels.size(); ++i) {
+        const QString name = qs(traceAt(i).name);
+        auto* chooser = new ChoiceBox("Role of " + name);
+        for (const char* title : roleTitles)
+            chooser->addItem(title);
+        chooser->addItem("Not used");
+        chooser->setCurrentIndex(i < m_shown->traces.size() ? static_cast<int>(traceAt(i).role) : chooser->count() - 1);
+        chooser->setEnabled(enabled);
+        chooser->setToolTip(enabled ? "What this channel shows" : "Open the capture's file again to change this");
+        chooser->setParent(this);
+        chooser->show();
+        connect(
+            chooser, &QComboBox::activated, this, [this, name, chooser, present = chooser->currentIndex()](int index) {
+                // It shows what was measured, until there is a new result.
+                chooser->setCurrentIndex(present);
+                if (index != present)
+                    emit roleChosen(name, index < std::ssize(roles) ? std::optional(roles.at(index)) : std::nullopt);
+            });
+        m_choosers.push_back(chooser);
+    }
 }
 
 void CapturePlot::showPlanned(bool planned) {
     m_planned = planned;
+    rebuild();
+}
+
+void CapturePlot::allowMovingEdges(bool allowed) {
+    m_movable = allowed;
+    rebuild();
+}
+
+void CapturePlot::showCursors(bool shown) {
+    m_cursors.reset();
+    if (shown)
+        m_cursors = {std::lerp(view().from, view().to, 0.4), std::lerp(view().from, view().to, 0.6)};
     rebuild();
 }
 
@@ -68,141 +134,139 @@ double CapturePlot::closestView() const {
                     extent().value_or(Span{}).length() * 1e-9);
 }
 
+void CapturePlot::dragHandle(int id, QPointF to, bool /*snap*/) {
+    const double time = std::clamp(to.x(), view().from, view().to);
+    if (id < 0) {
+        m_cursors->at(id - CursorA) = time;
+        return rebuild();
+    }
+    m_bench.document.edit("Move a measured edge", [&](Project& next) {
+        for (Evidence& piece : next.evidence)
+            if (piece.name == m_name)
+                piece.capture = std::make_shared<const Measurement>(piece.capture->withEdgeAt(id, time));
+    });
+}
+
+void CapturePlot::nudgeHandle(int id, QPoint steps, bool snap) {
+    if (steps.x() != 0)
+        dragHandle(id,
+                   {(id < 0 ? m_cursors->at(id - CursorA) : m_shown->edges.at(id).time) + steps.x() * xPerPixel(), 0},
+                   snap);
+}
+
+void CapturePlot::mouseMoveEvent(QMouseEvent* event) {
+    const bool hovering = event->buttons() == Qt::NoButton;
+    m_pointer = hovering ? std::optional(event->position()) : std::nullopt;
+    Plot::mouseMoveEvent(event);
+    if (hovering)
+        rebuild();
+}
+
+void CapturePlot::leaveEvent(QEvent* /*event*/) {
+    m_pointer.reset();
+    rebuild();
+}
+
 Scene CapturePlot::build() {
     const double floor = scaled(44) / static_cast<double>(std::max(height(), 100));
-    Scene scene{.x = view(), .y = {0, 1}, .margins = {scaled(118), 4, 8, scaled(22)}, .framed = true};
+    Scene scene{.x = view(), .y = {0, 1}, .margins = {scaled(156), 4, 8, scaled(22)}, .framed = true};
     if (!m_shown || !extent())
         return scene;
-    const Measurement& measurement = *m_shown;
-    scene.xTicks = [step = decimalStep(scene.x.length() / 100)](double tick) {
-        return rounded(roundTo(tick, step), Dimension::Time, 9);
+    scene.xTicks = [precision = scene.x.length() / 100](double tick) { return timeText(tick, precision); };
+    const auto weightOf = [this](std::size_t i) {
+        return i >= m_shown->traces.size() ? 0.7 : traceAt(i).role == Role::Vcc ? 1.9 : 1.0;
     };
-    Rows rows;
-    const double share = (1 - floor) / static_cast<double>(m_channels.size());
+    double weights = 0;
+    for (std::size_t i = 0; i < m_channels.size(); ++i)
+        weights += weightOf(i);
+
+    std::map<Role, CaptureRow> rows;
+    double top = 1;
+    const int inner = height() - scene.margins.top() - scene.margins.bottom();
     for (std::size_t i = 0; i < m_channels.size(); ++i) {
         const Channel& channel = *m_channels[i];
-        const ReducedTrace& trace = measurement.traces[i];
+        const ReducedTrace& trace = traceAt(i);
+        const bool used = i < m_shown->traces.size();
         const double factor = std::abs(trace.factor);
         const Extremes range = channel.extremes();
-        const Span levels{std::min(range.low * factor, 0.0),
-                          std::max({range.high * factor, range.low * factor + 1e-3, 1e-3})};
-        const Row row =
-            rows[trace.role] = {{1 - share * (i + 0.92), 1 - share * (i + 0.1)}, levels, trace.factor < 0 ? -1.0 : 1.0};
+        Span levels{std::min(range.low * factor, 0.0), std::max({range.high * factor, used ? 1e-3 : 1.0})};
+        if (const Limit* rating = project().panel->limit(rules::supplyAbsolute);
+            used && trace.role == Role::Vcc && !channel.unit.empty() && rating && rating->max)
+            levels.to = std::max(levels.to, rating->max->value.toDouble());
+        const double share = (1 - floor) * weightOf(i) / weights;
+        const CaptureRow row{
+            {top - share * 0.93, top - share * 0.14}, levels, trace.factor < 0 ? -1.0 : 1.0, steadyLevel(trace)};
+        top -= share;
+        if (used)
+            rows[trace.role] = row;
+
         QPolygonF points;
         for (const auto& [time, value] :
              channel.outline(scene.x.from, scene.x.to, std::max(width() - scene.margins.left(), 10)))
             points << QPointF(time, row.y(value * factor));
-        scene.traces.push_back({points, colourOfRole(trace.role), points.size() < 200 ? 2.0 : 1.0});
+        const QColor colour = used ? colourOfRole(trace.role) : theme().muted;
+        scene.traces.push_back({points, colour, points.size() < 200 ? 2.0 : 1.0});
+        for (const double level : {0.0, row.steady}) {
+            if (level != 0 && std::abs(row.y(level) - row.y(0)) * inner < scaled(12))
+                continue;
+            scene.guides.push_back({{scene.x.from, row.y(level)}, {scene.x.to, row.y(level)}, theme().grid});
+            scene.axis.push_back(
+                {row.y(level), QString::number(level, 'g', std::abs(level) < 10 ? 2 : 3) + " " + qs(channel.unit)});
+        }
+        const double middle = row.band.middle();
         scene.rows.push_back(
-            {row.band.middle(), roleTitles.at(static_cast<std::size_t>(trace.role)),
-             QFontMetrics(fontFor(Text::Small)).elidedText(qs(trace.name), Qt::ElideMiddle, scaled(110))});
-        if (!channel.unit.empty())
-            scene.rows.back().title += " " + QString::number(levels.to, 'g', 3) + " " + qs(channel.unit);
+            {middle + scaled(13) / static_cast<double>(inner),
+             QFontMetrics(fontFor(Text::Strong)).elidedText(qs(trace.name), Qt::ElideMiddle, scaled(100))});
+        m_choosers.at(i)->setGeometry(0, scene.margins.top() + static_cast<int>((1 - middle) * inner) - scaled(2),
+                                      scaled(100), scaled(24));
     }
-    const bool crowded =
-        std::count_if(measurement.edges.begin(), measurement.edges.end(), [&](const MeasuredEdge& edge) {
-            return edge.time >= scene.x.from && edge.time <= scene.x.to;
-        }) > 60;
-    for (const MeasuredEdge& edge : measurement.edges) {
-        const auto row = rows.find(roleOfEvent(edge.event));
-        if (crowded || row == rows.end() || edge.time < scene.x.from || edge.time > scene.x.to)
-            continue;
-        const double y = row->second.y(edge.level * row->second.sign);
-        scene.guides.push_back({{edge.time, floor / 2}, {edge.time, y}, theme().border});
-        scene.labels.push_back({{edge.time, y}, "●", theme().text});
-    }
-    if (!crowded)
-        addIntervals(scene, rows);
-    for (Scene::Arrow& arrow : scene.arrows)
-        arrow.y = floor * 0.45;
+    CaptureMarks marks(scene, project(), *m_shown, rows);
+    const Report::Piece* judged = m_bench.document.lastReport().piece(m_name);
+    marks.addLimits();
+    marks.addEdges(floor, m_movable);
+    marks.addFindings({judged ? judged->findings : std::vector<Finding>()}, floor,
+                      (width() - scene.margins.left()) / scaled(64));
     if (m_planned)
-        addPlanned(scene, rows);
+        marks.addPlanned();
+    addCursors(scene);
+    addReadout(scene);
     return scene;
 }
 
-void CapturePlot::addIntervals(Scene& scene, const Rows& rows) const {
-    const Report::Piece* judged = m_bench.document.lastReport().piece(m_name);
-    const Report report{judged ? judged->findings : std::vector<Finding>()};
-    for (const Interval interval : intervals) {
-        const Finding* finding = report.find(ruleOf(interval), true);
-        const IntervalEvents events = eventsOf(interval);
-        const auto row = rows.find(roleOfEvent(events.placed));
-        if (!finding || row == rows.end())
-            continue;
-        const std::string symbol = project().panel->symbol(ruleOf(interval));
-        for (const Finding::Instance& instance : finding->instances) {
-            const bool forward = events.placed == events.to;
-            const auto at = [&](Rational length) {
-                return forward ? instance.from + length.toDouble() : instance.to - length.toDouble();
-            };
-            const double near = at(finding->min.value_or(0));
-            const double far =
-                at(finding->max.value_or(std::max(instance.value, finding->min.value_or(0)) * Rational(13, 10)));
-            const Span band = row->second.band;
-            // The windows on one row may overlap, so they differ in height.
-            Span y{band.from, band.from + band.length() * (events.placed == Fall10 ? 0.25 : 0.5)};
-            if (row->first == Role::Data)
-                y = band;
-            else if (events.placed == Rise90 || events.placed == LightOn)
-                y = {band.middle(), band.to};
-            const int outward = forward ? 1 : -1;
-            if (instance.status < Status::Waived)
-                scene.areas.push_back({{instance.from, instance.to}, {0, 1}, faded(theme().of(instance.status), 0.13)});
-            if (finding->basis)
-                scene.areas.push_back({{near, far},
-                                       y,
-                                       faded(theme().band, 0.22),
-                                       finding->basis == Basis::Assumed,
-                                       finding->max ? 0 : outward});
-            if (std::max(instance.from, instance.to) >= scene.x.from &&
-                std::min(instance.from, instance.to) <= scene.x.to)
-                scene.arrows.push_back({{instance.from, instance.to},
-                                        0,
-                                        qs(symbol.empty() ? finding->title() : symbol),
-                                        shown(instance.value, Dimension::Time),
-                                        instance.status});
-        }
-    }
-    // With more than fit, only those that need attention keep their words.
-    if (const int room = (width() - scene.margins.left()) / scaled(64); std::ssize(scene.arrows) > room) {
-        std::erase_if(scene.arrows, [](const Scene::Arrow& arrow) { return arrow.status >= Status::Unchecked; });
-        scene.arrows.resize(std::min<std::size_t>(scene.arrows.size(), std::max(room, 0)));
-    }
+QString CapturePlot::valueText(std::size_t row, double time) const {
+    const Channel& channel = *m_channels[row];
+    return qs(channel.name) + "  " +
+           QString::number(channel.values[channel.time->indexAt(time)] * std::abs(traceAt(row).factor), 'g', 4) + " " +
+           qs(channel.unit);
 }
 
-/// The plan's power-on starts where the first measured one does, and its power-off likewise.
-void CapturePlot::addPlanned(Scene& scene, const Rows& rows) const {
-    const auto planned = eventTimes(project().setup.power);
-    const auto& edges = m_shown->edges;
-    for (const PowerEvent origin : {Rise10, Fall90}) {
-        const auto anchor =
-            std::find_if(edges.begin(), edges.end(), [&](const MeasuredEdge& edge) { return edge.event == origin; });
-        if (anchor == edges.end())
-            continue;
-        const bool on = origin == Rise10;
-        const auto at = [&](PowerEvent event) { return anchor->time + planned.at(event).toDouble(); };
-        const Span reach{at(on ? Rise10 : LightOff) - 0.04, at(on ? LightOn : Fall10) + 0.04};
-        const std::tuple<Role, PowerEvent, PowerEvent> steps[] = {
-            {Role::Vcc, on ? Rise10 : Fall90, on ? Rise90 : Fall10},
-            {Role::Data, on ? DataOn : DataOff, on ? DataOn : DataOff},
-            {Role::Backlight, on ? LightOn : LightOff, on ? LightOn : LightOff}};
-        for (const auto& [role, first, last] : steps) {
-            if (!rows.contains(role))
-                continue;
-            const Span band = rows.at(role).band;
-            const bool rises = on == (rows.at(role).sign > 0);
-            const double lead = (at(last) - at(first)) / 8;
-            const double before = rises ? band.from : band.to;
-            const double after = rises ? band.to : band.from;
-            scene.traces.push_back({{{{std::min(reach.from, at(first) - lead), before},
-                                      {at(first) - lead, before},
-                                      {at(last) + lead, after},
-                                      {std::max(reach.to, at(last) + lead), after}}},
-                                    theme().text,
-                                    1,
-                                    true});
-        }
+void CapturePlot::addCursors(Scene& scene) const {
+    if (!m_cursors)
+        return;
+    const auto [a, b] = *m_cursors;
+    const double precision = scene.x.length() / 2000;
+    for (const auto& [id, time] : {std::pair{CursorA, a}, {CursorB, b}}) {
+        const double x = std::clamp(time, scene.x.from, scene.x.to);
+        scene.guides.push_back({{time, 0}, {time, 1}, theme().accent});
+        scene.handles.push_back(
+            {id, {x, 0.97}, QString("Cursor %1: %2").arg(id == CursorA ? "A" : "B", timeText(time, precision))});
     }
+    scene.labels.push_back({{std::clamp((a + b) / 2, scene.x.from, scene.x.to), 0.97},
+                            "Δ " + timeText(std::abs(b - a), precision),
+                            theme().accent,
+                            Text::Strong});
+}
+
+void CapturePlot::addReadout(Scene& scene) const {
+    const QRectF box = rect().marginsRemoved(scene.margins);
+    if (!m_pointer || !box.contains(*m_pointer))
+        return;
+    const double time = std::lerp(scene.x.from, scene.x.to, (m_pointer->x() - box.left()) / box.width());
+    QStringList lines{timeText(time, scene.x.length() / 2000)};
+    for (std::size_t i = 0; i < m_channels.size(); ++i)
+        lines << valueText(i, time);
+    scene.guides.push_back({{time, 0}, {time, 1}, theme().muted});
+    scene.readout = {{time, 1 - (m_pointer->y() - box.top()) / box.height()}, lines};
 }
 
 } // namespace pb::ui

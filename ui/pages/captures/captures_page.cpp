@@ -2,6 +2,7 @@
 
 #include "core/base/places.hpp"
 #include "core/base/text.hpp"
+#include "core/capture/measure/probing_guide.hpp"
 #include "core/rules/rule_rows.hpp"
 #include "ui/pages/captures/capture_loader.hpp"
 #include "ui/pages/captures/capture_plot.hpp"
@@ -10,7 +11,11 @@
 #include "ui/widgets/table.hpp"
 
 #include <QCheckBox>
+#include <QGridLayout>
+#include <QPainter>
+#include <QPixmap>
 #include <QSignalBlocker>
+#include <QTabBar>
 
 namespace pb::ui {
 namespace {
@@ -18,21 +23,28 @@ namespace {
 class CapturesPage : public Page {
 public:
     explicit CapturesPage(Workbench& bench)
-        : Page(bench, "Captures"), m_loader(new CaptureLoader(bench, this)), m_which(new ChoiceBox("Capture shown")),
-          m_plot(new CapturePlot(bench)), m_invitation(makeInvitation()), m_tools(new QWidget),
-          m_channels(button("Channels…", "Change roles, probe factors, polarity and thresholds",
-                            [this] { m_loader->changeChannels(*shownPiece()); })),
+        : Page(bench, "Captures"), m_loader(new CaptureLoader(bench, this)), m_tabs(new QTabBar),
+          m_plot(new CapturePlot(bench)), m_guide(new QGridLayout), m_invitation(makeInvitation()),
+          m_tools(new QWidget), m_channels(button("Channels…", "Change roles, probe factors, polarity and thresholds",
+                                                  [this] { m_loader->changeChannels(*shownPiece()); })),
           m_notes(paragraph({}, Text::Small, "muted")), m_results(new Table("Measured values", {"Measured", ""})) {
-        m_which->setMinimumWidth(scaled(240));
-        m_which->setMaximumWidth(scaled(380));
-        addTool(m_which);
+        m_tabs->setObjectName("Captures");
+        m_tabs->setAccessibleName("Captures");
+        m_tabs->setDrawBase(false);
+        m_tabs->setExpanding(false);
+        m_tabs->setElideMode(Qt::ElideMiddle);
+        replaceTitleBy(m_tabs);
         addTool(button("Add…", "Add captures to the evidence", [this] { askAndLoad(); }));
-        auto* planned = new QCheckBox("Lay the plan over it");
-        connect(planned, &QCheckBox::toggled, m_plot, &CapturePlot::showPlanned);
+        const auto toggle = [this](const QString& text, void (CapturePlot::*show)(bool)) {
+            auto* box = new QCheckBox(text);
+            connect(box, &QCheckBox::toggled, m_plot, show);
+            return box;
+        };
         m_tools->setLayout(row(
-            {planned, nullptr,
+            {toggle("Show the plan", &CapturePlot::showPlanned), toggle("Cursors", &CapturePlot::showCursors),
+             toggle("Move edges", &CapturePlot::allowMovingEdges), nullptr,
              button(
-                 "Show all", {}, [this] { m_plot->setView(std::nullopt); }, "segment"),
+                 "Show all", "The wheel zooms, and a drag pans", [this] { m_plot->setView(std::nullopt); }, "segment"),
              m_channels, button("Remove", "Take this capture and its results out of the project", [this] {
                  m_bench.document.edit("Remove " + qs(m_name), [this](Project& next) { removeEvidence(next, m_name); });
              })}));
@@ -48,7 +60,11 @@ public:
             if (row >= 0)
                 m_plot->zoomTo(m_instances.at(row).from, m_instances.at(row).to);
         });
-        connect(m_which, &QComboBox::textActivated, this, &CapturesPage::choose);
+        connect(m_tabs, &QTabBar::currentChanged, this,
+                [this](int index) { choose(m_tabs->tabData(index).toString()); });
+        connect(m_plot, &CapturePlot::roleChosen, this, [this](const QString& channel, std::optional<Role> role) {
+            m_loader->assign(*shownPiece(), channel.toStdString(), role);
+        });
         connect(m_loader, &CaptureLoader::added, this, &CapturesPage::choose);
         connect(&bench.document, &Document::checked, this, &CapturesPage::showResults);
         connect(&bench, &Workbench::evidenceRequested, this, [this](const QString& name) {
@@ -77,9 +93,8 @@ private:
         lines->addStretch();
         for (QLabel* line :
              {label("Drop a scope's export here", Text::Title),
-              paragraph(
-                  "CSV or text from any maker, or VCD. Every interval of every power cycle is measured and judged.",
-                  Text::Normal, "muted")}) {
+              paragraph("The scope's own file, CSV or VCD. Measure the board before you plug the module in.",
+                        Text::Normal, "muted")}) {
             line->setAlignment(Qt::AlignCenter);
             lines->addWidget(line);
         }
@@ -89,13 +104,18 @@ private:
                               button("Try a synthetic one", "A made-up board with three faults",
                                      [this] { m_loader->load({pathText(exampleCapture())}); }),
                               nullptr}));
+        m_guide->setHorizontalSpacing(16);
+        m_guide->setColumnStretch(1, 1);
+        m_guide->setContentsMargins(60, 14, 60, 0);
+        lines->addLayout(m_guide);
         lines->addStretch();
         return invitation;
     }
 
     void askAndLoad() {
         if (const QStringList files =
-                askToOpenMany(this, "Open a capture", "Captures (*.csv *.tsv *.txt *.dat *.vcd);;All files (*)");
+                askToOpenMany(this, "Open a capture",
+                              "Captures (*.csv *.tsv *.txt *.dat *.vcd *.sr *.bin *.isf *.wfm *.trc);;All files (*)");
             !files.isEmpty())
             m_loader->load(files);
     }
@@ -117,17 +137,16 @@ private:
     void refresh() override {
         const Evidence* piece = shownPiece();
         m_name = piece ? piece->name : "";
-        m_which->clear();
-        for (const Evidence& each : project().evidence)
-            if (each.capture)
-                m_which->addItem(qs(each.name));
-        m_which->setCurrentText(qs(m_name));
+        showTabs();
+        m_title->setVisible(!piece);
+        if (!piece)
+            showGuide();
         m_invitation->setVisible(!piece);
-        for (QWidget* widget : std::initializer_list<QWidget*>{m_which, m_plot, m_tools, m_notes, m_sideCard})
+        for (QWidget* widget : std::initializer_list<QWidget*>{m_tabs, m_plot, m_tools, m_notes, m_sideCard})
             widget->setVisible(piece != nullptr);
         const auto samples = piece ? m_loader->samplesOf(*piece) : std::vector<std::shared_ptr<const Channel>>();
-        m_plot->show(piece, samples);
         m_channels->setEnabled(!samples.empty() && project().counts(*piece));
+        m_plot->show(piece, samples, m_channels->isEnabled());
         if (piece) {
             const std::string foreign =
                 project().counts(*piece) ? "" : "It was measured on " + piece->module + ", so it does not count. ";
@@ -142,9 +161,49 @@ private:
         showResults();
     }
 
+    void showGuide() {
+        clearLayout(m_guide);
+        for (int line = 0; const auto& [heading, text] : probingGuide(project())) {
+            m_guide->addWidget(label(qs(heading), Text::Strong), line, 0, Qt::AlignTop);
+            m_guide->addWidget(paragraph(qs(text), Text::Normal, "muted"), line++, 1);
+        }
+    }
+
+    void showTabs() {
+        const QSignalBlocker quiet(m_tabs);
+        int tab = 0;
+        for (const Evidence& piece : project().evidence) {
+            if (!piece.capture)
+                continue;
+            if (tab == m_tabs->count())
+                m_tabs->addTab({});
+            const Report::Piece* judged = m_bench.document.lastReport().piece(piece.name);
+            const Status mark = judged
+                                    ? markOf(judged->findings,
+                                             [](const Finding& f) { return f.status != Status::Unchecked || f.value; })
+                                          .value_or(Status::Unchecked)
+                                    : Status::Unchecked;
+            QPixmap icon(QSize(scaled(16), scaled(16)) * devicePixelRatioF());
+            icon.setDevicePixelRatio(devicePixelRatioF());
+            icon.fill(Qt::transparent);
+            QPainter painter(&icon);
+            paintStatus(painter, QRectF(0, 0, scaled(16), scaled(16)), mark);
+            painter.end();
+            m_tabs->setTabIcon(tab, icon);
+            m_tabs->setTabText(tab, qs(piece.name).replace('&', "&&"));
+            m_tabs->setTabData(tab, qs(piece.name));
+            if (piece.name == m_name)
+                m_tabs->setCurrentIndex(tab);
+            ++tab;
+        }
+        while (m_tabs->count() > tab)
+            m_tabs->removeTab(tab);
+    }
+
     void showResults() {
         if (!isVisible())
             return;
+        showTabs();
         constexpr std::size_t mostCycles = 20;
         const QSignalBlocker quiet(m_results);
         Table::Rows rows;
@@ -172,8 +231,9 @@ private:
     }
 
     CaptureLoader* m_loader;
-    ChoiceBox* m_which;
+    QTabBar* m_tabs;
     CapturePlot* m_plot;
+    QGridLayout* m_guide;
     QWidget* m_invitation;
     QWidget* m_tools;
     QPushButton* m_channels;

@@ -102,7 +102,8 @@ private:
         menu->setAttribute(Qt::WA_DeleteOnClose);
         menu->addAction("&Captures or a table of optical readings…", this, [this] {
             emit m_bench.filesChosen(askToOpenMany(
-                this, "Add evidence", "Captures and tables (*.csv *.tsv *.txt *.dat *.vcd);;All files (*)"));
+                this, "Add evidence",
+                "Captures and tables (*.csv *.tsv *.txt *.dat *.vcd *.sr *.bin *.isf *.wfm *.trc);;All files (*)"));
         });
         menu->addAction("&Readings of the essential rules…", this, [this] { askForReadings(m_bench, this); });
         menu->addAction("&Electrical readings", this, [this] { emit m_bench.pageRequested("electrical"); });
