@@ -149,7 +149,8 @@ Report checkMeasurement(const Project& project, const Measurement& measurement) 
             worst.instances.push_back(all[i].instances.front());
         if (all.size() > 1 && worst.instances.front().cycle > 0 && worst.status != Status::Unchecked)
             worst.remarks.push_back(
-                fmt::format("This is cycle {}, the worst of {}.", worst.instances.front().cycle, all.size()));
+                fmt::format("This is cycle {}, the worst of {}{}.", worst.instances.front().cycle, all.size(),
+                            std::cmp_greater(worst.instances.front().cycle, all.size()) ? " values" : ""));
 
         report.findings.push_back(worst);
     }

@@ -66,9 +66,8 @@ std::pair<std::string, bool> addEvidence(Project& project, Evidence piece, SameN
 }
 
 Evidence evidenceOf(std::shared_ptr<const Measurement> capture) {
-    return {.name = capture->name.empty() ? "Capture" : capture->name,
-            .origin = capture->name,
-            .capture = std::move(capture)};
+    const std::string origin = capture->name;
+    return {.name = origin.empty() ? "Capture" : origin, .origin = origin, .capture = std::move(capture)};
 }
 
 void renameEvidence(Project& project, const std::string& name, std::string_view newName) {

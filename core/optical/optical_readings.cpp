@@ -192,9 +192,7 @@ private:
                 columns["angle"] = i;
             else if (isOneOf({"unit", "units"}))
                 columns["unit"] = i;
-            else if (isOneOf({"u'", "v'", "u", "v"}))
-                columns[name] = i;
-            else if (isOneOf({"x", "z"}))
+            else if (isOneOf({"u'", "v'", "u", "v", "x", "z"}))
                 columns[name] = i;
             else if (name == "y")
                 ys.push_back(i);

@@ -30,7 +30,7 @@ private:
     bool openProject(const QString& file);
     bool saveTo(const QString& file);
     void commitTyping();
-    bool maySaveOrDiscard(const QString& question);
+    bool maySaveOrDiscard(const QString& words);
 
     Workbench& m_bench;
     QWidget* m_window;

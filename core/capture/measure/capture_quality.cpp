@@ -76,11 +76,13 @@ void judgeClipping(const Signal& vcc, const std::vector<double>& all, Measuremen
     const double stays = std::clamp(vcc.step / (2.5 * vcc.noise), 0.05, 0.9);
     const auto [first, length] = longestRunAtCeiling(vcc, ceiling);
     const double jump = 4 * vcc.step + 6 * vcc.noise;
-    const bool cornered = length >= 3 && first > 0 && first + length < vcc.size() &&
-                          ceiling - std::max(vcc[first - 1], vcc[first + length]) > jump;
+    // A round peak that is this flat falls by two steps at most within a sixth of its width.
+    const std::size_t beside = std::max<std::size_t>(length / 6, 1);
+    const bool cornered = length >= 3 && first >= beside && first + length + beside <= vcc.size() &&
+                          ceiling - std::max(vcc[first - beside], vcc[first + length - 1 + beside]) > jump;
     // Where the ceiling lies in the noise of the level itself, the level tells how often it is reached by chance.
     const double reached = shareBetween(all, ceiling, ceiling) / shareBetween(all, 0.9 * ceiling, ceiling);
-    const double chance = ceiling - vcc.top < jump ? std::pow(reached, length) * vcc.size() : 1;
+    const double chance = ceiling - vcc.top < 1.5 * jump ? std::pow(reached, length) * vcc.size() : 1;
     if (!cornered && (length < 4 || std::min(chance, std::pow(stays, length - 1)) > 1e-3))
         return;
     result.caveats.push_back(
@@ -130,6 +132,17 @@ bool judgeSupplyChannel(const Signal& vcc, const Panel& panel, Measurement& resu
     judgeClipping(vcc, all, result);
     judgeProbe(vcc, panel, result);
     return true;
+}
+
+void judgeDataLevel(const Signal& data, const Panel& panel, Measurement& result) {
+    const Limit* rating = panel.limit(rules::logicAbsolute);
+    if (data.isLogic() || data.factor < 0 || !rating || !rating->max ||
+        data.top - data.band() <= rating->max->value.toDouble())
+        return;
+    result.caveats.push_back(
+        {fmt::format("{} is at {:.3g} V, above the {} that the module's inputs are rated for. If it goes to the "
+                     "module, that can destroy it; if not, check the probe factor or probe a pair.",
+                     data.channel->name, data.top, formatQuantity(rating->max->value, Dimension::Voltage))});
 }
 
 void judgeSampling(const Signal& signal, const std::vector<PowerCycle>& cycles, Measurement& result) {

@@ -15,6 +15,8 @@ constexpr double clearerSwing = 1.3;
 constexpr double nearlyAll = 0.9;
 /// Less than a frame of it, in seconds, is ringing.
 constexpr double shortestToggling = 0.016;
+/// With samples further apart than this, in seconds, a pause of a frame or two looks like chance.
+constexpr double slowestForToggling = 0.00105;
 /// No enable is this high, in volts: it is the LED string, which is dark a little below its working voltage.
 constexpr double stringVolts = 15;
 constexpr double stringOnShare = 0.9;
@@ -80,6 +82,25 @@ bool idlesHigh(const Activity& asItIs, const Signal& light, const Signal& vcc, c
     return on.time + on.uncertainty >= first.rise10->time && on.time - on.uncertainty <= first.rise90->time;
 }
 
+/// A level below the threshold may still light it: a weak high of an enable, or a string that is driven gently.
+void doubtHalfLevel(const Signal& light, const Activity& activity, bool string, Measurement& result) {
+    constexpr double weakestHigh = 1.4;
+    constexpr double glowingShare = 0.75;
+    constexpr double shortestLevel = 0.016;
+    const auto& bursts = activity.bursts;
+    // A string stays high while it bleeds, so only the time before it is first lit tells.
+    for (std::size_t i = 0; i <= (string ? 0 : bursts.size()) && !light.isLogic(); ++i) {
+        const Signal::Held held =
+            light.highestHeld(i == 0 ? 0 : light.indexAt(bursts[i - 1].off.time),
+                              i == bursts.size() ? light.size() - 1 : light.indexAt(bursts[i].on.time), shortestLevel);
+        if (held.level > (string ? glowingShare * light.high : weakestHigh))
+            return result.caveats.push_back({fmt::format("{} stands at {:.3g} V at {:.4g} ms, which was taken as dark "
+                                                         "but may light it. If it does, give a lower threshold.",
+                                                         light.channel->name, held.level, held.from * 1e3),
+                                             rulesOfLight()});
+    }
+}
+
 void doubtAliasing(const Activity& activity, const std::string& name, const std::vector<PowerCycle>& cycles,
                    Measurement& result) {
     const auto brief = [](const Burst& burst) {
@@ -111,6 +132,11 @@ Activity validDataOf(const Signal& data, const Activity& driven, const ChannelUs
                      [](const Burst& burst) { return burst.off.time - burst.on.time > shortestToggling; }))
         return driven;
     toggling.level = driven.level;
+    if (data.channel->time->interval > slowestForToggling)
+        result.caveats.push_back({fmt::format("{} is sampled too slowly to show a short pause in its toggling. Capture "
+                                              "again with at least 1000 samples a second.",
+                                              use.name),
+                                  {rules::powerDataToBacklight, rules::powerBacklightToDataOff}});
     // Where the level already tells the same, its edges are the sharper.
     const auto same = [](const Burst& a, const Burst& b) {
         return std::abs(a.on.time - b.on.time) <= a.on.uncertainty + b.on.uncertainty &&
@@ -139,6 +165,8 @@ Activity lightOf(const Signal& light, const Signal* vcc, const std::vector<Power
     if (string)
         result.notes.push_back(
             fmt::format("{} was taken as the LED string's voltage, and as lit above {:.3g} V.", use.name, *threshold));
+    if (!use.inverted && !use.threshold)
+        doubtHalfLevel(light, found, string, result);
     if (use.inverted) {
         dropUnpowered(found, light, cycles);
         if (cycles.empty() && found.bursts.size() > 1 &&

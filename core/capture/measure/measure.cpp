@@ -114,6 +114,8 @@ Measurement measure(const Capture& capture, const Panel& panel, const MeasureOpt
     job.step(0.6);
     if (vcc)
         measureOffTimes(cycles, *vcc, options, result);
+    if (of(Role::Data))
+        judgeDataLevel(*of(Role::Data), panel, result);
     if (const Signal* first = vcc ? vcc : of(Role::Data))
         judgeSampling(*first, cycles, result);
     measureSequence(cycles, vcc, of(Role::Data), of(Role::Backlight), options, result);

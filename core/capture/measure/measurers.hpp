@@ -25,6 +25,8 @@ void measureOffTimes(const std::vector<PowerCycle>& cycles, const Signal& vcc, c
 
 /// What is wrong with the way that Vcc was captured. False if it shows no sequence at all.
 bool judgeSupplyChannel(const Signal& vcc, const Panel& panel, Measurement& result);
+/// The channel may stand in for the data, so a level beyond the inputs' rating is a doubt and no failure.
+void judgeDataLevel(const Signal& data, const Panel& panel, Measurement& result);
 void judgeSampling(const Signal& signal, const std::vector<PowerCycle>& cycles, Measurement& result);
 
 /// When the data is valid, given when its line is driven at all.

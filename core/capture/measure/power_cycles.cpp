@@ -17,8 +17,7 @@ constexpr std::size_t reboundSamples = 5;
 /// Below this share of its level for so long, in seconds, Vcc was switched off, even if it never gets to zero.
 constexpr double offShare = 0.4;
 constexpr double shortestOff = 0.005;
-/// A false start reaches this share of the level.
-constexpr double falseStartShare = 0.2;
+
 /// A rebound comes within this many fall times; what comes later is a false start.
 constexpr double reboundReach = 5;
 /// An unpowered rail that rests above this many volts is fed from somewhere.
@@ -136,7 +135,7 @@ private:
 /// The stretches between two samples in which Vcc starts to rise and falls back.
 std::vector<Burst> falseStarts(const Signal& vcc, double low, std::size_t first, std::size_t last) {
     std::vector<Burst> found;
-    const double reach = std::max(falseStartShare * vcc.top, low + 2 * vcc.band());
+    const double reach = low + vcc.band();
     if (first >= last || vcc.extremes(first, last).second < reach)
         return found;
     for (std::size_t i = first, run = 0; i < last && found.size() < mostFalseStarts; ++i) {

@@ -122,12 +122,13 @@ void addSupplyIntervals(Events events, const PowerCycle& frame, bool hasData, bo
 
 /// Too low to count as data, but enough to feed the module through its inputs.
 void doubtIdleLevel(const Signal& data, const Activity& activity, double from, double to, Measurement& result) {
-    if (data.isLogic() || data.factor < 0 || activity.toggling || !burstsWithin(activity.bursts, from, to).empty())
+    if (data.isLogic() || data.factor < 0 || !burstsWithin(activity.bursts, from, to).empty())
         return;
-    const std::vector<double> levels = data.sorted(data.indexAt(from), data.indexAt(to), 1000);
-    const double level = levels[levels.size() * 3 / 4];
+    const double level = data.highestHeld(data.indexAt(from), data.indexAt(to), shortestData).level;
     if (level > diodeVolts + 3 * data.noise && result.doubts.size() < mostDoubts)
-        result.doubts.push_back(fmt::format("{} stands at {:.2f} V while Vcc is off.", data.channel->name, level));
+        result.doubts.push_back(fmt::format("{} stands at {:.2f} V while Vcc is off, which can feed the module through "
+                                            "its inputs. Have the source hold it at 0 V, or check the probe's offset.",
+                                            data.channel->name, level));
 }
 
 void addUnpoweredData(const std::vector<PowerCycle>& cycles, const Signal& vcc, const Signal& line,

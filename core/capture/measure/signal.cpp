@@ -111,7 +111,10 @@ double mostNoise(const std::vector<double>& ascending) {
     };
     if (middle - ascending.begin() < 20 || ascending.end() - middle < 20)
         return std::numeric_limits<double>::infinity();
-    return halfToWhole * std::max(deviation({ascending.begin(), middle}), deviation({middle, ascending.end()}));
+    // The upper one may toggle, but the lower may lie below the screen.
+    const double lower = deviation({ascending.begin(), middle});
+    const double upper = deviation({middle, ascending.end()});
+    return halfToWhole * (lower > upper / 100 ? lower : upper);
 }
 
 Instant interpolated(const Signal& signal, std::size_t after, double level) {
@@ -198,6 +201,24 @@ std::vector<double> Signal::sorted(std::size_t first, std::size_t last, std::siz
     }
     std::sort(values.begin(), values.end());
     return values;
+}
+
+Signal::Held Signal::highestHeld(std::size_t first, std::size_t last, double duration) const {
+    if (last <= first)
+        return {};
+    // The mean that three blocks in a row all reach.
+    const auto block = static_cast<std::size_t>(
+        std::clamp(duration / 3 / (timeOf(last) - timeOf(first) + 1e-18) * (last - first), 2.0, 1e9));
+    Held held{.uncertainty = 3 * noise / std::sqrt(block) + step / 2};
+    std::array<double, 3> means{};
+    for (std::size_t at = first; at + block <= last + 1; at += block) {
+        const auto start = channel->values.begin() + static_cast<std::ptrdiff_t>(at);
+        means = {means[1], means[2],
+                 std::accumulate(start, start + static_cast<std::ptrdiff_t>(block), 0.0) * factor / block};
+        if (const double least = *std::min_element(means.begin(), means.end()); least > held.level)
+            held = {least, held.uncertainty, timeOf(at - 2 * block), timeOf(at + block - 1)};
+    }
+    return held;
 }
 
 std::optional<Instant> Signal::crossing(double level, bool rising, std::size_t after) const {

@@ -46,6 +46,15 @@ public:
     /// Values at up to `most` even times from one sample to another, sorted.
     std::vector<double> sorted(std::size_t first, std::size_t last, std::size_t most = 30'000) const;
 
+    /// The highest level that it keeps for about `duration`, and where; zero if there is no such stretch above zero.
+    struct Held {
+        double level = 0;
+        double uncertainty = 0;
+        double from = 0;
+        double to = 0;
+    };
+    Held highestHeld(std::size_t first, std::size_t last, double duration) const;
+
     /// Where the edge that has passed `level` by sample `after` crossed it. A line is fitted where noise blurs the
     /// place; with ringing it is the first crossing. Empty if the capture starts past the level.
     std::optional<Instant> crossing(double level, bool rising, std::size_t after) const;

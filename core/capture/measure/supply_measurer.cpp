@@ -19,6 +19,8 @@ constexpr std::size_t quietSamples = 400;
 constexpr double reboundError = 0.7;
 /// The inrush is looked for over at least this long after the ramp, in seconds.
 constexpr double inrushWindow = 0.01;
+/// A ramp that falls back by this share of its level has collapsed.
+constexpr double collapseShare = 0.05;
 /// An overshoot is over within this many seconds. What lasts longer is the operating voltage.
 constexpr double longestOvershoot = 0.01;
 
@@ -72,10 +74,17 @@ public:
         const double level = std::abs(median - m_vcc.top) < m_vcc.top / 10 && all[all.size() * 19 / 20] >= m_vcc.top
                                  ? std::max(median, m_vcc.top)
                                  : median;
+        const std::size_t ramped = first;
         while (first < last && m_vcc[first] < level - m_vcc.noise)
             ++first;
         while (first < last && m_vcc[last] < level - m_vcc.noise)
             --last;
+        // A collapse may come before the ramp has quite arrived.
+        for (std::size_t i = ramped, highest = ramped; i < first; ++i) {
+            highest = m_vcc[i] > m_vcc[highest] ? i : highest;
+            if (m_vcc[highest] - m_vcc[i] > collapseShare * level + 2 * m_vcc.band())
+                first = highest;
+        }
         // Ringing belongs to the overshoot, and the last samples may already be falling.
         const std::size_t settling = cycle.rise90 ? (last - first) / 20 : 0;
         const std::vector<bool> inDip = dips(first, last, level, number);
@@ -215,21 +224,8 @@ void measureExtremes(const Signal& vcc, const Panel& panel, bool hasCycles, Meas
     const Limit* supply = panel.limit(rules::supplyVoltage);
     if (!supply || !supply->max || peak.value <= supply->max->value.toDouble())
         return;
-    // The highest mean that three blocks in a row all reach.
-    const auto block = static_cast<std::size_t>(
-        std::clamp(longestOvershoot / 3 / (vcc.timeOf(last) - vcc.timeOf(0)) * last, 2.0, 1e9));
-    Measured held{rules::supplyVoltage, 0, 3 * vcc.noise / std::sqrt(block) + vcc.step / 2};
-    std::array<double, 3> means{};
-    for (std::size_t at = 0; at + block <= vcc.size(); at += block) {
-        const auto first = vcc.channel->values.begin() + static_cast<std::ptrdiff_t>(at);
-        means = {means[1], means[2],
-                 std::accumulate(first, first + static_cast<std::ptrdiff_t>(block), 0.0) * vcc.factor / block};
-        if (const double least = *std::min_element(means.begin(), means.end()); least > held.value) {
-            held.value = least;
-            held.from = vcc.timeOf(at - 2 * block);
-            held.to = vcc.timeOf(at + block - 1);
-        }
-    }
+    const Signal::Held highest = vcc.highestHeld(0, last, longestOvershoot);
+    const Measured held{rules::supplyVoltage, highest.level, highest.uncertainty, highest.from, highest.to};
     const bool told = std::any_of(result.values.begin(), result.values.end(), [&](const Measured& value) {
         return value.rule == held.rule && value.value + value.uncertainty >= held.value - held.uncertainty;
     });

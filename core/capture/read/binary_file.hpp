@@ -41,15 +41,15 @@ public:
     }
 
     /// Counts towards the limit on samples.
-    std::vector<float> samples(std::uint64_t at, std::uint64_t count, const SampleFormat& format, const Job& job);
+    std::vector<float> samples(std::uint64_t at, std::uint64_t number, const SampleFormat& format, const Job& job);
     void count(std::uint64_t samples);
     void require(std::uint64_t at, std::uint64_t count, std::uint64_t each = 1) const;
     /// Throws InputError with what to export instead.
     [[noreturn]] void refuse(const std::string& cause) const;
 
-    std::shared_ptr<const TimeBase> evenTimes(std::size_t count, double start, double interval) const;
+    std::shared_ptr<const TimeBase> evenTimes(std::size_t number, double start, double interval) const;
     /// For stretches of even samples, of one length, that start at these times.
-    std::shared_ptr<const TimeBase> segmentTimes(std::size_t count, const std::vector<double>& starts,
+    std::shared_ptr<const TimeBase> segmentTimes(std::size_t number, const std::vector<double>& starts,
                                                  double interval) const;
     /// Adds a channel. Samples that are no numbers, or over range, take its extreme.
     void add(Capture& capture, const std::string& name, const std::string& unit, std::shared_ptr<const TimeBase> time,

@@ -82,8 +82,9 @@ std::optional<Capture> readTektronixIsf(BinaryFile& input, const Job& job) {
 
     Capture capture;
     if (coding != "ri")
-        capture.doubts.push_back("Its samples are not signed integers, and that variant of ISF has not been confirmed. "
-                                 "Compare a level with the scope's, or export CSV.");
+        capture.doubts.emplace_back(
+            "Its samples are not signed integers, and that variant of ISF has not been confirmed. "
+            "Compare a level with the scope's, or export CSV.");
     if (lowered(fields.text("pt_f")).starts_with("env"))
         capture.notes.emplace_back("It was taken with peak detect; minima and maxima alternate.");
     std::vector<float> values = input.samples(hash + 2 + digits, length / format.bytes, format, job);
