@@ -1,6 +1,7 @@
 #include "core/capture/read/line_blocks.hpp"
 
 #include "core/base/input_limits.hpp"
+#include "core/base/memory.hpp"
 
 #include <fmt/format.h>
 
@@ -11,7 +12,7 @@ namespace pb {
 
 namespace {
 
-constexpr std::size_t blockBytes = 4 * limits::megabyte;
+constexpr std::size_t blockBytes = 8 * limits::megabyte;
 
 } // namespace
 
@@ -44,6 +45,10 @@ void LineBlocks::fill() {
     const std::size_t kept = m_held - m_block.size();
     const auto wanted = static_cast<std::size_t>(std::min<std::uint64_t>(blockBytes, size - m_done));
     std::memmove(m_buffer.data(), m_buffer.data() + m_block.size(), kept);
+    if (m_buffer.empty()) {
+        m_buffer.reserve(wanted + wanted / 8);
+        preferLargePages(m_buffer.data(), m_buffer.capacity());
+    }
     m_buffer.resize(std::max(m_buffer.size(), kept + wanted + 1));
     if (!m_stream.read(m_buffer.data() + kept, static_cast<std::streamsize>(wanted)))
         throw InputError(file, 0, "cannot be read to its end. Is it still being written?");
