@@ -10,6 +10,7 @@
 #include <QFileInfo>
 #include <QMessageBox>
 #include <QObject>
+#include <QPushButton>
 #include <QSettings>
 
 #include <algorithm>
