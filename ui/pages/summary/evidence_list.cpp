@@ -102,6 +102,7 @@ void EvidenceList::refresh() {
     m_list->setCurrentRow(std::min(current, m_list->count() - 1));
     m_list->setMaximumHeight(m_list->count() * scaled(66) + 4);
     m_list->setMinimumHeight(std::min(m_list->count(), 2) * scaled(66));
+    setMaximumHeight(m_list->maximumHeight() + m_tools->sizeHint().height());
     setVisible(m_list->count() > 0);
 }
 
