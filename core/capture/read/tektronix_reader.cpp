@@ -88,6 +88,11 @@ std::optional<Capture> readTektronixIsf(BinaryFile& input, const Job& job) {
     if (lowered(fields.text("pt_f")).starts_with("env"))
         capture.notes.emplace_back("It was taken with peak detect; minima and maxima alternate.");
     std::vector<float> values = input.samples(hash + 2 + digits, length / format.bytes, format, job);
+    // Line ends may follow the curve, and so may a whole second record.
+    constexpr std::uint64_t roomForLineEnds = 16;
+    if (input.size > hash + 2 + digits + length + roomForLineEnds)
+        capture.doubts.emplace_back("More follows its first curve, such as an envelope, and was not read. Save each "
+                                    "waveform by itself, or export CSV.");
     const double interval = fields.number("xin");
     const auto time =
         input.evenTimes(values.size(), fields.number("xze", 0) - fields.number("pt_o", 0) * interval, interval);

@@ -222,4 +222,9 @@ TEST(NativeFiles, ChannelNamesKeepTheirCodePage) {
             name);
 }
 
+TEST(NativeFiles, ASecondCurveIsNotDroppedInSilence) {
+    EXPECT_THAT(parseCapture(isfFile(), "f").doubts, testing::IsEmpty());
+    EXPECT_THAT(parseCapture(isfFile() + isfFile(), "f").doubts, ElementsAre(HasSubstr("was not read")));
+}
+
 } // namespace pb::test
