@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace pb {
@@ -121,6 +122,19 @@ void doubtAliasing(const Activity& activity, const std::string& name, const std:
 }
 
 } // namespace
+
+Activity drivenOf(const Signal& data, const ChannelUse& use, std::size_t cycles) {
+    if (use.threshold)
+        return activityOf(data, use.inverted ? -*use.threshold : *use.threshold, cycles);
+    Activity found = activityOf(data, std::nullopt, cycles);
+    // A short pulse far above the working level would put the threshold above that too.
+    constexpr double lowestWorkingVolts = 0.8;
+    constexpr double muchLonger = 10;
+    if (data.isLogic() || use.inverted || found.toggling || found.level < lowestWorkingVolts * 1.25)
+        return found;
+    Activity lower = activityOf(data, (data.low + lowestWorkingVolts) * 0.75, cycles);
+    return data.low < lowestWorkingVolts / 4 && lower.activeTime() > muchLonger * found.activeTime() ? lower : found;
+}
 
 Activity validDataOf(const Signal& data, const Activity& driven, const ChannelUse& use, Measurement& result) {
     if (use.threshold || data.isFlat())

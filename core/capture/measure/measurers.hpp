@@ -29,6 +29,8 @@ bool judgeSupplyChannel(const Signal& vcc, const Panel& panel, Measurement& resu
 void judgeDataLevel(const Signal& data, const Panel& panel, Measurement& result);
 void judgeSampling(const Signal& signal, const std::vector<PowerCycle>& cycles, Measurement& result);
 
+/// When the data's line is driven at all.
+Activity drivenOf(const Signal& data, const ChannelUse& use, std::size_t cycles);
 /// When the data is valid, given when its line is driven at all.
 Activity validDataOf(const Signal& data, const Activity& driven, const ChannelUse& use, Measurement& result);
 /// When the backlight is on, from its enable of either polarity, its PWM or its string's voltage.

@@ -196,10 +196,7 @@ void addSums(const Events& events, int cycle, Measurement& result) {
 void measureSequence(const std::vector<PowerCycle>& cycles, const Signal* vcc, const Signal* data, const Signal* light,
                      const MeasureOptions& options, Measurement& result) {
     const ChannelUse& dataUse = options[Role::Data];
-    const Activity driven =
-        data ? activityOf(*data, dataUse.threshold && dataUse.inverted ? -*dataUse.threshold : dataUse.threshold,
-                          cycles.size())
-             : Activity();
+    const Activity driven = data ? drivenOf(*data, dataUse, cycles.size()) : Activity();
     const Activity dataActivity = data ? validDataOf(*data, driven, dataUse, result) : Activity();
     const Activity lightActivity = light ? lightOf(*light, vcc, cycles, options[Role::Backlight], result) : Activity();
     for (const auto& [signal, found] : {std::pair{data, &dataActivity}, {light, &lightActivity}}) {

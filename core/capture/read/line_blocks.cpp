@@ -12,7 +12,7 @@ namespace pb {
 
 namespace {
 
-constexpr std::size_t blockBytes = 8 * limits::megabyte;
+constexpr std::size_t blockBytes = 4 * limits::megabyte;
 
 } // namespace
 
@@ -44,12 +44,18 @@ LineBlocks::LineBlocks(std::istream& stream, std::uint64_t bytes, std::string na
 void LineBlocks::fill() {
     const std::size_t kept = m_held - m_block.size();
     const auto wanted = static_cast<std::size_t>(std::min<std::uint64_t>(blockBytes, size - m_done));
-    std::memmove(m_buffer.data(), m_buffer.data() + m_block.size(), kept);
+    if (kept + wanted == 0) {
+        m_block = {};
+        m_held = 0;
+        return;
+    }
+    std::swap(m_buffer, m_before);
     if (m_buffer.empty()) {
         m_buffer.reserve(wanted + wanted / 8);
         preferLargePages(m_buffer.data(), m_buffer.capacity());
     }
     m_buffer.resize(std::max(m_buffer.size(), kept + wanted + 1));
+    m_before.copy(m_buffer.data(), kept, m_block.size());
     if (!m_stream.read(m_buffer.data() + kept, static_cast<std::streamsize>(wanted)))
         throw InputError(file, 0, "cannot be read to its end. Is it still being written?");
     m_done += wanted;

@@ -15,7 +15,7 @@ public:
 
     /// The first block, until `next` has been called twice.
     std::string_view head() const { return m_block; }
-    /// Empty at the end. Valid until the next call.
+    /// Empty at the end. It stays valid during the next call, so that one block can be read while another is parsed.
     std::string_view next();
     bool atEnd() const { return m_done == size; }
     double progress() const {
@@ -31,6 +31,7 @@ private:
 
     std::istream& m_stream;
     std::string m_buffer;
+    std::string m_before;
     std::string_view m_block;
     std::size_t m_held = 0;
     std::uint64_t m_done = 0;

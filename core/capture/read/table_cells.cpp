@@ -61,8 +61,13 @@ std::optional<double> Dialect::value(std::string_view cell) const {
     return word == words.end() ? std::nullopt : std::optional(word->second);
 }
 
+bool Dialect::isNumber(std::string_view cell) const {
+    const auto number = value(cell);
+    return number && !std::isnan(*number);
+}
+
 std::optional<ColumnUnit> unitNamed(std::string_view text) {
-    std::string word = lowered(text);
+    std::string word = replaced(replaced(lowered(text), "（", ""), "）", "");
     std::erase_if(word, [](char c) { return std::string_view("()[] ").find(c) != std::string_view::npos; });
     using enum ColumnUnit::Kind;
     constexpr std::pair<std::string_view, ColumnUnit::Kind> bases[] = {
@@ -83,6 +88,8 @@ std::optional<ColumnUnit> unitNamed(std::string_view text) {
 }
 
 std::optional<ColumnUnit> takeUnit(std::string& heading) {
+    for (const auto& [wide, plain] : {std::pair{"（", "("}, {"）", ")"}, {"［", "["}, {"］", "]"}})
+        heading = replaced(heading, wide, plain);
     const auto cut = [&](std::size_t nameEnd, std::size_t unitStart) {
         const auto unit = unitNamed(heading.substr(unitStart));
         if (unit)

@@ -18,6 +18,8 @@ struct Dialect {
     std::vector<std::string_view> cells(std::string_view line) const;
     /// Also hex and binary buses and logic words. Over-range is an infinity; empty, X and NaN are NaN.
     std::optional<double> value(std::string_view cell) const;
+    /// It has a value that is not unknown.
+    bool isNumber(std::string_view cell) const;
 };
 
 /// Scopes print values beyond this for a sample that was over range; it also still fits a float.

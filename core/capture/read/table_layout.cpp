@@ -1,41 +1,23 @@
 #include "core/capture/read/table_layout.hpp"
 
 #include "core/base/code_pages.hpp"
-#include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
-#include <set>
-#include <span>
 
 namespace pb {
 
 namespace {
-
-using Cells = std::vector<std::string_view>;
-using TableColumn = TableLayout::Column;
 
 /// Times without a unit are taken as seconds only if the capture is then this short, and its steps this fine.
 constexpr double longestUnmarked = 60;
 constexpr double slowestUnmarkedStep = 0.005;
 /// How near the steps must be to an interval that the preamble states, to confirm it.
 constexpr double statedIntervalTolerance = 0.01;
-
-struct HeadLine {
-    std::string_view text;
-    std::size_t offset;
-    std::size_t number;
-    Cells cells = {}; ///< Once the dialect is known.
-};
-
-bool hasDigit(std::string_view cell) {
-    return cell.find_first_of("0123456789") != std::string_view::npos;
-}
 
 bool countsRows(const TableColumn& column) {
     for (std::size_t i = 1; i < column.first.size(); ++i)
@@ -49,28 +31,15 @@ bool runsOneWay(const TableColumn& column) {
     return v.front() != v.back() && (std::is_sorted(v.begin(), v.end()) || std::is_sorted(v.rbegin(), v.rend()));
 }
 
-bool namesTime(const TableColumn& column) {
-    constexpr std::array words{"time", "zeit", "temps", "tiempo", "tempo", "x-axis", "时间", "時間", "Время"};
-    const std::string name = lowered(column.name);
-    return column.unit ? column.unit->kind == ColumnUnit::Seconds
-                       : name == "t" || std::any_of(words.begin(), words.end(),
-                                                    [&](const char* word) { return name.starts_with(word); });
-}
-
 class LayoutReader {
 public:
     LayoutReader(TableLayout& layout, std::string_view head, const std::string& file, const ReadOptions& options)
-        : m_layout(layout), m_dialect(layout.dialect), m_file(file), m_options(options) {
-        for (std::size_t at = 0, number = 1;
-             at < head.size() && (m_lines.size() < 40 || at < 200'000) && m_lines.size() < 2000; ++number) {
-            const std::size_t end = head.find('\n', at);
-            const std::string_view line = head.substr(at, end - at);
-            if (line.find_first_not_of(" \t\r,;\"\x1A") != std::string_view::npos)
-                m_lines.push_back({line, at, number});
-            at = end + 1;
-        }
-        findDialect();
-        findBlock();
+        : m_layout(layout), m_dialect(layout.dialect), m_file(file), m_options(options), m_head(head, file) {
+        m_dialect = m_head.dialect;
+        m_layout.dataOffset = m_lines[m_start].offset;
+        m_layout.dataLine = m_lines[m_start].number;
+        m_layout.bytesPerRow =
+            static_cast<double>(m_lines.back().offset - m_layout.dataOffset) / (m_lines.size() - m_start - 1);
         readPreamble();
         readHeadings();
         findTime();
@@ -78,149 +47,6 @@ public:
     }
 
 private:
-    bool isNumber(std::string_view cell) const {
-        const auto value = m_dialect.value(cell);
-        return value && !cell.empty() && (hasDigit(cell) || !std::isnan(*value));
-    }
-
-    /// The last lines of the head, which are data in any file that has some.
-    std::span<const HeadLine> tail() const {
-        return std::span(m_lines).last(std::min<std::size_t>((m_lines.size() + 1) / 2, 60));
-    }
-
-    void findDialect() {
-        Dialect best;
-        std::size_t most = 0;
-        for (const char separator : {'\t', ';', ' ', '|', ','}) {
-            m_dialect = {separator};
-            std::size_t numbers = 0;
-            std::size_t others = 0;
-            std::size_t split = 0;
-            for (const HeadLine& line : tail()) {
-                const Cells cells = m_dialect.cells(line.text);
-                split += cells.size() > 1 ? 1 : 0;
-                for (const std::string_view cell : cells)
-                    ++(m_dialect.value(cell) && !cell.ends_with(',') ? numbers : others);
-            }
-            // The share of cells that are values; a separator that splits nothing ranks below any that works.
-            if (const std::size_t score =
-                    100 * numbers / std::max<std::size_t>(numbers + others, 1) / (2 * split < tail().size() ? 4 : 1);
-                score > most) {
-                most = score;
-                best = m_dialect;
-            }
-        }
-        m_dialect = best;
-        for (HeadLine& line : m_lines)
-            line.cells = m_dialect.cells(line.text);
-        std::set<char> marks;
-        for (const HeadLine& line : tail())
-            for (const std::string_view cell : line.cells)
-                if (const auto at = cell.find_first_of(".,"); at != std::string_view::npos && isNumber(cell))
-                    marks.insert(cell[at]);
-        if (marks.size() > 1)
-            throw InputError(m_file, tail().front().number,
-                             "both points and commas stand in its numbers, so one of them may separate "
-                             "thousands. Save it with one decimal mark and no thousands separator.");
-        m_dialect.decimalSeen = !marks.empty();
-        m_dialect.decimal = marks.empty() ? '.' : *marks.begin();
-    }
-
-    bool isHexBus(std::size_t place) const {
-        bool letters = false;
-        for (const HeadLine& line : tail()) {
-            const Cells& cells = line.cells;
-            if (place >= cells.size() || !parseHex(cells[place]))
-                return false;
-            letters = letters || !isNumber(cells[place]);
-        }
-        return letters;
-    }
-
-    /// Fixed decimals stand in every number, so a column with both "12,000" and "0" may count thousands.
-    void refuseThousands() const {
-        for (const TableColumn& column : m_columns) {
-            std::optional<HeadLine> marked;
-            bool plain = false;
-            bool decimals = false;
-            for (const HeadLine& line : std::span(m_lines).subspan(m_start)) {
-                const Cells& cells = line.cells;
-                const std::string_view cell = column.place < cells.size() ? cells[column.place] : "";
-                const bool whole = cell.find_first_of(".,") == std::string_view::npos;
-                plain = plain || (whole && hasDigit(cell));
-                decimals = decimals || (!whole && !hasThousandsShape(cell));
-                marked =
-                    !marked && hasThousandsShape(cell) && (m_dialect.separator == ';' || cell.find(',') < cell.size())
-                        ? line
-                        : marked;
-            }
-            if (marked && plain && !decimals)
-                throw InputError(
-                    m_file, marked->number,
-                    "the mark in its numbers may separate thousands or decimals. Save it with no thousands separator.");
-        }
-    }
-
-    void findBlock() {
-        std::map<std::size_t, std::size_t> filled;
-        for (const HeadLine& line : tail()) {
-            const Cells& cells = line.cells;
-            if (cells.size() > limits::captureChannels)
-                throw InputError(m_file, line.number,
-                                 fmt::format("it has more than {} columns. Export one sample on each line.",
-                                             limits::captureChannels));
-            for (std::size_t i = 0; i < cells.size(); ++i)
-                filled[i] += !cells[i].empty() && (m_dialect.value(cells[i]) || (i > 0 && parseHex(cells[i]))) ? 1 : 0;
-        }
-        for (const auto& [place, count] : filled)
-            if (2 * count >= tail().size())
-                m_columns.push_back({.place = place, .hex = place > 0 && isHexBus(place)});
-        const auto isData = [this](const HeadLine& line) {
-            const Cells& cells = line.cells;
-            return cells.size() > m_columns.front().place && isNumber(cells[m_columns.front().place]) &&
-                   (m_columns.size() == 1 || cells.size() > m_columns[1].place) &&
-                   std::all_of(m_columns.begin(), m_columns.end(), [&](const TableColumn& c) {
-                       return c.place >= cells.size() || m_dialect.value(cells[c.place]) ||
-                              (c.hex && parseHex(cells[c.place]));
-                   });
-        };
-        m_start =
-            m_columns.empty() ? m_lines.size() : std::find_if(m_lines.begin(), m_lines.end(), isData) - m_lines.begin();
-        if (m_start + 2 > m_lines.size())
-            throw InputError(
-                m_file, 0,
-                "no table of numbers was found. Export the capture as CSV, text or VCD, with one sample on each line.");
-        refuseBadFirstTime();
-        refuseThousands();
-        m_layout.dataOffset = m_lines[m_start].offset;
-        m_layout.dataLine = m_lines[m_start].number;
-        m_layout.bytesPerRow =
-            static_cast<double>(m_lines.back().offset - m_layout.dataOffset) / (m_lines.size() - m_start - 1);
-        for (const HeadLine& line : std::span(m_lines).subspan(m_start)) {
-            const Cells& cells = line.cells;
-            for (TableColumn& column : m_columns)
-                if (const auto value =
-                        column.place < cells.size() ? m_dialect.value(cells[column.place]) : std::nullopt;
-                    value && std::isfinite(*value))
-                    column.first.push_back(*value);
-        }
-        for (TableColumn& column : m_columns)
-            column.first.resize(std::max<std::size_t>(column.first.size(), 1));
-    }
-
-    /// A first row that lacks only its time would otherwise pass for a heading.
-    void refuseBadFirstTime() const {
-        if (m_start < 2 || m_columns.size() < 2)
-            return;
-        const Cells& heading = m_lines[m_start - 2].cells;
-        const Cells& row = m_lines[m_start - 1].cells;
-        const auto isGiven = [&](const TableColumn& c) { return c.place < row.size() && isNumber(row[c.place]); };
-        if (heading.size() == row.size() && row.size() == m_columns.size() && lowered(heading[0]) == "time" &&
-            !isNumber(heading.back()) && std::all_of(m_columns.begin() + 1, m_columns.end(), isGiven))
-            throw InputError(m_file, m_lines[m_start - 1].number,
-                             inQuotes(row[0]) + " is not a time. Correct or delete the row.");
-    }
-
     void remember(std::string_view key, std::vector<std::string> values) {
         std::string plain = lowered(key.substr(0, key.find_first_of("([")));
         std::erase_if(plain, [](char c) { return (c < 'a' || c > 'z') && c != '0'; });
@@ -299,6 +125,17 @@ private:
         return headings;
     }
 
+    /// A heading that is the key of a setting has its value below it, and is no channel.
+    void noteEmptyColumns(const std::vector<std::string>& headings) {
+        const Cells& above = m_lines[m_start - 1].cells;
+        for (std::size_t place = m_columns.front().place; place < headings.size(); ++place)
+            if (!headings[place].empty() && !(place < above.size() && m_dialect.isNumber(above[place])) &&
+                std::none_of(m_columns.begin(), m_columns.end(),
+                             [&](const TableColumn& c) { return c.place == place; }))
+                m_layout.notes.push_back(fmt::format(
+                    "The column {} has no numbers in its first rows, and was left out.", inQuotes(headings[place])));
+    }
+
     void readHeadings() {
         bool named = false;
         for (std::size_t i = m_start; i > 0 && i + 2 > m_start && !named; --i) {
@@ -316,12 +153,14 @@ private:
             const auto given =
                 std::count_if(m_columns.begin(), m_columns.end(), [&](const TableColumn& c) { return !at(c).empty(); });
             named = !units && (given > 1 || m_columns.size() == 1) &&
-                    (!isNumber(at(m_columns.back())) || at(m_columns.back()).size() == 1) &&
-                    !(isNumber(at(m_columns.back())) && i == m_start && !namesTime({.name = cells[0]}));
+                    (!m_dialect.isNumber(at(m_columns.back())) || at(m_columns.back()).size() == 1) &&
+                    !(m_dialect.isNumber(at(m_columns.back())) && i == m_start && !namesTime({.name = cells[0]}));
             if (named && m_dialect.separator == ',' && !m_dialect.decimalSeen && std::ssize(m_columns) >= 2 * given)
                 throw InputError(m_file, m_layout.dataLine,
                                  "the rows have more cells than the heading: commas seem to be both separator and "
                                  "decimal mark. Save it with semicolons, or with decimal points.");
+            if (named)
+                noteEmptyColumns(cells);
             for (TableColumn& column : m_columns) {
                 if (units && !column.unit)
                     column.unit = unitNamed(at(column));
@@ -445,10 +284,11 @@ private:
     Dialect& m_dialect;
     const std::string& m_file;
     const ReadOptions& m_options;
-    std::vector<HeadLine> m_lines;
+    TableHead m_head;
+    const std::vector<HeadLine>& m_lines = m_head.lines;
     mutable std::optional<std::optional<int>> m_codePage;
-    std::size_t m_start = 0;
-    std::vector<TableColumn> m_columns;
+    const std::size_t m_start = m_head.start;
+    std::vector<TableColumn>& m_columns = m_head.columns;
     std::map<std::string, std::vector<std::string>> m_settings;
 };
 

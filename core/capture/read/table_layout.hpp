@@ -1,19 +1,12 @@
 #pragma once
 
 #include "core/capture/read/capture_file.hpp"
-#include "core/capture/read/table_cells.hpp"
+#include "core/capture/read/table_head.hpp"
 
 namespace pb {
 
 /// What the start of an instrument's table says about the rest: preamble, headings, units, then the numeric block.
 struct TableLayout {
-    struct Column {
-        std::size_t place = 0; ///< Among the cells of a row.
-        std::string name;
-        std::optional<ColumnUnit> unit;
-        std::vector<double> first; ///< Its first values.
-        bool hex = false;
-    };
 
     /// Throws InputError or AmbiguousCapture.
     TableLayout(std::string_view head, const std::string& file, const ReadOptions& options);
@@ -26,7 +19,7 @@ struct TableLayout {
     double timeScale = 1;                 ///< Seconds = timeOffset + timeScale × the time cell.
     double timeOffset = 0;
     double resolution = 0; ///< Of a time, in seconds.
-    std::vector<Column> channels;
+    std::vector<TableColumn> channels;
     std::vector<std::string> notes;
 };
 

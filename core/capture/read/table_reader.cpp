@@ -161,9 +161,10 @@ public:
     }
 
     Capture read(const Job& job) {
-        for (std::string_view block = m_input.next().substr(m_layout.dataOffset);
-             !block.empty() && takeBlock(block, job); block = m_input.next())
+        for (std::string_view block = m_input.next().substr(m_layout.dataOffset); !block.empty();
+             block = takeBlock(block, job))
             job.step(m_input.progress());
+        parallelFor(static_cast<int>(m_columns.size()) + 1, 1, [this](int i, int) { appendParsed(i); });
         if (m_columns[0].size() < 2)
             throw InputError(m_input.file, m_layout.dataLine, "it has fewer than two samples.");
         const auto time = timeBase();
@@ -180,9 +181,10 @@ public:
     }
 
 private:
-    /// False once the table has ended.
-    bool takeBlock(std::string_view block, const Job& job) {
-        if (m_input.atEnd() && !m_input.endsInNewline)
+    /// Parses a block while the one before is stored and the one after is read. Returns that, unless the table ends.
+    std::string_view takeBlock(std::string_view block, const Job& job) {
+        const bool last = m_input.atEnd();
+        if (last && !m_input.endsInNewline)
             dropCutRow(block);
         const char* const blockEnd = block.data() + block.size();
         for (std::size_t i = 0; i < m_pieces.size(); ++i) {
@@ -191,32 +193,44 @@ private:
             m_pieces.at(i).text = block.substr(0, length);
             block.remove_prefix(length);
         }
-        parallelFor(
-            static_cast<int>(m_pieces.size()), 1,
-            [this](int i, int) {
-                m_parser.parse(m_pieces.at(i));
-                m_pieces.at(i).even = TimeColumn::isEven(m_pieces.at(i).times);
-            },
-            job.quiet());
-        const auto stop =
-            std::find_if(m_pieces.begin(), m_pieces.end(), [](const Piece& piece) { return !piece.problem.empty(); });
-        const std::span good(m_pieces.begin(), stop == m_pieces.end() ? stop : stop + 1);
-        parallelFor(static_cast<int>(m_columns.size()) + 1, 1, [&](int i, int) {
-            for (const Piece& piece : good) {
-                if (i == 0)
-                    m_timeColumn.append(piece.times, piece.even);
-                else
-                    appendColumn(i - 1, piece.values);
+        std::string_view following;
+        const int stores = static_cast<int>(m_columns.size()) + 1;
+        const auto work = [&](int task, int) {
+            if (task == 0) {
+                following = m_input.next();
+            } else if (task <= stores) {
+                appendParsed(task - 1);
+            } else {
+                Piece& piece = m_pieces.at(task - 1 - stores);
+                m_parser.parse(piece);
+                piece.even = TimeColumn::isEven(piece.times);
             }
-        });
-        for (const Piece& piece : good) {
+        };
+        parallelFor(1 + stores + static_cast<int>(m_pieces.size()), 1, work, job.quiet());
+        std::swap(m_pieces, m_parsed);
+        std::size_t samples = m_columns[0].size() * m_columns.size();
+        m_good = 0;
+        for (const Piece& piece : m_parsed) {
+            ++m_good;
             m_line += piece.lines;
             m_oddCells += piece.oddCells;
+            requireSampleCount(static_cast<double>(samples += piece.values.size()), m_input.file);
+            if (!piece.problem.empty()) {
+                requireFooter({piece.text.data(), blockEnd}, piece.problem, last);
+                return {};
+            }
         }
-        requireSampleCount(static_cast<double>(m_columns[0].size() * m_columns.size()), m_input.file);
-        if (stop != m_pieces.end())
-            requireFooter({stop->text.data(), blockEnd}, stop->problem);
-        return stop == m_pieces.end();
+        return following;
+    }
+
+    /// The time, or a channel from 1.
+    void appendParsed(int column) {
+        for (const Piece& piece : std::span(m_parsed).first(m_good)) {
+            if (column == 0)
+                m_timeColumn.append(piece.times, piece.even);
+            else
+                appendColumn(column - 1, piece.values);
+        }
     }
 
     void appendColumn(std::size_t index, const std::vector<float>& rows) {
@@ -247,8 +261,8 @@ private:
     }
 
     /// A few lines of words may follow the table; anything else is damage.
-    void requireFooter(std::string_view rest, const std::string& problem) {
-        const auto lines = rest.size() < 2000 && m_input.atEnd() ? split(rest, '\n') : std::vector<std::string>{"0"};
+    void requireFooter(std::string_view rest, const std::string& problem, bool last) {
+        const auto lines = rest.size() < 2000 && last ? split(rest, '\n') : std::vector<std::string>{"0"};
         for (const std::string& line : lines)
             if (const auto cells = m_layout.dialect.cells(line);
                 !cells.empty() && (cells[0].empty() || m_layout.dialect.value(cells[0])))
@@ -309,7 +323,7 @@ private:
 
     std::shared_ptr<const Channel> channel(std::size_t index, const std::shared_ptr<const TimeBase>& time,
                                            std::string& note) {
-        const TableLayout::Column& column = m_layout.channels[index];
+        const TableColumn& column = m_layout.channels[index];
         std::vector<float>& values = m_columns[index];
         if (m_backwards)
             std::reverse(values.begin(), values.end());
@@ -370,6 +384,8 @@ private:
     TableLayout m_layout;
     RowParser m_parser;
     std::array<Piece, 16> m_pieces;
+    std::array<Piece, 16> m_parsed; ///< Of the block before; the first `m_good` wait to be stored.
+    std::size_t m_good = 0;
     TimeColumn m_timeColumn;
     std::vector<double> m_times;
     std::vector<std::vector<float>> m_columns;

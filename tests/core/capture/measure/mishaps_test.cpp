@@ -4,6 +4,8 @@
 #include "tests/support/board.hpp"
 #include "tests/support/support.hpp"
 
+#include <array>
+
 namespace pb::test {
 namespace {
 
@@ -35,6 +37,13 @@ TEST(Mishaps, NoneHidesBetweenTheThresholds) {
     EXPECT_THAT(brokenWith(1, 5, 0.032, 0.732), HasSubstr("inputs are rated for"));
     EXPECT_THAT(brokenWith(2, 2, 1.2, 1.3, 5), HasSubstr("may light it"));
     EXPECT_THAT(brokenWith(2, 3.3, 1.2, 1.3), HasSubstr("power.backlight_unpowered"));
+}
+
+TEST(Mishaps, AHighPulseOnTheDataDoesNotMoveItsEdges) {
+    const std::string broken = brokenWith(1, 3.3, 1.2, 1.23);
+    EXPECT_THAT(broken, HasSubstr("while Vcc is off"));
+    EXPECT_THAT(broken, Not(HasSubstr("power.backlight_undriven")));
+    EXPECT_THAT(broken, Not(HasSubstr("power.data_to_backlight")));
 }
 
 } // namespace pb::test

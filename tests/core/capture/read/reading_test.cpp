@@ -166,4 +166,13 @@ TEST(CaptureReading, ThousandsAndUnknownUnitsAreRefusedAndHexAndRussianAreRead) 
         ElementsAre(9, 16, 10, 255));
 }
 
+TEST(CaptureReading, NoRowOrColumnIsLeftOutInSilence) {
+    for (const std::string time : {"n/a", "NaN", ""})
+        EXPECT_THAT(errorOf([&] { parseCapture(laidOut("Time (s),CH1 (V)\n" + time + ",0.5\n", "{1},{3}\n"), "c"); }),
+                    HasSubstr("c:2: "));
+    const Capture capture = parseCapture(laidOut("Time（ms）,CH1（V）,CH2（V）,CH3（V）\n", "{2},{3},,{3}\n"), "c");
+    expectTheRamp(capture, "CH1");
+    EXPECT_THAT(capture.notes, testing::Contains(HasSubstr("CH2")));
+}
+
 } // namespace pb::test
