@@ -45,7 +45,7 @@ Exit runCheck(Invocation& call) {
     for (const std::string& target : call.all("TARGET")) {
         CheckedTarget& result = checked.emplace_back(CheckedTarget{target});
         try {
-            const Project project = call.open(target);
+            const Project project = call.open(target, true);
             const ImportReview review =
                 call.has("--timing") ? checkImported(call, project) : ImportReview{project, check(project)};
             result.report = review.report;
@@ -82,6 +82,8 @@ Command checkCommand() {
             {{"TARGET", Option::AtLeastOne, targetOption().help},
              setOption(),
              strictOption(),
+             treeOption(),
+             includeOption(),
              {"--timing", Option::Optional, "Check the timing in this file, in any form that 'import' reads"},
              {"--junit", Option::Optional, "Also write the results to this file as JUnit XML"},
              {"--all", Option::Flag, "List the rules that pass, too"}},

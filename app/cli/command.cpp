@@ -1,12 +1,18 @@
 #include "app/cli/command.hpp"
 
 #include "core/base/text.hpp"
+#include "core/board/tree_checks.hpp"
+#include "core/library/board_choices.hpp"
 #include "core/model/settings.hpp"
 #include "core/patterns/patterns.hpp"
 #include "core/pictures/image_file.hpp"
 #include "core/store/project_file.hpp"
+#include "core/tree/tree_file.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
 
 namespace pb::cli {
 
@@ -31,6 +37,14 @@ Option strictOption() {
 
 Option nameOption() {
     return {"--name", Option::Optional, "Its name in the project's evidence; it replaces any of that name"};
+}
+
+Option treeOption() {
+    return {"--tree", Option::Optional, "The board's own device tree, .dtb or source; it sets the source"};
+}
+
+Option includeOption() {
+    return {"-I", Option::Repeated, "A folder with includes of a device tree"};
 }
 
 Option outputOption(Option::Kind kind) {
@@ -71,7 +85,13 @@ const Library& Invocation::library() {
     return *m_library;
 }
 
-Project Invocation::open(const std::string& target) {
+std::vector<Path> Invocation::includeFolders() const {
+    std::vector<Path> folders(all("-I").size());
+    std::transform(all("-I").begin(), all("-I").end(), folders.begin(), pathFromUtf8);
+    return folders;
+}
+
+Project Invocation::open(const std::string& target, bool audit) {
     Project project = library().open(target);
     if (const std::string drift = library().driftOf(project); !drift.empty())
         tell(target + ": " + drift);
@@ -81,8 +101,31 @@ Project Invocation::open(const std::string& target) {
         if (!project.counts(piece))
             tell(fmt::format("{}: {} was measured on {}, so it does not count", target, inQuotes(piece.name),
                              piece.module));
-    for (const std::string& text : all("--set"))
-        library().apply(project, parseAssignment(text));
+    std::vector<Assignment> settings(all("--set").size());
+    std::transform(all("--set").begin(), all("--set").end(), settings.begin(), parseAssignment);
+    if (!has("--tree")) {
+        for (const Assignment& setting : settings)
+            library().apply(project, setting);
+        return project;
+    }
+    attachTree(project, std::make_shared<DeviceTree>(readTree(path("--tree"), includeFolders())), library());
+    // What says how the tree is to be read comes before what is taken from it, and that before the other settings.
+    const auto sets = [](std::string_view key) {
+        return [key](const Assignment& each) { return sameIgnoringCase(each.key, key); };
+    };
+    std::stable_partition(settings.begin(), settings.end(), sets(sourceKey));
+    std::stable_partition(settings.begin(), settings.end(), sets(treeTransmitterKey));
+    if (audit && std::none_of(settings.begin(), settings.end(), sets(treeUseKey)))
+        settings.insert(std::find_if(settings.begin(), settings.end(),
+                                     [&](const Assignment& each) {
+                                         return !sets(sourceKey)(each) && !sets(treeTransmitterKey)(each);
+                                     }),
+                        {std::string(treeUseKey), "as-written"});
+    for (const Assignment& setting : settings)
+        library().apply(project, setting);
+    requireSettledTree(project, library());
+    if (std::none_of(settings.begin(), settings.end(), sets(sourcePllKey)) && !isJudgedAsWritten(project))
+        suitPllToTiming(project);
     return project;
 }
 

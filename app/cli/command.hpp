@@ -4,6 +4,7 @@
 #include "core/pictures/frame.hpp"
 #include "core/store/json_views.hpp"
 
+#include <functional>
 #include <map>
 
 namespace pb::cli {
@@ -30,13 +31,15 @@ public:
     /// The value of an option, or "".
     std::string text(const std::string& name) const { return has(name) ? all(name).back() : ""; }
     Path path(const std::string& name) const { return pathFromUtf8(text(name)); }
+    std::vector<Path> includeFolders() const;
     int number(const std::string& name, int lowest, int highest, int fallback) const;
     bool json() const { return has("--json"); }
 
     /// Loaded on first use; files that cannot be read are reported then.
     const Library& library();
-    /// A target with every `--set` applied.
-    Project open(const std::string& target);
+    /// A target with its `--tree` and every `--set` applied. With `audit`, a tree that describes the module is the
+    /// plan.
+    Project open(const std::string& target, bool audit = false);
     Project open() { return open(text("TARGET")); }
     /// The image that an option names, at the module's size and depth.
     std::shared_ptr<const Frame> image(const Project& project, const std::string& option) const;
@@ -77,6 +80,8 @@ Option targetOption();
 Option setOption();
 Option strictOption();
 Option nameOption();
+Option treeOption();
+Option includeOption();
 Option outputOption(Option::Kind kind = Option::Required);
 std::vector<Option> withPictureOptions(std::vector<Option> options);
 

@@ -18,7 +18,8 @@ void requireStrict(const Invocation& call, const Report& report) {
 std::string openNote(const Report& report) {
     std::vector<std::string> parts{report.verdict().isStrictPass() ? "" : report.verdict().headline()};
     for (const Finding& finding : report.findings)
-        if (finding.status == Status::Warn)
+        if (finding.status == Status::Warn ||
+            (finding.status == Status::Fail && finding.rule->topic == Topic::Prediction))
             parts.push_back(finding.message());
     return join(parts, " ");
 }
@@ -92,6 +93,8 @@ Command exportCommand() {
             {targetOption(),
              setOption(),
              strictOption(),
+             treeOption(),
+             includeOption(),
              {"--format", Option::Optional, join(names)},
              {"--all", Option::Flag, "Write every format that applies into the folder that -o names"},
              outputOption(),

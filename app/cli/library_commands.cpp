@@ -36,6 +36,9 @@ Exit runShow(Invocation& call) {
     std::string text = fmt::format("{}, {}\n{}\n\nSettings\n", panel.id, panel.maker, panel.summary());
     for (const Setting& setting : settingsOf(panel))
         text += fmt::format("  {:<28} {}\n", setting.key, setting.format(setting.of(project)));
+    for (const Assignment& choice :
+         project.setup.board.tree ? treeChoices(project.setup.board) : std::vector<Assignment>())
+        text += fmt::format("  {:<28} {}\n", choice.key, choice.value);
     text += "\nReadings\n";
     for (const Setting& reading : electricalReadings(panel))
         text += fmt::format("  {:<28} {}\n", reading.key, reading.format(reading.of(project)));
@@ -85,7 +88,10 @@ Command showCommand() {
 }
 
 Command newCommand() {
-    return {"new", "Save a setup as a project", {targetOption(), setOption(), outputOption()}, runNew};
+    return {"new",
+            "Save a setup as a project",
+            {targetOption(), setOption(), treeOption(), includeOption(), outputOption()},
+            runNew};
 }
 
 } // namespace pb::cli

@@ -1,6 +1,7 @@
 
 #include "core/checks/check.hpp"
 
+#include "core/board/tree_checks.hpp"
 #include "core/checks/evidence_checks.hpp"
 #include "core/checks/groups.hpp"
 #include "core/checks/waivers.hpp"
@@ -42,7 +43,8 @@ void addNotes(const Project& project, Report& report) {
 
 Report checkRules(const Project& project) {
     Report report;
-    for (const auto group : {checkTiming, checkLink, checkPower, checkSource, checkRemaining, checkEvidence, addNotes})
+    for (const auto group :
+         {checkTiming, checkLink, checkPower, checkSource, checkBoardTree, checkRemaining, checkEvidence, addNotes})
         group(project, report);
     return report;
 }
@@ -51,6 +53,7 @@ Report check(const Project& project) {
     Report report = checkRules(project);
     attachFixes(project, report);
     noteContradictions(report);
+    pointToProperties(project, report);
     applyWaivers(project.setup, report);
     return report;
 }

@@ -20,7 +20,7 @@ public:
           m_setting(settingOf(*project.panel, finding.field)) {
         if (finding.rule == rules::linkMapping)
             addMapping();
-        else if (finding.rule == rules::sourceAchieved)
+        else if (finding.rule == rules::sourceAchieved || finding.rule == rules::sourceSerialClock)
             addPll();
         else if (finding.rule == rules::sourceDsiClock)
             for (const int lanes : {4, 3, 2, 1})
@@ -137,7 +137,8 @@ Outcome tryFix(Project project, const Report& before, const Finding& finding, co
         const Finding* earlier = before.find(now.key());
         if (now.broken() && now.key() == finding.key())
             return Outcome::Useless;
-        if (now.status == Status::Fail && !(earlier && earlier->status == Status::Fail))
+        if (now.status == Status::Fail && now.rule->topic != Topic::Prediction &&
+            !(earlier && earlier->status == Status::Fail))
             outcome = Outcome::BreaksAnother;
     }
     return outcome;
@@ -164,7 +165,8 @@ void attachFixes(const Project& project, Report& report) {
             if (finding.rule == rules::linkMapping && fix != finding.fix &&
                 tryFix(project, report, finding, fix) == Outcome::Mends)
                 finding.alternative = fix;
-        const bool choice = finding.rule == rules::sourceAchieved || (faults > 2 && isOfTiming(finding));
+        const bool choice = finding.rule == rules::sourceAchieved || finding.rule == rules::sourceSerialClock ||
+                            (faults > 2 && isOfTiming(finding));
         if (choice && nearest && finding.fix != nearest && tryFix(project, report, finding, *nearest) == Outcome::Mends)
             finding.alternative = nearest;
     }

@@ -48,6 +48,8 @@ public:
     void checkClocks() {
         const Timing made = m_project.achieved();
         checkAchieved(made);
+        if (m_source.clock.separate)
+            checkSerialClock(made);
         Limit range = m_source.clockLimit(m_links) ? *m_source.clockLimit(m_links)
                                                    : Limit{.basis = m_source.basis, .section = m_source.driver};
         const auto& lowest = m_source.clock.lowest;
@@ -111,6 +113,18 @@ private:
         finding.statement = fmt::format("{} is {}; {} needs a multiple of {} ({}).", subject.title, value,
                                         m_source.name, step, authority());
         add(finding, value % step == 0);
+    }
+
+    void checkSerialClock(const Timing& made) {
+        const Setup& setup = m_project.setup;
+        const Rational ratio(m_source.clock.step, m_links);
+        Finding finding = start(rules::sourceSerialClock);
+        finding.value = m_source.serialClock(setup.timing.clock, m_links, setup.sourcePll);
+        finding.statement = fmt::format(
+            "{} rounds its two clocks separately: the pixel clock to {}, and the serial clock to {} × {} ({}).",
+            m_source.name, formatRounded(made.clock.si(), Dimension::Frequency), formatNumber(ratio),
+            formatRounded(*finding.value / ratio, Dimension::Frequency), authority());
+        add(finding, (*finding.value / ratio - made.clock.si()).abs() < 1);
     }
 
     void checkOrder() {

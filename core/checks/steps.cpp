@@ -2,8 +2,12 @@
 #include "core/checks/steps.hpp"
 
 #include "core/base/text.hpp"
+#include "core/tree/device_tree.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
 
 namespace pb {
 namespace {
@@ -33,7 +37,8 @@ Step stepOn(const Report& report, Step step, bool measured, bool power) {
     std::vector<RuleRef> wanted = essentialRules();
     std::erase_if(wanted, [&](const RuleRef& rule) { return isOfPower(*rule) != power; });
     const auto among = [&](const Finding& f) {
-        return (measured ? f.besidePlan : !f.measured()) && isOfPower(*f.rule) == power;
+        return (measured ? f.besidePlan : !f.measured()) && f.rule->page != RulePage::Tree &&
+               isOfPower(*f.rule) == power;
     };
     const Verdict verdict = report.verdictOn(wanted, measured, among);
     step.status = verdict.status();
@@ -62,6 +67,16 @@ Step moduleStep(const Panel& panel, const Report& report) {
             fmt::format("{}. {}", capitalised(limits.gaps()), limits.remedy())};
 }
 
+/// A board without Linux has no tree, so the step asks for none.
+Step treeStep(const Project& project, const Report& report) {
+    if (!project.setup.board.tree)
+        return {Step::Tree, "Device tree", Status::Unchecked, "None given"};
+    for (const Finding* finding : report.byGravity())
+        if (finding->rule->page == RulePage::Tree && finding->broken())
+            return {Step::Tree, "Device tree", finding->status, shortfall(*finding)};
+    return {Step::Tree, "Device tree", Status::Pass, "Fits " + project.setup.board.tree->file};
+}
+
 Step handOverStep(const Project& project, const Report& report) {
     std::vector<std::string> empty;
     for (const DetailField& field : detailFields)
@@ -84,6 +99,7 @@ std::vector<Step> stepsOf(const Project& project, const Report& report) {
     return {moduleStep(*project.panel, report),
             stepOn(report, {Step::Timing, "Timing and link", {}, rates}, false, false),
             stepOn(report, {Step::Power, "Power plan"}, false, true),
+            treeStep(project, report),
             stepOn(report, {Step::PowerCapture, "Power capture"}, true, true),
             stepOn(report, {Step::VideoOnBench, "Video on the bench"}, true, false),
             handOverStep(project, report)};

@@ -7,7 +7,7 @@ namespace pb {
 
 /// One step of a bring-up, and how it stands.
 struct Step {
-    enum Kind { Module, Timing, Power, PowerCapture, VideoOnBench, HandOver };
+    enum Kind { Module, Timing, Power, Tree, PowerCapture, VideoOnBench, HandOver };
 
     Kind kind = Module;
     std::string title;

@@ -14,8 +14,10 @@ namespace pb {
 
 std::span<const ExportFormat> exportFormats() {
     static constexpr std::array formats{
-        ExportFormat{"dts", "Device tree overlay", ".dtso", "Linux panel-lvds node with ports, supply and backlight",
-                     writeDts},
+        ExportFormat{"dts", "Device tree overlay", ".dtso", "The panel, wired into the board's tree", writeDts},
+        ExportFormat{"dtb", "Finished device tree", ".dtb", "The board's tree with the overlay applied", writeDtb, true,
+                     true},
+        ExportFormat{"diff", "Device tree diff", "-tree.diff", "What the overlay changes", writeTreeDiff, false, true},
         ExportFormat{"panel-simple", "Linux panel-simple", "-panel-simple.c",
                      "Descriptor with ranges and delays, and its node", writePanelSimple},
         ExportFormat{"uboot", "U-Boot", "-u-boot.dtso", "simple-panel with display-timings", writeUBoot},
@@ -61,6 +63,8 @@ std::vector<FolderEntry> exportAll(const Project& project, const Path& folder, b
     std::vector<FolderEntry> entries;
     for (const ExportFormat& format : exportFormats()) {
         job.step(static_cast<double>(entries.size()) / static_cast<double>(exportFormats().size()));
+        if (format.needsTree && !project.setup.board.tree)
+            continue;
         FolderEntry& entry = entries.emplace_back(FolderEntry{format.name});
         try {
             entry.result = exportProject(project, format, force);

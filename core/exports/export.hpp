@@ -19,12 +19,16 @@ struct ExportFormat {
     std::string_view purpose;
     std::string (*write)(ExportContext&);
     bool binary = false;
+    bool needsTree = false; ///< It is the board's own device tree, changed.
 };
 
 std::span<const ExportFormat> exportFormats();
 
 /// In any letter case. Throws InputError.
 const ExportFormat& exportFormatNamed(std::string_view name);
+
+/// How to get an overlay with this file name, less its extension, onto a board.
+std::string loadingAdvice(const std::string& name);
 
 /// The setup breaks a limit and the export was not forced.
 class ExportRefused : public std::runtime_error {

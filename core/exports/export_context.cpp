@@ -29,6 +29,7 @@ void appendWrapped(std::vector<std::string>& lines, const std::string& text) {
 
 ExportContext::ExportContext(Project exported, bool force)
     : project(std::move(exported)), requested(project), m_force(force) {
+    project.setup.board.asWritten = false;
     if (const Timing made = project.achieved(); made != timing()) {
         note(fmt::format("{} makes {} when asked for {}, so this holds the clock that it makes.",
                          project.setup.source->name, formatQuantity(made.clock.si(), Dimension::Frequency),
@@ -49,6 +50,11 @@ ExportContext::ExportContext(Project exported, bool force)
             formatQuantity(project.setup.sourcePll.value_or(source->clock.pll).si(), Dimension::Frequency)));
 }
 
+bool ExportContext::forced() const {
+    return report.worst([](const Finding& f) { return !f.measured() && f.rule->topic != Topic::Prediction; }) ==
+           Status::Fail;
+}
+
 void ExportContext::judge() {
     report = check(project);
     if (!forced() || m_force)
@@ -57,7 +63,7 @@ void ExportContext::judge() {
     for (const std::string& text : m_notes)
         message += "\n" + text;
     for (const Finding* finding : report.byGravity())
-        if (finding->status == Status::Fail && !finding->measured())
+        if (finding->status == Status::Fail && !finding->measured() && finding->rule->topic != Topic::Prediction)
             message += "\n" + finding->message();
     throw ExportRefused(message);
 }
@@ -150,6 +156,8 @@ std::string ExportContext::shortMark() const {
         return "LIMIT WAIVED";
     if (report.hasUnconfirmed())
         return "UNCONFIRMED";
+    if (!report.plan().passes())
+        return "BAD SEQUENCE";
     if (!report.bench().passes())
         return "BENCH FAILS";
     return report.plan().level() == ProofLevel::Complete ? "" : "NOT PROVEN";
@@ -211,23 +219,10 @@ std::string ExportContext::lineComment(std::string_view marker) const {
     return text;
 }
 
-std::string ExportContext::identifier(char separator) const {
-    std::string name;
-    for (const char c : lowered(panel().id)) {
-        if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'))
-            name += c;
-        else if (!name.empty() && name.back() != separator)
-            name += separator;
-    }
-    if (name.ends_with(separator))
-        name.pop_back();
-    return name.empty() ? "module" : name;
-}
-
 std::string ExportContext::compatible() {
-    if (panel().vendor.empty())
+    if (compatibleOf(panel()).starts_with("unknown,"))
         note("The panel file has no vendor prefix; replace 'unknown' in the compatible string.");
-    return (panel().vendor.empty() ? "unknown" : panel().vendor) + "," + identifier('-');
+    return compatibleOf(panel());
 }
 
 } // namespace pb

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/board/panel_node.hpp"
+#include "core/exports/export.hpp"
 #include "core/model/link_type.hpp"
 
 #include <set>
@@ -41,7 +43,9 @@ public:
     void noteUnlimitedIntervals();
     void noteSizeAndStrap();
 
-    bool forced() const { return !report.plan().passes(); }
+    /// A limit of the plan is broken. What the board's software is predicted to give does not count, since no choice of
+    /// the plan may mend that; the file names it instead.
+    bool forced() const;
     /// The verdict, then each broken or waived limit, and those that are not the maker's.
     std::vector<std::string> remarks() const;
     /// The same in at most 13 characters; "" if there is nothing to say.
@@ -51,8 +55,7 @@ public:
     std::string blockComment() const;
     std::string lineComment(std::string_view marker) const;
 
-    /// The id reduced to letters and digits, in lower case, with `separator` between the runs.
-    std::string identifier(char separator) const;
+    std::string identifier(char separator) const { return identifierOf(panel(), separator); }
     /// "vendor,model", for a device tree.
     std::string compatible();
 
@@ -65,8 +68,14 @@ private:
     std::set<std::string, std::less<>> m_carried;
 };
 
+/// The comment, the header and the fragments.
+std::string overlayFile(const ExportContext& context, const std::string& fragments);
+
 std::string writeJson(ExportContext& context);
 std::string writeDts(ExportContext& context);
+std::string writeDtb(ExportContext& context);
+std::string writeTreeDiff(ExportContext& context);
+std::string writeTimingOverlay(ExportContext& context);
 std::string writeModeline(ExportContext& context);
 std::string writeCHeader(ExportContext& context);
 std::string writeEdid(ExportContext& context);

@@ -1,3 +1,4 @@
+#include "core/base/text.hpp"
 #include "core/exports/export_context.hpp"
 
 #include <fmt/format.h>
@@ -21,9 +22,10 @@ std::string megahertzText(const Timing& t) {
     return fmt::format("{:.3f}", t.clock.si().toDouble() / 1e6);
 }
 
+/// Without its name.
 std::string modeText(const Timing& t) {
-    return fmt::format("{} {} {} {} {}hsync {}vsync", modeName(t), megahertzText(t), edgesText(t.h, ' '),
-                       edgesText(t.v, ' '), polaritySign(t.h), polaritySign(t.v));
+    return fmt::format("{} {} {} {}hsync {}vsync", megahertzText(t), edgesText(t.h, ' '), edgesText(t.v, ' '),
+                       polaritySign(t.h), polaritySign(t.v));
 }
 
 } // namespace
@@ -31,14 +33,18 @@ std::string modeText(const Timing& t) {
 std::string writeModeline(ExportContext& context) {
     context.roundClock(1000);
     context.noteTimingOnly();
-    return fmt::format("{}Modeline {}\n", context.lineComment("#"), modeText(context.timing()));
+    return fmt::format("{}Modeline {} {}\n", context.lineComment("#"), modeName(context.timing()),
+                       modeText(context.timing()));
 }
 
 std::string writeKmsTest(ExportContext& context) {
     context.roundClock(1000);
     context.noteTimingOnly();
-    context.note("modetest takes no sync polarity, and works out the clock from the rate.");
+    context.note("modetest takes a timing of its own only in libdrm after 2.4.116. It takes no sync polarity, and "
+                 "works out the clock from the rate.");
     const Timing& t = context.timing();
+    // xrandr keeps the first timing that a name was given, so the name holds all of it.
+    const std::string name = fmt::format("\"{}\"", replaced(replaced(modeText(t), " ", "_"), "sync", ""));
     const auto parts = [](const Axis& a) {
         return fmt::format("{}/{}/{}/{}/{}", a.active, a.front, a.sync, a.back, polaritySign(a));
     };
@@ -53,8 +59,8 @@ modetest)
     modetest -s "$connector:{4},{5}-{6:.6f}"
     ;;
 xrandr)
-    xrandr --newmode {7}
-    xrandr --addmode "$connector" {8}
+    xrandr | grep -qF -- {8} || xrandr --newmode {8} {7} || exit
+    xrandr --addmode "$connector" {8} || exit
     xrandr --output "$connector" --mode {8}
     ;;
 *)
@@ -63,9 +69,8 @@ xrandr)
     ;;
 esac
 )sh",
-                       context.lineComment("#"), megahertzText(t), parts(t.h), parts(t.v), edgesText(t.h, ','),
-                       edgesText(t.v, ','), t.frameRate().toDouble(), modeText(t), modeName(t),
-                       context.inLinux().connector);
+                       context.lineComment("#"), t.clock.count, parts(t.h), parts(t.v), edgesText(t.h, ','),
+                       edgesText(t.v, ','), t.frameRate().toDouble(), modeText(t), name, context.inLinux().connector);
 }
 
 } // namespace pb

@@ -1,9 +1,10 @@
 #include "core/base/error.hpp"
 #include "core/base/escaping.hpp"
 #include "core/base/text.hpp"
+#include "core/board/fitting.hpp"
 #include "core/checks/legal_totals.hpp"
 #include "core/exports/export_context.hpp"
-#include "core/exports/tree_writer.hpp"
+#include "core/tree/tree_text.hpp"
 
 #include <fmt/format.h>
 
@@ -54,16 +55,16 @@ std::string delayEntries(ExportContext& context) {
     return text;
 }
 
-std::string nodeComment(const Panel& panel, const std::string& compatible) {
-    TreeWriter tree;
-    tree.open("panel");
-    tree.set("compatible", cString(compatible));
-    tree.set("power-supply", "<&panel_vcc>");
-    tree.set("backlight", "<&backlight>");
-    tree.ports(panel.link.type().inLinux(panel.link), panel.link.links, 0, true);
-    tree.close();
+std::string nodeComment(Project project, const std::string& compatible) {
+    const auto known = std::make_shared<Panel>(*project.panel);
+    known->compatible = compatible;
+    known->link.mapping = project.setup.mapping;
+    project.panel = known;
+    project.setup.source = nullptr;
+    project.setup.board = {};
+    const Fitting fitting = fitModule(project);
     std::string text;
-    for (const std::string& line : split(trimmed(tree.text()), '\n'))
+    for (const std::string& line : split(trimmed(nodeText(fitting.survey.panel)), '\n'))
         text += " *" + (line.empty() ? "" : "\t" + line) + "\n";
     return text;
 }
@@ -100,7 +101,8 @@ std::string writePanelSimple(ExportContext& context) {
     body += fmt::format(
         "/*\n * Add to platform_of_match:\n *\n *\t{{\n *\t\t.compatible = {},\n *\t\t.data = &{},\n *\t}},\n *\n"
         " * List it in the binding panel-simple{}.yaml. Its node:\n *\n{} */\n",
-        cString(compatible), name, panel.link.links == 2 ? link.dualBinding : "", nodeComment(panel, compatible));
+        cString(compatible), name, panel.link.links == 2 ? link.dualBinding : "",
+        nodeComment(context.project, compatible));
     context.note(
         "Each range holds on its own; a limit on the frame rate, which ties them together, cannot be written here.");
     context.note(

@@ -19,16 +19,22 @@ std::string writeWaveDrom(ExportContext& context) {
     constexpr std::array rows{0, 0, 1, 2, 2, 1, 0, 0, 0};
     constexpr std::string_view levels = "u12100d0u";
     std::array<std::string, 3> waves{"0", "0", "0"};
-    std::string nodes = ".";
+    // Neighbouring intervals stand in two rows, so that each label has the room of two columns.
+    std::array<std::string, 2> nodes{".", "."};
+    const auto nodeOf = [](std::size_t row, int event) {
+        return static_cast<char>('A' + row * PowerEventCount + event);
+    };
     for (const int event : order) {
         if (event == order.at(LightOff)) {
             for (std::string& wave : waves)
                 wave += '|';
-            nodes += '.';
+            for (std::string& row : nodes)
+                row += '.';
         }
         for (int row = 0; row < 3; ++row)
             waves.at(row) += row != rows.at(event) ? '.' : levels[event];
-        nodes += static_cast<char>('A' + event);
+        for (const std::size_t row : {0, 1})
+            nodes.at(row) += nodeOf(row, event);
     }
     // WaveDrom reads tags in its texts.
     const auto plain = [](const std::string& text) {
@@ -37,7 +43,8 @@ std::string writeWaveDrom(ExportContext& context) {
     Json edges = Json::array();
     for (const Interval interval : intervals) {
         const std::string symbol = context.panel().symbol(ruleOf(interval));
-        edges.push_back(fmt::format("{:c}+{:c} {} {}", 'A' + eventsOf(interval).from, 'A' + eventsOf(interval).to,
+        edges.push_back(fmt::format("{:c}+{:c} {} {}", nodeOf(edges.size() % 2, eventsOf(interval).from),
+                                    nodeOf(edges.size() % 2, eventsOf(interval).to),
                                     plain(symbol.empty() ? std::string(ruleOf(interval).title) : symbol),
                                     formatQuantity(context.time(interval), Dimension::Time)));
     }
@@ -52,7 +59,8 @@ std::string writeWaveDrom(ExportContext& context) {
                      {{{"name", "Vcc"}, {"wave", waves[0] + '.'}},
                       {{"name", "Data"}, {"wave", waves[1] + '.'}, {"data", {"valid"}}},
                       {{"name", "Backlight"}, {"wave", waves[2] + '.'}},
-                      {{"node", nodes}}}},
+                      {{"node", nodes[0]}},
+                      {{"node", nodes[1]}}}},
                     {"edge", edges},
                     {"head", {{"text", plain(context.panel().id + " power sequence")}}},
                     {"foot", {{"text", verdict}}},

@@ -8,14 +8,15 @@
 #include <array>
 #include <map>
 #include <set>
+#include <span>
 
 namespace pb {
 
 namespace {
 
-class DeviceTree {
+class TreeFragment {
 public:
-    DeviceTree(const std::string& text, const std::string& file) : m_text(text, file), m_nodes(1) {
+    TreeFragment(const std::string& text, const std::string& file) : m_text(text, file), m_nodes(1) {
         std::size_t current = 0;
         std::vector<std::size_t> outer;
         Tokens pending;
@@ -236,7 +237,7 @@ Timings readDeviceTree(const std::string& text, const std::string& file) {
     const std::string lower = lowered(text);
     if (lower.find("hactive") == std::string::npos && lower.find("hsync-len") == std::string::npos)
         return {};
-    return DeviceTree(text, file).timings();
+    return TreeFragment(text, file).timings();
 }
 
 } // namespace pb

@@ -7,6 +7,7 @@
 #include "core/base/text.hpp"
 #include "core/checks/waivers.hpp"
 #include "core/imports/import.hpp"
+#include "core/library/board_choices.hpp"
 #include "core/model/defaults.hpp"
 #include "core/model/settings.hpp"
 #include "core/store/panel_file.hpp"
@@ -80,7 +81,7 @@ void Library::chooseSource(Setup& setup, std::string_view id) const {
 }
 
 bool Library::handles(std::string_view key) {
-    return sameIgnoringCase(key, sourceKey) || waivedBy(key) || findDetail(key);
+    return sameIgnoringCase(key, sourceKey) || waivedBy(key) || findDetail(key) || isTreeKey(lowered(key));
 }
 
 void Library::apply(Project& project, const Assignment& assignment) const {
@@ -91,7 +92,7 @@ void Library::apply(Project& project, const Assignment& assignment) const {
         setDetail(project, *field, assignment.value);
     else if (const auto rule = waivedBy(key))
         waive(project, *rule, assignment.value);
-    else
+    else if (!chooseInTree(project, assignment, *this))
         assign(project, assignment);
 }
 
@@ -143,6 +144,10 @@ std::string Library::driftOf(const Project& project) const {
 Project restarted(const Project& earlier, std::shared_ptr<const Panel> panel) {
     Project result = startingProject(std::move(panel));
     result.setup.source = earlier.setup.source;
+    result.setup.board = earlier.setup.board;
+    if (earlier.setup.board.tree)
+        result.setup.dsiLanes = earlier.setup.dsiLanes;
+    suitPllToTiming(result);
     result.evidence = earlier.evidence;
     result.details = earlier.details;
     if (result.panel->id != earlier.panel->id)

@@ -26,7 +26,7 @@ public:
     /// In any letter case; null if there is none.
     const Entry* find(std::string_view id) const;
     const std::vector<std::shared_ptr<const Source>>& sources() const { return m_sources; }
-    /// Like `assign`, but also takes the keys "source", "waive.RULE" and "project.…". Throws InputError.
+    /// Like `assign`, but also takes the keys "source", "waive.RULE", "tree.…" and "project.…". Throws InputError.
     void apply(Project& project, const Assignment& assignment) const;
     /// Whether a key is one of those.
     static bool handles(std::string_view key);

@@ -28,7 +28,8 @@ struct Strap {
 struct Panel {
     std::string id;
     std::string maker;
-    std::string vendor; ///< Device tree vendor prefix.
+    std::string vendor;     ///< Device tree vendor prefix.
+    std::string compatible; ///< If Linux's panel-simple knows the module, by this.
     std::string datasheet;
     bool example = false; ///< The window opens on it.
 

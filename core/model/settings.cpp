@@ -163,6 +163,35 @@ std::string waiverEntry(std::string_view rule) {
     return std::string(waiverPrefix).append(rule);
 }
 
+std::vector<Assignment> treeChoices(const BoardTree& board) {
+    return {{std::string(treeTransmitterKey), board.transmitter},
+            {std::string(treeBacklightKey), board.backlight},
+            {std::string(treeSupplyKey), board.supply},
+            {std::string(treeEnableKey), board.keepEnable ? "keep" : "drop"},
+            {std::string(treeUseKey), board.asWritten ? "as-written" : "overlay"}};
+}
+
+bool isTreeKey(std::string_view key) {
+    const std::vector<Assignment> all = treeChoices({});
+    return std::any_of(all.begin(), all.end(), [&](const Assignment& each) { return each.key == key; });
+}
+
+void setTreeChoice(BoardTree& board, const Assignment& choice) {
+    const auto isFirst = [&](const std::string& first, const std::string& second) {
+        if (!sameIgnoringCase(choice.value, first) && !sameIgnoringCase(choice.value, second))
+            throw InputError(fmt::format("{}: use {} or {}.", choice.key, first, second));
+        return sameIgnoringCase(choice.value, first);
+    };
+    if (choice.key == treeEnableKey)
+        board.keepEnable = isFirst("keep", "drop");
+    else if (choice.key == treeUseKey)
+        board.asWritten = isFirst("as-written", "overlay");
+    else
+        (choice.key == treeTransmitterKey ? board.transmitter
+         : choice.key == treeSupplyKey    ? board.supply
+                                          : board.backlight) = choice.value;
+}
+
 std::vector<Setting> settingsOf(const Panel& panel) {
     std::vector<Setting> all;
     all.reserve(32);
@@ -211,6 +240,8 @@ Setting settingOf(const Panel& panel, std::string_view key) {
             keys.push_back(setting.key);
     for (const DetailField& field : detailFields)
         keys.emplace_back(field.key);
+    for (const Assignment& choice : treeChoices({}))
+        keys.push_back(choice.key);
     throw InputError(fmt::format("{} has no setting {}. {}", panel.id, inQuotes(key), suggestion(key, keys)));
 }
 

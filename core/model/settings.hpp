@@ -17,6 +17,12 @@ enum class Hold { Clock, Rate };
 std::optional<std::string> waivedBy(std::string_view key);
 std::string waiverEntry(std::string_view rule);
 
+/// The `tree.` settings, which are texts and no part of `settingsOf`. Keys are in lower case.
+std::vector<Assignment> treeChoices(const BoardTree& board);
+bool isTreeKey(std::string_view key);
+/// Throws InputError.
+void setTreeChoice(BoardTree& board, const Assignment& choice);
+
 /// The settings that a module has, readings aside.
 std::vector<Setting> settingsOf(const Panel& panel);
 

@@ -6,10 +6,24 @@
 #include "core/model/timing.hpp"
 
 #include <array>
+#include <map>
 #include <memory>
 #include <optional>
 
 namespace pb {
+
+class DeviceTree;
+
+/// The board's own device tree, and what was chosen in it.
+struct BoardTree {
+    std::shared_ptr<const DeviceTree> tree; ///< Null if none was given.
+    /// A label, a path or "none"; empty to have it found.
+    std::string transmitter, backlight, supply;
+    bool keepEnable = false; ///< The module takes over the enable GPIO of the tree's present panel.
+    bool asWritten = false;  ///< The tree is judged as it stands, and not with the overlay.
+
+    friend bool operator==(const BoardTree&, const BoardTree&) = default;
+};
 
 /// What the engineer chose. A value that was not given leaves its rule unchecked.
 struct Setup {
@@ -28,6 +42,7 @@ struct Setup {
     std::shared_ptr<const Source> source; ///< Null for an ideal one.
     std::optional<Hertz> sourcePll;       ///< Replaces the PLL frequency of the source's profile.
     int dsiLanes = 4;
+    BoardTree board = {};
 
     /// By setting key: the delays of extra signals, and a link type's own settings.
     std::map<std::string, Rational, std::less<>> values;

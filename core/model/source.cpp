@@ -22,6 +22,11 @@ auto nearestIn(const Clocks& ascending, double wanted) {
     return above == ascending.end() || wanted - above[-1] <= *above - wanted ? above[-1] : *above;
 }
 
+Rational nearestQuotient(Rational top, Rational wanted) {
+    const std::int64_t divider = std::clamp<std::int64_t>((top / wanted).floor(), 1, largestClockDivider - 1);
+    return wanted - top / (divider + 1) <= top / divider - wanted ? top / (divider + 1) : top / divider;
+}
+
 } // namespace
 
 const Limit* Source::limit(std::string_view key) const {
@@ -65,12 +70,14 @@ Hertz Source::achieve(Hertz requested, int linksInUse, std::optional<Hertz> pll)
         const int scale = clock.outputPerLink ? linksInUse : 1;
         made.count = std::llround(nearestIn(clock.outputs, static_cast<double>(requested.count) / scale) * scale);
     } else if (clock.kind == ClockTree::Divided) {
-        const Rational top = pll.value_or(clock.pll).si() / clock.step;
-        const std::int64_t divider =
-            std::clamp<std::int64_t>((top / requested.count).floor(), 1, largestClockDivider - 1);
-        made.count = nearestIn(std::array{(top / (divider + 1)).round(), (top / divider).round()}, requested.count);
+        made = Hertz::nearest(
+            nearestQuotient(pll.value_or(clock.pll).si() / (clock.separate ? 1 : clock.step), requested.si()));
     }
     return {std::max(made.count, clock.lowest.value_or(Hertz{1}).count)};
+}
+
+Rational Source::serialClock(Hertz requested, int linksInUse, std::optional<Hertz> pll) const {
+    return nearestQuotient(pll.value_or(clock.pll).si(), requested.si() * clock.step / linksInUse);
 }
 
 std::optional<std::vector<std::int64_t>> Source::exactClocks(int linksInUse, std::optional<Hertz> pll) const {

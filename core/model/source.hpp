@@ -2,6 +2,7 @@
 
 #include "core/model/link_format.hpp"
 #include "core/model/timing.hpp"
+#include "core/model/tree_shape.hpp"
 #include "core/rules/limit.hpp"
 
 #include <map>
@@ -28,6 +29,8 @@ struct ClockTree {
     Kind kind = Unknown;
     Hertz pll;
     int step = 1;
+    /// The serial clock is `step` times a link's, and has a divider of its own. Each is rounded by itself.
+    bool separate = false;
     std::vector<ForcedClock> forced;
     std::vector<double> outputs; ///< Ascending.
     bool outputPerLink = false;
@@ -51,6 +54,8 @@ struct Source {
 
     std::map<std::string, Limit, std::less<>> limits; ///< By the keys of a profile's `[limits]`.
     ClockTree clock;
+    TreeShape tree;
+    SourceDelays delays;
     std::vector<std::string> notes;
     std::string definition; ///< The TOML text that all this was read from.
 
@@ -65,6 +70,8 @@ struct Source {
 
     /// The clock that comes out. `pll` replaces the profile's own.
     Hertz achieve(Hertz requested, int linksInUse, std::optional<Hertz> pll) const;
+    /// With `ClockTree::separate`, the serial clock that comes out.
+    Rational serialClock(Hertz requested, int linksInUse, std::optional<Hertz> pll) const;
     /// The clocks that come out as requested, ascending; no list if every clock does.
     std::optional<std::vector<std::int64_t>> exactClocks(int linksInUse, std::optional<Hertz> pll) const;
 };

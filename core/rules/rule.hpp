@@ -21,6 +21,8 @@ enum class Topic {
     Connector,
     Mechanical,
     Capture,
+    Tree,
+    Prediction,
     Other
 };
 
@@ -29,7 +31,7 @@ std::string_view nameOf(Topic topic);
 Topic topicNamed(std::string_view name);
 
 /// The page of the window on which a rule's value is edited, and whose mark sums it up.
-enum class RulePage { None, Timing, Power, Lanes, Captures, Electrical, Optical };
+enum class RulePage { None, Timing, Power, Lanes, Captures, Electrical, Optical, Tree };
 
 /// Something that can be judged, and how findings speak of it. The methods that return a Rule describe one in
 /// rules.def.

@@ -10,6 +10,11 @@ namespace pb {
 inline constexpr std::string_view sourceKey = "source";
 inline constexpr std::string_view sourcePllKey = "source.pll";
 inline constexpr std::string_view dsiLanesKey = "source.dsi_lanes";
+inline constexpr std::string_view treeTransmitterKey = "tree.transmitter";
+inline constexpr std::string_view treeBacklightKey = "tree.backlight";
+inline constexpr std::string_view treeSupplyKey = "tree.supply";
+inline constexpr std::string_view treeEnableKey = "tree.enable_gpio";
+inline constexpr std::string_view treeUseKey = "tree.use";
 inline constexpr std::string_view syncBitsKey = "link.sync_bits";
 inline constexpr std::string_view linkOrderKey = "link.order";
 

@@ -157,6 +157,9 @@ Json settingsJson(const Project& project) {
             json[reading.key] = reading.format(value);
     for (const DetailField& field : detailFields)
         json[std::string(field.key)] = project.details.*field.text;
+    for (const Assignment& choice :
+         project.setup.board.tree ? treeChoices(project.setup.board) : std::vector<Assignment>())
+        json[choice.key] = choice.value;
     json["source"] = project.setup.source ? Json(project.setup.source->id) : Json();
     return json;
 }

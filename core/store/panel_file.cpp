@@ -146,6 +146,8 @@ std::shared_ptr<const Panel> parsePanel(const std::string& text, const std::stri
     panel->datasheet = root.text("datasheet", "");
     panel->example = root.flag("example");
     readDisplay(root.table("display"), *panel);
+    const bool known = panel->displayBasis == Basis::Driver && !panel->vendor.empty();
+    panel->compatible = root.text("compatible", known ? panel->vendor + "," + lowered(panel->id) : "");
     readLimitGroups(root, panel);
     if (root.has("connector"))
         panel->connector = readConnector(root.table("connector"));

@@ -1,6 +1,9 @@
 #include "core/store/project_entries.hpp"
 
 #include "core/base/error.hpp"
+#include "core/base/escaping.hpp"
+#include "core/base/input_limits.hpp"
+#include "core/base/packing.hpp"
 #include "core/base/text.hpp"
 #include "core/model/defaults.hpp"
 #include "core/model/readings.hpp"
@@ -8,15 +11,21 @@
 #include "core/store/measurement_json.hpp"
 #include "core/store/panel_file.hpp"
 #include "core/store/source_file.hpp"
+#include "core/tree/tree_file.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <charconv>
+#include <map>
 
 namespace pb {
 namespace {
 
 constexpr std::string_view sourceEntry = "source.definition";
+/// Its file's name, whether it was source, and the compiled tree, each from a new line.
+constexpr std::string_view treeEntry = "tree.definition";
 constexpr std::string_view evidenceEntry = "evidence";
 /// Format 1 had room for one capture, under this key, and kept readings among the settings.
 constexpr std::string_view onlyCaptureEntry = "capture";
@@ -48,6 +57,23 @@ Readings parseReadings(const std::string& text) {
     return readings;
 }
 
+std::string serializeTree(const DeviceTree& tree) {
+    return fmt::format("{}\n{}\n{}", commentSafe(tree.file), tree.ownPhandles ? "source" : "compiled",
+                       toBase64(gzipped(treeBlob(tree))));
+}
+
+std::shared_ptr<const DeviceTree> parseStoredTree(const std::string& text) {
+    const std::vector<std::string> lines = split(text, '\n');
+    const auto packed =
+        lines.size() > 2 ? fromBase64(text.substr(lines[0].size() + lines[1].size() + 2)) : std::nullopt;
+    const auto blob = packed ? gunzipped(*packed, 4 * limits::treeBytes) : std::nullopt;
+    if (!blob)
+        throw InputError("its device tree is damaged. Restore the file from a copy.");
+    const auto tree = std::make_shared<DeviceTree>(parseTreeBlob(*blob, lines[0]));
+    tree->ownPhandles = lines[1] == "source";
+    return tree;
+}
+
 class Restorer {
 public:
     explicit Restorer(Project& project) : m_project(project) {}
@@ -56,6 +82,10 @@ public:
         const std::vector<std::string> parts = split(entry.key, '.');
         if (entry.key == sourceEntry)
             m_project.setup.source = parseSource(entry.value, "its source profile");
+        else if (entry.key == treeEntry)
+            m_project.setup.board.tree = parseStoredTree(entry.value);
+        else if (isTreeKey(entry.key))
+            setTreeChoice(m_project.setup.board, entry);
         else if (entry.key == onlyCaptureEntry)
             addEvidence(m_project, evidenceOf(std::make_shared<Measurement>(parseMeasurement(entry.value))));
         else if (parts.size() == 3 && parts[0] == evidenceEntry)
@@ -112,6 +142,11 @@ std::vector<Assignment> entriesOf(const Project& project) {
     std::vector<Assignment> entries = storedSettings(project);
     if (project.setup.source)
         entries.push_back({std::string(sourceEntry), project.setup.source->definition});
+    if (const BoardTree& board = project.setup.board; board.tree) {
+        entries.push_back({std::string(treeEntry), serializeTree(*board.tree)});
+        for (const Assignment& choice : treeChoices(board))
+            entries.push_back(choice);
+    }
     for (const auto& [rule, reason] : project.setup.waivers)
         entries.push_back({waiverEntry(rule), reason});
     for (const DetailField& field : detailFields)

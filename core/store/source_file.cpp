@@ -32,6 +32,8 @@ Limit readSourceLimit(TomlTable table, Dimension dimension, const Source& source
         if (*bound && (*bound)->value < 0)
             table.fail(key, "this cannot be negative.");
     }
+    if (const auto below = table.quantity("below", dimension))
+        limit.max = Bound{*below, limit.basis, true};
     table.finish();
     if (!limit.bounded() || (limit.min && limit.max && limit.min->value > limit.max->value))
         table.fail("min", "give a min, a max, or a min that is not above the max.");
@@ -108,6 +110,7 @@ void readClockTree(TomlTable table, Source& source) {
     if (clock.kind == ClockTree::Divided) {
         clock.pll = readFrequency(table, "pll");
         clock.step = table.integer("step", 1, 1024, 1);
+        clock.separate = table.flag("separate");
     } else if (clock.kind == ClockTree::Pll) {
         readPll(table, source);
     } else if (clock.kind == ClockTree::Forced) {
@@ -120,6 +123,58 @@ void readClockTree(TomlTable table, Source& source) {
         if (clock.forced.empty())
             table.fail("forced", "list the clocks that the driver forces.");
     }
+    table.finish();
+}
+
+void readTreeShape(TomlTable table, TreeShape& shape) {
+    for (const auto& [key, list] : {std::pair{"compatible", &shape.compatibles},
+                                    {"single", &shape.single},
+                                    {"dual", &shape.dual},
+                                    {"second", &shape.second},
+                                    {"feeder", &shape.feeder},
+                                    {"enable", &shape.enables},
+                                    {"needs", &shape.needs}})
+        *list = table.has(key) ? table.texts(key) : std::vector<std::string>();
+    if (shape.compatibles.empty())
+        table.fail("compatible", "list the compatible strings of its node.");
+    for (const auto& [key, flag] : {std::pair{"bare_ports", &shape.barePorts},
+                                    {"either_port", &shape.eitherPort},
+                                    {"mapping_on_output", &shape.mappingOnOutput},
+                                    {"mapping_on_panel", &shape.mappingOnPanel},
+                                    {"generic_panel", &shape.genericPanel},
+                                    {"dsi", &shape.dsi}})
+        *flag = table.flag(key);
+    for (const auto& [key, text] : {std::pair{"channel", &shape.channel},
+                                    {"companion", &shape.companion},
+                                    {"pins", &shape.pins},
+                                    {"outline", &shape.outline}})
+        *text = table.text(key, "");
+    for (const auto& [key, names] : {std::pair{"single", shape.single},
+                                     {"dual", shape.dual},
+                                     {"second", shape.second},
+                                     {"companion", {"a" + shape.companion}}})
+        for (const std::string& name : names)
+            if (const auto end = name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789,._+-");
+                name.empty() || (end < name.size() && (end == 0 || name[end] != '=')))
+                table.fail(key, fmt::format("{} is no name of a property.", inQuotes(name)));
+    if (table.has("second_link"))
+        shape.secondLink = static_cast<TreeShape::SecondLink>(
+            table.choice("second_link", {"port", "internal", "companion", "channel"}));
+    if (table.has("pll_clock"))
+        shape.pllClock = table.integer("pll_clock", 0, 65535);
+    for (TomlTable& mux : table.tables("mux")) {
+        shape.muxes.emplace_back(mux.integer("clock", 0, 65535), mux.integer("parent", 0, 65535));
+        mux.finish();
+    }
+    table.finish();
+}
+
+void readSourceDelays(TomlTable table, SourceDelays& delays) {
+    for (const auto& [key, time] : {std::pair{"start", &delays.start}, {"stop", &delays.stop}})
+        if (*time = table.quantity(key, Dimension::Time).value_or(0); *time < 0 || *time > 60)
+            table.fail(key, "use 0 to 60 s.");
+    delays.dataFirst = table.flag("data_first");
+    delays.dataLast = table.flag("data_last");
     table.finish();
 }
 
@@ -145,6 +200,10 @@ std::shared_ptr<const Source> parseSource(const std::string& text, const std::st
         readSourceLimits(root.table("limits"), *source);
     if (root.has("clock"))
         readClockTree(root.table("clock"), *source);
+    if (root.has("tree"))
+        readTreeShape(root.table("tree"), source->tree);
+    if (root.has("delays"))
+        readSourceDelays(root.table("delays"), source->delays);
     root.finish();
     return source;
 }

@@ -67,7 +67,8 @@ borrow() {
 build qt6-base . -DINPUT_opengl=no -DQT_BUILD_{TESTS,EXAMPLES}=OFF \
     -DFEATURE_{sql,network,dbus,vulkan,pkg_config,tabletevent,testlib,xml,concurrent}=OFF
 build qcustomplot qcustomplot
-build boost1.74 boost-serialization
+build boost1.74 boost
+build device-tree-compiler libfdt
 build libpng1.6 . -DPNG_{SHARED,TESTS,EXECUTABLES}=OFF
 build libjpeg-turbo . -DENABLE_SHARED=OFF -DWITH_{SIMD,TURBOJPEG}=OFF
 build highway . -DHWY_ENABLE_{CONTRIB,EXAMPLES,TESTS}=OFF

@@ -91,8 +91,8 @@ TEST(Consumers, DtcTakesUBootAndZephyrAndTheShellRunsTheCommands) {
                   fmt::format("{}\n{}\n", t.h.active, t.v.sync));
         EXPECT_THAT(
             accepted({"env", "PATH=" + scratch("bin"), "/bin/sh", exported(project, "kmstest"), "kmstest", "DPI-2"}),
-            testing::StartsWith(fmt::format("-c DPI-2 -r {:.3f},{}/{}/{}/{}/", t.clock.count / 1e6, t.h.active,
-                                            t.h.front, t.h.sync, t.h.back)));
+            testing::StartsWith(
+                fmt::format("-c DPI-2 -r {},{}/{}/{}/{}/", t.clock.count, t.h.active, t.h.front, t.h.sync, t.h.back)));
         EXPECT_EQ(nlohmann::json::parse(contentOf(exported(project, "wavedrom")))["edge"].size(), 7);
     }
 }
@@ -132,7 +132,7 @@ TEST(Consumers, TheBridgeRegistersAreThoseOfTheDriver) {
 TEST(Cli, ExportsAllIntoAFolderWithTheWaiverInEach) {
     const auto json = cliJson({"export", "M280HKJ-L30", "--set", "source=sn65dsi84", "--set", "power.off_time=0.9s",
                                "--set", "waive.power.off_time=ECN-42", "--all", "-o", scratch("all")});
-    EXPECT_EQ(json["files"].size(), exportFormats().size());
+    EXPECT_EQ(json["files"].size(), 13);
     for (const auto& entry : json["files"])
         EXPECT_THAT(contentOf(scratch("all/" + entry["file"].get<std::string>())),
                     HasSubstr(entry["format"] == "edid" ? "WAIVED" : "ECN-42"));

@@ -39,6 +39,8 @@ TEST(Export, GccTakesTheHeaderAndItsStepsAreTheSequence) {
     const auto steps = [](const Project& project) {
         return compiledAndRun(fmt::format(R"(#include "{}"
 #include <stdio.h>
+
+#include <array>
 int main(void) {{
     printf("%u %d", PANEL_M280HKJ_L30_CLOCK_HZ, PANEL_M280HKJ_L30_HTOTAL);
     for (int i = 0; i < 6; ++i) {{
@@ -58,6 +60,8 @@ int main(void) {{
 
 TEST(Export, ABrokenSetupIsRefusedUnlessForcedAndThenSaysSo) {
     for (const ExportFormat& format : exportFormats()) {
+        if (format.needsTree)
+            continue;
         const std::string file = scratch("forced." + std::string(format.name));
         Arguments arguments{"export",   "M280HKJ-L30",
                             "--set",    "source=sn65dsi84",

@@ -9,6 +9,7 @@
 #include "core/draft/editing.hpp"
 #include "core/exports/export.hpp"
 #include "core/imports/review.hpp"
+#include "core/library/board_choices.hpp"
 #include "core/library/label.hpp"
 #include "core/library/library.hpp"
 #include "core/model/defaults.hpp"
@@ -17,6 +18,7 @@
 #include "core/store/panel_file.hpp"
 #include "core/store/project_file.hpp"
 #include "core/store/source_file.hpp"
+#include "core/tree/tree_file.hpp"
 
 #include <map>
 #include <numeric>
@@ -88,6 +90,14 @@ void feedSource(const std::string& bytes) {
     use(project, bytes.size());
 }
 
+void feedTree(const std::string& bytes) {
+    Project project = shipped().example();
+    attachTree(project, std::make_shared<DeviceTree>(parseTree(bytes, "input")), shipped());
+    if (bytes.size() % 2 == 0)
+        adoptTree(project);
+    use(project, bytes.size() % 3);
+}
+
 void feedOptical(const std::string& bytes) {
     Project project = shipped().example();
     addEvidence(project, {.name = "input", .readings = readOpticalTable(project, decodeText(bytes), "input").readings});
@@ -104,6 +114,7 @@ const std::map<std::string, std::function<void(const std::string&)>>& parsers() 
          [](const std::string& bytes) { use(startingProject(parsePanel(decodeText(bytes), "input")), bytes.size()); }},
         {"source", feedSource},
         {"quantity", feedQuantity},
+        {"tree", feedTree},
         {"edid", feedEdid},
         {"devicetree", feedImport},
         {"modeline", feedImport},

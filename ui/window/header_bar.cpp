@@ -1,6 +1,7 @@
 #include "ui/window/header_bar.hpp"
 
 #include "core/base/text.hpp"
+#include "core/tree/device_tree.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/details_dialog.hpp"
@@ -136,8 +137,11 @@ HeaderBar::HeaderBar(Workbench& bench)
     setLayout(layout);
     const auto showModule = [this, board] {
         const Details& details = m_bench.document.project().details;
+        const auto& tree = m_bench.document.setup().board.tree;
         board->setLines(details.board.empty() ? "Board" : qs(details.board).simplified(),
-                        details.serial.empty() ? "No serial" : qs(details.serial).simplified());
+                        !details.serial.empty() ? qs(details.serial).simplified()
+                        : tree                  ? qs(tree->file)
+                                                : "No serial");
         m_module->setLines(qs(m_bench.document.panel().id), qs(m_bench.document.panel().summary()));
         const Project& project = m_bench.document.project();
         const Source* source = project.setup.source.get();

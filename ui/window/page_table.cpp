@@ -13,6 +13,7 @@
 #include "ui/pages/power/power_page.hpp"
 #include "ui/pages/summary/summary_page.hpp"
 #include "ui/pages/timing/timing_page.hpp"
+#include "ui/pages/tree/tree_page.hpp"
 
 namespace pb::ui {
 
@@ -35,6 +36,7 @@ const std::vector<PageKind>& pageKinds() {
         {"power", "Power", RulePage::Power, makePowerPage, "Plan", "Ctrl+3"},
         {"lanes", "Lanes", RulePage::Lanes, makeLanesPage, "Plan", "Ctrl+4"},
         {"connector", "Connector", RulePage::None, makeConnectorPage, "Plan", "Ctrl+7"},
+        {"tree", "Device tree", RulePage::Tree, makeTreePage, "Plan", "Ctrl+D"},
         {"captures", "Captures", RulePage::Captures, makeCapturesPage, "Bench", "Ctrl+B"},
         {"patterns", "Patterns", RulePage::None, makePatternsPage, "Bench", "Ctrl+5"},
         {"faults", "Faults", RulePage::None, makeFaultsPage, "Bench", "Ctrl+6"},

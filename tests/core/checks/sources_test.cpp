@@ -63,7 +63,9 @@ TEST(Sources, MainlineImx8mpOffersAPllOrOtherBlanking) {
 
 TEST(Sources, FieldCasesFailAndSayWhy) {
     const std::tuple<Project, const char*, const char*> cases[] = {
-        {singleLink(800, {"source=imx6", "timing.clock=33MHz"}), "source.clock", "38.79 MHz"},
+        {singleLink(800, {"source=rcar", "timing.clock=30MHz"}), "source.clock", "31 MHz"},
+        {singleLink(1280, {"source=imx8mp", "timing.clock=71.1MHz"}), "source.serial_clock",
+         "69.3 MHz, and the serial clock to 7 × 74.25 MHz"},
         {singleLink(1366, {"source=imx6"}), "source.alignment", "multiple of 8"},
         {setUp("V390HJ1-P02", {"source=sn65dsi83"}), "source.links", "one link"},
         {setUp("M315DJJ-K30", {"source=lt9211"}), "source.links", "no such output"},
@@ -85,10 +87,13 @@ TEST(Sources, EachLimitHoldsAtItsEdge) {
         {"tc358775", 1, "clock", 135'000'000, 1},
         {"tc358775", 2, "clock", 270'000'000, 1},
         {"lt9211", 1, "clock", 25'000'000, -1},
-        {"lt9211", 2, "clock", 176'000'000, 1},
+        {"lt9211", 2, "clock", 175'999'999, 1},
         {"imx6", 1, "clock", 85'000'000, 1},
         {"imx6", 2, "clock", 170'000'000, 1},
-        {"imx6", 1, "clock", 38'790'000, -1},
+        {"imx93", 1, "clock", 80'000'000, 1},
+        {"imx6sx", 1, "clock", 80'000'000, 1},
+        {"rcar", 1, "clock", 148'500'000, 1},
+        {"rcar-d3", 1, "clock", 5'000'000, -1},
         {"imx8qxp", 1, "clock", 150'000'000, 1},
         {"imx8qxp", 2, "clock", 170'000'000, 1},
         {"sn65dsi83", 1, "hback", 255, 1},

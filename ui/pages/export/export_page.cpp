@@ -23,6 +23,7 @@
 #include <QTextBrowser>
 
 #include <algorithm>
+#include <utility>
 
 namespace pb::ui {
 namespace {
@@ -51,9 +52,10 @@ protected:
 
 QString hexDump(const std::string& bytes) {
     QString text;
-    for (std::size_t at = 0; at < bytes.size(); at += 16)
+    constexpr std::size_t mostShown = 2048;
+    for (std::size_t at = 0; at < std::min(bytes.size(), mostShown); at += 16)
         text += QByteArray::fromStdString(bytes.substr(at, 16)).toHex(' ') + "\n";
-    return text;
+    return bytes.size() > mostShown ? text + QString("… %1 bytes in all").arg(bytes.size()) : text;
 }
 
 class ExportPage : public Page {
@@ -147,7 +149,7 @@ private:
         m_remark->setText(remark);
         m_remark->setVisible(!remark.isEmpty());
         setTone(m_remark, tone);
-        m_copy->setEnabled(m_result.has_value());
+        m_copy->setEnabled(m_result && !(format().binary && format().needsTree));
         m_save->setEnabled(m_result.has_value());
         const bool report = m_result && format().name == "html" && m_bench.document.report();
         m_pdf->setVisible(format().name == "html");

@@ -1,11 +1,13 @@
 #include "ui/pages/power/power_plot.hpp"
 
+#include "core/board/software_sequence.hpp"
 #include "core/model/defaults.hpp"
 #include "core/model/link_type.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/state/stepping.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace pb::ui {
 namespace {
@@ -194,6 +196,36 @@ void PowerPlot::addExtraSignals(Scene& scene) const {
     }
 }
 
+/// Data and backlight as the board's software will switch them, against the planned Vcc.
+void PowerPlot::addPrediction(Scene& scene) const {
+    using enum Interval;
+    const auto predicted = [this](Interval interval) {
+        const Finding* finding = m_bench.document.lastReport().find(predictedRuleOf(interval));
+        return finding && finding->value ? finding->value->toDouble() : NAN;
+    };
+    const auto times = secondsOf(project().setup.power);
+    const auto edge = [&](PowerEvent anchor, double seconds, Span rows) {
+        if (std::isnan(seconds))
+            return;
+        const double middle = (m_layout.place(times)[LightOn] + m_layout.place(times)[LightOff]) / 2;
+        const double exact = m_layout.placeAfter(times, anchor, seconds);
+        const double x = m_layout.trueScale ? exact
+                         : anchor == Rise90 ? std::min(exact, middle)
+                                            : std::max(exact, middle);
+        scene.traces.push_back(
+            {QPolygonF() << QPointF(x, rows.from - 0.035) << QPointF(x, rows.to), theme().text, 1.5, true});
+        scene.labels.push_back({{x, rows.from - 0.035},
+                                "predicted",
+                                theme().muted,
+                                Text::Small,
+                                Qt::AlignTop | (anchor == Rise90 ? Qt::AlignRight : Qt::AlignLeft)});
+    };
+    edge(Rise90, predicted(VccToData), dataRow);
+    edge(Rise90, predicted(VccToData) + predicted(DataToBacklight), lightRow);
+    edge(Fall90, -predicted(DataOffToVcc), dataRow);
+    edge(Fall90, -predicted(DataOffToVcc) - predicted(BacklightToDataOff), lightRow);
+}
+
 Scene PowerPlot::build() {
     if (!heldHandle())
         fit();
@@ -234,6 +266,7 @@ Scene PowerPlot::build() {
                                  qs(rule.title) + ", " + qs(rule.events) + ". Shift keeps it legal.",
                                  m_bench.document.statusOf(rule.key)});
     }
+    addPrediction(scene);
     addExtraSignals(scene);
     return scene;
 }

@@ -24,6 +24,7 @@ private:
     void fit();
     void addWindow(Scene& scene, Interval interval, Span rows) const;
     void addSignals(Scene& scene, const PowerLayout::Places& at) const;
+    void addPrediction(Scene& scene) const;
     void setInterval(Interval interval, Rational time);
     void addExtraSignals(Scene& scene) const;
     const ExtraSignal::Edge& extraEdge(int id) const;

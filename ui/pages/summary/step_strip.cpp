@@ -8,6 +8,9 @@
 #include <QPen>
 #include <QSizePolicy>
 
+#include <array>
+#include <functional>
+
 namespace pb::ui {
 
 /// A ring with the step's mark, or its number while it is open, and the line to the next.
@@ -50,7 +53,7 @@ StepStrip::StepStrip(std::function<void(Step::Kind)> go) : m_go(std::move(go)), 
 }
 
 QString StepStrip::actionOf(Step::Kind kind) {
-    constexpr std::array words{"Show the module", "Open Timing",    "Open Power",
+    constexpr std::array words{"Show the module", "Open Timing",    "Open Power", "Open the tree",
                                "Open Captures",   "Type readings…", "Details…"};
     return words.at(kind);
 }

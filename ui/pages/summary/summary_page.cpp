@@ -10,6 +10,8 @@
 
 #include <QMenu>
 
+#include <array>
+
 namespace pb::ui {
 namespace {
 
@@ -88,7 +90,7 @@ private:
     }
 
     void goTo(Step::Kind kind) {
-        constexpr std::array pages{"module", "timing", "power", "captures"};
+        constexpr std::array pages{"module", "timing", "power", "tree", "captures"};
         if (kind == Step::VideoOnBench)
             askForReadings(m_bench, this, measuredKey(rules::timingClock));
         else if (kind == Step::HandOver)

@@ -1,0 +1,243 @@
+#include "core/board/software_sequence.hpp"
+
+#include "core/base/text.hpp"
+#include "core/board/panel_node.hpp"
+
+#include <fmt/format.h>
+
+namespace pb {
+
+namespace {
+
+using enum Interval;
+
+std::string timeText(Rational time) {
+    return formatRounded(time, Dimension::Time);
+}
+
+/// A property that holds a delay; without a node if the board has none that would work.
+struct Knob {
+    TreeNode node;
+    std::string property;
+    Rational unit = 1;
+
+    Rational time() const { return unit * node.number(property).value_or(0); }
+    std::string title() const { return fmt::format("{} of {}", property, node.shown()); }
+};
+
+/// The waits of panel-simple, regulator and backlight, from their drivers in Linux 6.12.
+class SequenceModel {
+public:
+    SequenceModel(const Project& project, const Survey& survey)
+        : m_project(project), m_survey(survey), m_delays(survey.transmitter.source->delays),
+          m_simple(survey.panel && !survey.panel.isCompatible({"panel-lvds"})) {
+        findSupplyKnobs();
+        const TreeNode light = survey.backlight;
+        if (light.isCompatible({"pwm-backlight"}) && light.has("enable-gpios")) {
+            m_lightOn = {light, "post-pwm-on-delay-ms", {1, 1000}};
+            m_lightOff = {light, "pwm-off-delay-ms", {1, 1000}};
+        }
+    }
+
+    std::vector<PredictedInterval> predict() const {
+        std::vector<PredictedInterval> all{vccToData(), lightInterval(DataToBacklight, m_lightOn, "enable"),
+                                           lightInterval(BacklightToDataOff, m_lightOff, "disable"), dataOffToVcc(),
+                                           offTime()};
+        for (PredictedInterval& each : all) {
+            const bool ofSupply = each.interval != DataToBacklight && each.interval != BacklightToDataOff;
+            if (ofSupply && !m_unswitched.empty() && !m_survey.panel.has("enable-gpios"))
+                each = {
+                    each.interval, PredictedInterval::Unknown, 0,
+                    fmt::format("Software does not switch Vcc: {}.", m_unswitched),
+                    "It takes a load switch on a GPIO, as a regulator-fixed that only the panel uses, or a sequencer."};
+            else if (m_simple && !knowsDriver() && each.interval != DataOffToVcc)
+                each = {each.interval, PredictedInterval::Unknown, 0,
+                        fmt::format("The delays in the driver of {} are not known.",
+                                    inQuotes(m_survey.panel.text("compatible"))),
+                        "They stand in its entry in panel-simple.c."};
+            else if (ofSupply && !m_unswitched.empty())
+                each.doubt =
+                    fmt::format("That holds only if the panel's enable-gpios switches Vcc, since {}.", m_unswitched);
+        }
+        return all;
+    }
+
+    void write(DeviceTree& tree) const {
+        const auto put = [&](const Knob& knob, Rational time) {
+            if (knob.node && (time > 0 || knob.node.has(knob.property)))
+                tree.setNumber(knob.node, knob.property, std::max<std::int64_t>((time / knob.unit).ceil(), 0));
+        };
+        const auto wanted = [this](const RampAndRest& sum) {
+            const Limit* least = m_project.panel->limit(sum.rule);
+            return std::max(planned(sum.ramp) + planned(sum.rest), least && least->min ? least->min->value : 0) -
+                   driverDelay(sum.rule);
+        };
+        put(m_startUp, wanted(rampsAndRests[0]) - m_delays.start);
+        put(m_offOn, wanted(rampsAndRests[1]));
+        put(m_lightOn, planned(DataToBacklight) - driverDelay(rules::powerDataToBacklight));
+        put(m_lightOff, planned(BacklightToDataOff) - driverDelay(rules::powerBacklightToDataOff));
+        // Both wait from the moment of switching off, so they do not add up.
+        if (m_offOn.time() > 0)
+            put(m_offOn, m_offOn.time() + driverDelay(rules::powerUnprepare));
+    }
+
+private:
+    Rational planned(Interval interval) const { return m_project.setup.power[interval].si(); }
+    const std::string& sourceName() const { return m_survey.transmitter.source->name; }
+    bool knowsDriver() const { return m_survey.panel.isCompatible({m_project.panel->compatible}); }
+
+    Rational driverDelay(const Rule& rule) const {
+        const Limit* limit = m_project.panel->limit(rule);
+        return m_simple && knowsDriver() && limit && limit->min && limit->min->basis == Basis::Driver
+                   ? limit->min->value
+                   : 0;
+    }
+
+    void findSupplyKnobs() {
+        const TreeNode supply = m_survey.supply;
+        const bool fixed = supply.isCompatible({"regulator-fixed"});
+        const bool byGpio = fixed || supply.isCompatible({"regulator-gpio"});
+        std::vector<TreeNode> others = supply ? usersOf(supply) : std::vector<TreeNode>();
+        // The backlight holds it on only while the panel does.
+        std::erase_if(others, [this](TreeNode user) { return user == m_survey.panel || user == m_survey.backlight; });
+        if (!supply)
+            m_unswitched = "the tree has no power-supply for the panel";
+        else if (supply.has("regulator-always-on"))
+            m_unswitched = supply.shown() + " is always on (regulator-always-on)";
+        else if (byGpio && !supply.has("enable-gpios") && !supply.has("enable-gpio") &&
+                 !(fixed && (supply.has("gpio") || supply.has("gpios"))))
+            m_unswitched = supply.shown() + " has no GPIO";
+        else if (!others.empty())
+            m_unswitched = fmt::format("{} is shared with {}", supply.shown(), others.front().shown());
+        if (!m_unswitched.empty())
+            return;
+        const Rational microsecond(1, 1'000'000);
+        m_startUp = {supply,
+                     byGpio && supply.number("regulator-enable-ramp-delay").value_or(0) == 0
+                         ? "startup-delay-us"
+                         : "regulator-enable-ramp-delay",
+                     microsecond};
+        if (fixed)
+            m_offOn = {supply, "off-on-delay-us", microsecond};
+    }
+
+    /// "Made of a, b and c." of the parts that take any time.
+    static std::string madeOf(const std::vector<std::pair<std::string, Rational>>& parts) {
+        std::vector<std::string> texts;
+        for (const auto& [name, time] : parts)
+            if (time != 0)
+                texts.push_back(fmt::format("{} ({})", name, timeText(time)));
+        return texts.empty() ? "Nothing waits between them." : "It comes from " + listed(texts) + ".";
+    }
+
+    Rational preparing() const { return m_startUp.time() + driverDelay(rules::powerPrepare); }
+
+    PredictedInterval vccToData() const {
+        if (m_delays.dataFirst)
+            return {VccToData, PredictedInterval::Reversed, 0,
+                    fmt::format("{} sends data before its driver switches the panel on.", sourceName()),
+                    "No property changes that; it takes a change to the driver, or Vcc on before the display starts."};
+        const Rational rise = planned(VccRise);
+        PredictedInterval result{VccToData, PredictedInterval::Timed, preparing() + m_delays.start - rise,
+                                 madeOf({{m_startUp.title(), m_startUp.time()},
+                                         {"panel-simple's prepare", driverDelay(rules::powerPrepare)},
+                                         {"the start-up of " + sourceName(), m_delays.start},
+                                         {"the planned rise", -rise}})};
+        const Limit* limit = m_project.panel->limit(ruleOf(VccToData));
+        if (limit && limit->tooHigh(m_delays.start - rise))
+            result.mend = fmt::format("No property shortens the start-up of {}; Vcc would have to be switched after "
+                                      "it, by a sequencer or a changed driver.",
+                                      sourceName());
+        else
+            result.mend = m_startUp.node ? "It is set by " + m_startUp.title() + "."
+                                         : "To set it, make that GPIO a regulator-fixed with startup-delay-us.";
+        if (m_startUp.node.has("regulator-boot-on") && limit && limit->max)
+            result.doubt = fmt::format("{} has regulator-boot-on, so at boot Vcc is on long before the data.",
+                                       m_startUp.node.shown());
+        return result;
+    }
+
+    PredictedInterval lightInterval(Interval interval, const Knob& knob, const std::string& delay) const {
+        const TreeNode light = m_survey.backlight;
+        const bool on = interval == DataToBacklight;
+        if (!light)
+            return {interval, PredictedInterval::Unknown, 0,
+                    "The panel has no backlight node, so its driver does not switch the backlight.",
+                    "It takes a pwm-backlight with enable-gpios."};
+        const Rational own = driverDelay(ruleOf(interval));
+        const Rational powering = on && m_delays.dataFirst ? preparing() : 0;
+        PredictedInterval result{
+            interval, PredictedInterval::Timed, knob.time() + own + powering,
+            madeOf({{knob.title(), knob.time()}, {"panel-simple's " + delay, own}, {"the wait for Vcc", powering}})};
+        const char* property = on ? "post-pwm-on-delay-ms" : "pwm-off-delay-ms";
+        result.mend =
+            knob.node ? "It is set by " + knob.title() + "."
+                      : fmt::format("{} delays only the enable-gpios of a pwm-backlight, and {} {}. Wire that GPIO, or "
+                                    "use the panel-simple export, whose {} delay gives it.",
+                                    property, light.shown(),
+                                    light.isCompatible({"pwm-backlight"}) ? "has none" : "is of another kind", delay);
+        return result;
+    }
+
+    PredictedInterval dataOffToVcc() const {
+        if (m_delays.dataLast && !m_simple)
+            return {
+                DataOffToVcc, PredictedInterval::Reversed, 0,
+                fmt::format("{} still sends data when its driver switches the panel off.", sourceName()),
+                "No property changes that; it takes a change to the driver, or a supply that holds up for a frame."};
+        const Rational autosuspend = m_simple ? 1 : 0;
+        return {
+            DataOffToVcc, PredictedInterval::Timed, m_delays.stop + autosuspend,
+            madeOf({{"the shut-down of " + sourceName(), m_delays.stop}, {"panel-simple's autosuspend", autosuspend}}),
+            m_simple
+                ? "panel-simple cuts the supply a second late. Write a shorter time to the panel's "
+                  "power/autosuspend_delay_ms in sysfs, or use panel-lvds, which cuts it at once."
+                : "No property sets it: panel-lvds cuts the supply at once. A longer time takes a slower load switch."};
+    }
+
+    PredictedInterval offTime() const {
+        const Rational own = driverDelay(rules::powerUnprepare);
+        const Rational wait = std::max(m_offOn.time(), own);
+        const Rational fall = std::min(planned(VccFall), wait);
+        return {
+            OffTime, PredictedInterval::Timed, wait - fall,
+            madeOf({{own == wait ? "panel-simple's unprepare" : m_offOn.title(), wait}, {"the planned fall", -fall}}),
+            m_offOn.node ? "It is set by " + m_offOn.title() + "."
+                         : "Only a regulator-fixed has off-on-delay-us. The panel-simple export gives it by its "
+                           "unprepare delay."};
+    }
+
+    const Project& m_project;
+    const Survey& m_survey;
+    const SourceDelays& m_delays;
+    bool m_simple;            ///< panel-simple drives the panel, and not panel-lvds.
+    std::string m_unswitched; ///< Why the regulator does not switch Vcc; "" if it does.
+    Knob m_startUp, m_offOn, m_lightOn, m_lightOff;
+};
+
+} // namespace
+
+std::vector<PredictedInterval> predictSequence(const Project& project, const Survey& survey) {
+    return SequenceModel(project, survey).predict();
+}
+
+void writeSequence(DeviceTree& tree, const Project& project, const Survey& survey) {
+    SequenceModel(project, survey).write(tree);
+}
+
+const Rule& predictedRuleOf(Interval interval) {
+    switch (interval) {
+    case VccToData:
+        return rules::predictedVccToData;
+    case DataToBacklight:
+        return rules::predictedDataToBacklight;
+    case BacklightToDataOff:
+        return rules::predictedBacklightToDataOff;
+    case DataOffToVcc:
+        return rules::predictedDataOffToVcc;
+    default:
+        return rules::predictedOffTime;
+    }
+}
+
+} // namespace pb

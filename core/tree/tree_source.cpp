@@ -1,0 +1,222 @@
+#include "core/tree/tree_source.hpp"
+
+#include "core/base/error.hpp"
+#include "core/base/text.hpp"
+#include "core/tree/source_scanner.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+namespace pb {
+
+namespace {
+
+constexpr std::string_view nameSigns = ",._+*#?@-";
+
+class SourceParser {
+public:
+    SourceParser(const ExpandedText& source, DeviceTree& tree) : m_source(source), m_in(source), m_tree(tree) {
+        if (m_in.peek() == '\0' || !m_in.take("/dts-v1/"))
+            m_in.fail("this is not a board's whole device tree, which starts with /dts-v1/. Give its .dts or .dtb.");
+        m_in.expect(";", "after /dts-v1/");
+        while (m_in.peek() != '\0')
+            readOutermost();
+        resolve();
+    }
+
+private:
+    struct Reference {
+        std::string target;
+        std::size_t offset; ///< In the value.
+        bool asPath;
+        std::size_t place; ///< In the source.
+    };
+
+    /// The tree's own errors have no place.
+    template <typename Change>
+    auto placed(Change change) {
+        try {
+            return change();
+        } catch (const InputError& error) {
+            m_in.fail(error.what());
+        }
+    }
+
+    std::vector<std::string> readLabels() {
+        std::vector<std::string> labels;
+        for (std::string label = m_in.label(); !label.empty(); label = m_in.label())
+            labels.push_back(label);
+        return labels;
+    }
+
+    TreeNode referencedNode() {
+        m_in.expect("&", "before a label");
+        const std::string name = m_in.reference();
+        const TreeNode node = m_tree.find(name);
+        if (!node)
+            m_in.fail(fmt::format("there is no node {}. Is an include missing above it?", inQuotes(name)));
+        return node;
+    }
+
+    void readOutermost() {
+        const std::vector<std::string> labels = readLabels();
+        if (m_in.take("/plugin/"))
+            m_in.fail("this is an overlay. Give the board's whole tree, with the overlay applied by fdtoverlay.");
+        if (m_in.take("/memreserve/"))
+            m_tree.reservations.push_back({number(), number()});
+        else if (m_in.take("/delete-node/"))
+            m_tree.remove(referencedNode());
+        else if (m_in.take("/omit-if-no-ref/"))
+            referencedNode();
+        else if (!m_in.take("/dts-v1/"))
+            readBody(m_in.take("/") ? m_tree.root() : referencedNode(), labels);
+        m_in.expect(";", "at the end of a statement");
+    }
+
+    void readBody(TreeNode node, const std::vector<std::string>& labels) {
+        for (const std::string& label : labels)
+            m_tree.addLabel(node, label);
+        m_in.expect("{", "after the name of a node");
+        while (!m_in.take("}")) {
+            readMember(node);
+            m_in.expect(";", "at the end of a statement");
+        }
+    }
+
+    void readMember(TreeNode node) {
+        std::vector<std::string> labels = readLabels();
+        // With symbols, dtc keeps such a node.
+        if (m_in.take("/omit-if-no-ref/"))
+            labels = readLabels();
+        const bool deletesNode = m_in.take("/delete-node/");
+        const bool deletesProperty = m_in.take("/delete-property/");
+        const std::string name = m_in.word(nameSigns);
+        if (name.empty())
+            m_in.expect("}", "at the end of a node");
+        if (deletesNode) {
+            if (node.child(name))
+                m_tree.remove(node.child(name));
+        } else if (deletesProperty) {
+            m_tree.erase(node, name);
+        } else if (m_in.peek() == '{') {
+            readBody(placed([&] { return m_tree.add(node, name, m_in.line()); }), labels);
+        } else {
+            readProperty(node, name);
+        }
+    }
+
+    void readProperty(TreeNode node, const std::string& name) {
+        TreeProperty property{.name = name, .line = m_in.line()};
+        std::vector<Reference> references;
+        if (m_in.take("=")) {
+            do {
+                readLabels();
+                readPiece(property, references);
+                readLabels();
+            } while (m_in.take(","));
+        }
+        m_references[{node.index(), name}] = std::move(references);
+        placed([&] { m_tree.set(node, property); });
+    }
+
+    void readPiece(TreeProperty& property, std::vector<Reference>& references) {
+        if (m_in.peek() == '"') {
+            property.bytes.append(m_in.string()) += '\0';
+        } else if (m_in.take("&")) {
+            references.push_back({m_in.reference(), property.bytes.size(), true, m_in.at});
+        } else if (m_in.take("[")) {
+            readByteString(property.bytes);
+        } else if (m_in.take("/incbin/")) {
+            m_in.fail("/incbin/ is not read. Give the compiled .dtb.");
+        } else {
+            readCells(property, references);
+        }
+    }
+
+    void readByteString(std::string& bytes) {
+        for (readLabels(); !m_in.take("]"); readLabels()) {
+            const std::string digits = m_in.word("");
+            if (digits.empty() || digits.size() % 2 != 0 ||
+                digits.find_first_not_of("0123456789abcdefABCDEF") != std::string::npos)
+                m_in.fail("bytes are written as pairs of hex digits between [ and ].");
+            for (std::size_t i = 0; i < digits.size(); i += 2)
+                bytes += static_cast<char>(*parseHex(digits.substr(i, 2)));
+        }
+    }
+
+    void readCells(TreeProperty& property, std::vector<Reference>& references) {
+        const std::uint64_t bits = m_in.take("/bits/") ? number() : 32;
+        if (bits != 8 && bits != 16 && bits != 32 && bits != 64)
+            m_in.fail("/bits/ takes 8, 16, 32 or 64.");
+        m_in.expect("<", "before a value");
+        property.numbers = bits == 32 && (property.numbers || property.bytes.empty());
+        for (readLabels(); !m_in.take(">"); readLabels()) {
+            std::uint64_t value = 0;
+            if (bits == 32 && m_in.take("&")) {
+                property.references.push_back(property.bytes.size() / 4);
+                references.push_back({m_in.reference(), property.bytes.size(), false, m_in.at});
+            } else {
+                value = number();
+            }
+            if (bits < 64 && value >> bits != 0 && ~value >> bits != 0)
+                m_in.fail(fmt::format("{} does not fit a cell of {} bits.", value, bits));
+            for (auto shift = static_cast<int>(bits) - 8; shift >= 0; shift -= 8)
+                property.bytes += static_cast<char>(value >> shift);
+        }
+    }
+
+    std::uint64_t number() {
+        try {
+            return m_in.number();
+        } catch (const UnknownName& unknown) {
+            m_in.fail(
+                fmt::format("the macro {} is not defined. Add the #include that has it.", inQuotes(unknown.name)));
+        }
+    }
+
+    void resolve() {
+        const auto phandleOf = [this](TreeNode node) {
+            m_tree.ownPhandles = m_tree.ownPhandles || !node.has("phandle");
+            return m_tree.phandleOf(node);
+        };
+        m_tree.adoptSymbols();
+        for (const TreeNode node : m_tree.nodes()) {
+            for (TreeProperty property : std::vector(node.properties())) {
+                const std::vector<Reference>& references = m_references[{node.index(), property.name}];
+                std::size_t inserted = 0;
+                for (const Reference& reference : references) {
+                    const TreeNode target = m_tree.find(reference.target);
+                    if (!target)
+                        m_source.fail(reference.place, fmt::format("there is no node {}, which {} refers to.",
+                                                                   inQuotes(reference.target), property.name));
+                    const std::string bytes =
+                        reference.asPath ? target.path() + '\0' : TreeProperty::ofCells("", {phandleOf(target)}).bytes;
+                    property.bytes.replace(reference.offset + inserted, reference.asPath ? 0 : 4, bytes);
+                    inserted += reference.asPath ? bytes.size() : 0;
+                }
+                if (!references.empty())
+                    m_tree.set(node, property);
+            }
+        }
+        for (const TreeNode node : m_tree.nodes())
+            if (!node.labels().empty())
+                phandleOf(node);
+    }
+
+    const ExpandedText& m_source;
+    SourceScanner m_in;
+    DeviceTree& m_tree;
+    std::map<std::pair<std::size_t, std::string>, std::vector<Reference>> m_references;
+};
+
+} // namespace
+
+DeviceTree parseTreeSource(const ExpandedText& source, const std::string& file) {
+    DeviceTree tree;
+    tree.file = file;
+    const SourceParser parser(source, tree);
+    return tree;
+}
+
+} // namespace pb
