@@ -1,4 +1,4 @@
-find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS serialization wave)
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS filesystem serialization wave)
 find_path(FDT_INCLUDE libfdt.h REQUIRED)
 find_library(FDT_LIBRARY fdt REQUIRED)
 find_package(FastFloat REQUIRED CONFIG)
@@ -15,8 +15,8 @@ add_library(panelbench_core SHARED)
 add_library(PanelBench::core ALIAS panelbench_core)
 panelbench_target(panelbench_core)
 panelbench_sources(panelbench_core .)
-# Highway compiles the first once per instruction set by including it again; Boost.Wave makes the second slow to compile.
-set_source_files_properties(links/kernels.cpp tree/preprocessor.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON UNITY_GROUP "")
+# Highway compiles the first once per instruction set by including it again; Boost makes the others slow to compile.
+set_source_files_properties(links/kernels.cpp live/byte_line.cpp tree/preprocessor.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON UNITY_GROUP "")
 set_target_properties(panelbench_core PROPERTIES
     EXPORT_NAME core
     OUTPUT_NAME panelbench
@@ -29,6 +29,9 @@ target_include_directories(panelbench_core PUBLIC
 target_include_directories(panelbench_core SYSTEM PRIVATE ${FDT_INCLUDE})
 target_compile_definitions(panelbench_core PRIVATE PANELBENCH_VERSION="${PROJECT_VERSION}")
 target_compile_options(panelbench_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+if(WIN32)
+    target_link_libraries(panelbench_core PRIVATE ws2_32)
+endif()
 if(MINGW)
     # GCC spills AVX registers as if the Windows stack were aligned to 32 bytes (its bug 54412).
     target_compile_options(panelbench_core PRIVATE -Wa,-muse-unaligned-vector-move)
@@ -37,7 +40,7 @@ endif()
 target_link_libraries(panelbench_core
     PUBLIC $<BUILD_INTERFACE:Threads::Threads>
     PRIVATE Boost::serialization FastFloat::fast_float hwy::hwy JPEG::JPEG nlohmann_json::nlohmann_json PNG::PNG spdlog::spdlog
-            tomlplusplus::tomlplusplus ZLIB::ZLIB Boost::wave ${FDT_LIBRARY} ${CMAKE_DL_LIBS})
+            tomlplusplus::tomlplusplus ZLIB::ZLIB Boost::filesystem Boost::wave ${FDT_LIBRARY} ${CMAKE_DL_LIBS})
 # Without poppler, datasheets are drafted from text only.
 find_package(PkgConfig)
 if(PKG_CONFIG_FOUND)

@@ -17,10 +17,19 @@
 namespace pb::cli {
 
 std::vector<Command> allCommands() {
-    return {listCommand(),     showCommand(),    newCommand(),     checkCommand(),   solveCommand(),
-            exportCommand(),   importCommand(),  patternCommand(), encodeCommand(),  simulateCommand(),
-            diagnoseCommand(), captureCommand(), measureCommand(), compareCommand(), opticalCommand(),
-            labelCommand(),    pinsCommand(),    budgetCommand(),  draftCommand()};
+    std::vector<Command> commands{listCommand(),    showCommand(),     newCommand(),      checkCommand(),
+                                  solveCommand(),   exportCommand(),   importCommand(),   patternCommand(),
+                                  encodeCommand(),  simulateCommand(), diagnoseCommand(), captureCommand(),
+                                  measureCommand(), boardCommand(),    compareCommand(),  opticalCommand(),
+                                  labelCommand(),   pinsCommand(),     budgetCommand(),   draftCommand()};
+    for (Command& command : commands)
+        if (std::any_of(command.options.begin(), command.options.end(),
+                        [](const Option& option) { return option.name == "TARGET" || option.name == "A"; }))
+            command.options.insert(
+                command.options.end(),
+                {{"--timing", Option::Optional, "Take the timing from this file, in any form that 'import' reads"},
+                 includeOption()});
+    return commands;
 }
 
 Option targetOption() {
@@ -91,44 +100,6 @@ std::vector<Path> Invocation::includeFolders() const {
     return folders;
 }
 
-Project Invocation::open(const std::string& target, bool audit) {
-    Project project = library().open(target);
-    if (const std::string drift = library().driftOf(project); !drift.empty())
-        tell(target + ": " + drift);
-    if (const auto* entry = library().find(target); entry && entry->own)
-        tell(fmt::format("{} is from your own file, {}", entry->panel->id, toUtf8(entry->file)));
-    for (const Evidence& piece : project.evidence)
-        if (!project.counts(piece))
-            tell(fmt::format("{}: {} was measured on {}, so it does not count", target, inQuotes(piece.name),
-                             piece.module));
-    std::vector<Assignment> settings(all("--set").size());
-    std::transform(all("--set").begin(), all("--set").end(), settings.begin(), parseAssignment);
-    if (!has("--tree")) {
-        for (const Assignment& setting : settings)
-            library().apply(project, setting);
-        return project;
-    }
-    attachTree(project, std::make_shared<DeviceTree>(readTree(path("--tree"), includeFolders())), library());
-    // What says how the tree is to be read comes before what is taken from it, and that before the other settings.
-    const auto sets = [](std::string_view key) {
-        return [key](const Assignment& each) { return sameIgnoringCase(each.key, key); };
-    };
-    std::stable_partition(settings.begin(), settings.end(), sets(sourceKey));
-    std::stable_partition(settings.begin(), settings.end(), sets(treeTransmitterKey));
-    if (audit && std::none_of(settings.begin(), settings.end(), sets(treeUseKey)))
-        settings.insert(std::find_if(settings.begin(), settings.end(),
-                                     [&](const Assignment& each) {
-                                         return !sets(sourceKey)(each) && !sets(treeTransmitterKey)(each);
-                                     }),
-                        {std::string(treeUseKey), "as-written"});
-    for (const Assignment& setting : settings)
-        library().apply(project, setting);
-    requireSettledTree(project, library());
-    if (std::none_of(settings.begin(), settings.end(), sets(sourcePllKey)) && !isJudgedAsWritten(project))
-        suitPllToTiming(project);
-    return project;
-}
-
 std::function<Picture(int)> Invocation::pictures(const Project& project) const {
     if (has("--pattern") == has("--image"))
         throw InputError("give either --pattern NAME or --image FILE.");
@@ -187,10 +158,10 @@ void Invocation::carryEvidence(Project& project) const {
         tell(fmt::format("note: {} keeps its earlier evidence; its plan is now that of the TARGET", text("--output")));
 }
 
-void Invocation::keep(Project& project, Evidence piece) const {
+void Invocation::keep(Project& project, Evidence piece, SameName unnamed) const {
     const std::string wanted = piece.name;
     const auto [name, replacedOne] =
-        addEvidence(project, std::move(piece), has("--name") ? SameName::Replace : SameName::KeepBoth);
+        addEvidence(project, std::move(piece), has("--name") ? SameName::Replace : unnamed);
     if (has("--output") && replacedOne)
         tell(fmt::format("note: this replaces the evidence {}", inQuotes(name)));
     else if (has("--output") && name != wanted)

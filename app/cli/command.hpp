@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/imports/review.hpp"
 #include "core/library/library.hpp"
 #include "core/pictures/frame.hpp"
 #include "core/store/json_views.hpp"
@@ -14,7 +15,7 @@ enum Exit { Done = 0, LimitBroken = 1, BadInput = 2 };
 /// A positional argument (its name in capitals) or an option.
 struct Option {
     /// Repeated takes one value each time; List and AtLeastOne take all the values that follow.
-    enum Kind { Flag, Optional, Required, Repeated, List, AtLeastOne };
+    enum Kind { Flag, MaybeValue, Optional, Required, Repeated, List, AtLeastOne };
 
     std::string name;
     Kind kind = Optional;
@@ -37,10 +38,14 @@ public:
 
     /// Loaded on first use; files that cannot be read are reported then.
     const Library& library();
-    /// A target with its `--tree` and every `--set` applied. With `audit`, a tree that describes the module is the
-    /// plan.
-    Project open(const std::string& target, bool audit = false);
+    /// A target with its `--tree`, its `--timing` and every `--set` applied. Throws InputError for a timing of another
+    /// size.
+    Project open(const std::string& target);
     Project open() { return open(text("TARGET")); }
+    /// The same, checked, whatever the size. A tree that describes the module is the plan.
+    ImportReview audit(const std::string& target);
+    /// What is broken in the last `--timing`, and that a project has no place for, such as the number of links.
+    const std::vector<Finding>& objections() const { return m_objections; }
     /// The image that an option names, at the module's size and depth.
     std::shared_ptr<const Frame> image(const Project& project, const std::string& option) const;
     /// From `--pattern` or `--image`, by frame number.
@@ -55,12 +60,17 @@ public:
     /// Writes the project that `-o` names.
     void save(Project project) const;
     /// Adds a piece under the name that `--name` gives, if any, and says what became of it.
-    void keep(Project& project, Evidence piece) const;
+    void keep(Project& project, Evidence piece, SameName unnamed = SameName::KeepBoth) const;
     /// Takes over the evidence of the project that --output is about to replace.
     void carryEvidence(Project& project) const;
 
 private:
+    Project openWithTree(const std::string& target, bool asWritten);
+    ImportReview withTiming(const Project& project);
+    void settlePll(Project& project) const;
+
     std::optional<Library> m_library;
+    std::vector<Finding> m_objections;
 };
 
 struct Command {
@@ -98,6 +108,7 @@ Command simulateCommand();
 Command diagnoseCommand();
 Command captureCommand();
 Command measureCommand();
+Command boardCommand();
 Command compareCommand();
 Command opticalCommand();
 Command labelCommand();

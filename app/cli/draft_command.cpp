@@ -9,7 +9,8 @@ namespace pb::cli {
 namespace {
 
 Exit runDraft(Invocation& call) {
-    const Drafted drafted = draftFromBytes(readBytes(call.path("FILE"), limits::datasheetBytes), call.text("FILE"));
+    const Drafted drafted = draftFromBytes(readBytes(call.path("FILE"), limits::datasheetBytes), call.text("FILE"), {},
+                                           call.library().pasteOptions(call.includeFolders()));
     const DraftReview review = reviewDraft(drafted.draft);
     writeFile(call.path("--output"), drafted.text());
     std::vector<std::string> notes = drafted.remarks();
@@ -30,7 +31,9 @@ Exit runDraft(Invocation& call) {
 Command draftCommand() {
     return {"draft",
             "Draft a panel file from a datasheet",
-            {{"FILE", Option::Required, "A PDF or text; or an EDID or any timing that 'import' reads"}, outputOption()},
+            {{"FILE", Option::Required, "A PDF or text; or an EDID or any timing that 'import' reads"},
+             includeOption(),
+             outputOption()},
             runDraft};
 }
 

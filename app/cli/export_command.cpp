@@ -57,6 +57,9 @@ Exit runExport(Invocation& call) {
         throw InputError("give either --format F or --all.");
     const Project project = call.open();
     try {
+        for (const Finding& finding : call.objections())
+            if (finding.status == Status::Fail ? !call.has("--force") : call.has("--strict"))
+                throw ExportRefused("The export is refused. " + finding.message());
         if (call.has("--all") || sameIgnoringCase(call.text("--format"), "all"))
             return exportEverything(call, project);
         const ExportFormat& format = exportFormatNamed(call.text("--format"));
@@ -94,7 +97,7 @@ Command exportCommand() {
              setOption(),
              strictOption(),
              treeOption(),
-             includeOption(),
+
              {"--format", Option::Optional, join(names)},
              {"--all", Option::Flag, "Write every format that applies into the folder that -o names"},
              outputOption(),

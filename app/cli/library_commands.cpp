@@ -1,5 +1,6 @@
 #include "app/cli/command.hpp"
 #include "core/base/error.hpp"
+#include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/model/readings.hpp"
 #include "core/model/settings.hpp"
@@ -13,12 +14,23 @@ namespace {
 Exit runList(Invocation& call) {
     Json json{{"panels", Json::array()}, {"problems", call.library().problems()}};
     std::string text;
+    const Library::Entry* wanted = call.library().findCompatible(call.text("--compatible"));
+    if (call.has("--compatible") && !wanted)
+        throw InputError(fmt::format("no module of the library has the compatible {}. 'draft' makes a panel file from "
+                                     "its entry in panel-simple.c.",
+                                     inQuotes(call.text("--compatible"))));
     for (const Library::Entry& entry : call.library().entries()) {
+        if (call.has("--compatible") && &entry != wanted)
+            continue;
         json["panels"].push_back(summaryJson(*entry.panel));
         json["panels"].back()["file"] = toUtf8(entry.file);
         const char* shipped = entry.panel->displayBasis == Basis::Driver ? " (from the kernel)" : "";
         text += fmt::format("{:<24} {}{}\n", entry.panel->id, entry.panel->summary(),
                             entry.own ? " (your own file)" : shipped);
+    }
+    if (call.has("--compatible")) {
+        call.print(json, text);
+        return Done;
     }
     text += "\nSources, for --set source=ID\n";
     for (const auto& source : call.library().sources()) {
@@ -80,7 +92,10 @@ Exit runNew(Invocation& call) {
 } // namespace
 
 Command listCommand() {
-    return {"list", "List the modules in the library", {}, runList};
+    return {"list",
+            "List the modules in the library",
+            {{"--compatible", Option::Optional, "Only the one with this device tree compatible"}},
+            runList};
 }
 
 Command showCommand() {
@@ -88,10 +103,7 @@ Command showCommand() {
 }
 
 Command newCommand() {
-    return {"new",
-            "Save a setup as a project",
-            {targetOption(), setOption(), treeOption(), includeOption(), outputOption()},
-            runNew};
+    return {"new", "Save a setup as a project", {targetOption(), setOption(), treeOption(), outputOption()}, runNew};
 }
 
 } // namespace pb::cli

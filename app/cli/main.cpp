@@ -43,6 +43,8 @@ void declare(CLI::App& parser, const Option& option) {
     CLI::Option* declared =
         parser.add_option(option.name)->description(option.help)->type_name(option.name[0] == '-' ? "VALUE" : "");
     declared->required(option.kind == Option::Required || option.kind == Option::AtLeastOne);
+    if (option.kind == Option::MaybeValue)
+        declared->expected(0, 1);
     if (option.kind >= Option::Repeated)
         declared->take_all();
     if (option.kind >= Option::List)
@@ -95,6 +97,8 @@ int main(int argc, char** argv) {
         return run(reversedArguments(argc, argv));
     } catch (const std::bad_alloc&) {
         tell("there is not enough memory for this.");
+    } catch (const pb::Cancelled&) {
+        tell("stopped.");
     } catch (const std::exception& error) {
         tell(error.what());
     }

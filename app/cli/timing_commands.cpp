@@ -116,33 +116,57 @@ Exit runSolve(Invocation& call) {
 
 Json importedJson(const ImportedTiming& imported) {
     const Timing& t = imported.timing;
-    Json json{{"name", imported.name}, {"clock", t.clock.count}, {"hactive", t.h.active}, {"vactive", t.v.active}};
+    Json json{{"name", imported.name},
+              {"clock", t.clock.count > 0 ? Json(t.clock.count) : Json()},
+              {"hactive", t.h.active},
+              {"vactive", t.v.active}};
     for (const Porch& porch : porches)
         json[std::string(porch.rule.name())] = porch.of(t);
     json.update({{"htotal", t.h.total()},
                  {"vtotal", t.v.total()},
-                 {"rate", toJson(t.frameRate())},
+                 {"rate", t.clock.count > 0 ? toJson(t.frameRate()) : Json()},
+                 {"live", imported.standing == ImportedTiming::Live},
+                 {"connector", imported.connector.empty() ? Json() : Json(imported.connector)},
+                 {"de_polarity", imported.deLow ? "negative" : "positive"},
+                 {"clock_edge", imported.risingEdge ? Json(*imported.risingEdge ? "rising" : "falling") : Json()},
                  {"hsync_polarity", t.h.syncPositive ? "positive" : "negative"},
                  {"vsync_polarity", t.v.syncPositive ? "positive" : "negative"},
                  {"mapping", imported.mapping ? Json(imported.mapping->name) : Json()},
                  {"links", imported.links ? Json(*imported.links) : Json()},
                  {"link_order", imported.linksSwapped ? Json(*imported.linksSwapped ? "swapped" : "normal") : Json()},
                  {"delays", Json::object()},
+                 {"unjudged", imported.unjudged},
                  {"notes", imported.notes}});
     for (const auto& [name, delay] : imported.delays)
         json["delays"][name] = toJson(delay);
     return json;
 }
 
+std::string importedText(const ImportedTiming& imported) {
+    const Timing& t = imported.timing;
+    std::vector<std::string> parts{
+        fmt::format("{}×{} in {}", t.h.active, t.v.active,
+                    t.clock.count > 0 ? describe(t) : fmt::format("{} × {}", t.h.total(), t.v.total())),
+        "porches " + porchText(t),
+        fmt::format("{}hsync {}vsync", t.h.syncPositive ? '+' : '-', t.v.syncPositive ? '+' : '-'),
+        imported.deLow ? "DE active low" : "",
+        imported.mapping ? std::string(imported.mapping->name) : "",
+        imported.links ? counted(*imported.links, "link") : "",
+        imported.connector,
+        imported.standing == ImportedTiming::Live ? "live" : ""};
+    std::erase(parts, "");
+    return join(parts, "; ") + "  " + imported.name;
+}
+
 Exit runImport(Invocation& call) {
-    const Import import = readImport(call.path("FILE"));
+    const Import import = readImport(call.path("FILE"), call.library().pasteOptions(call.includeFolders()));
     Json json{{"form", import.form}, {"timings", Json::array()}};
     std::string text = fmt::format("{}: {}\n", import.form, counted(import.timings.size(), "timing"));
     for (const ImportedTiming& imported : import.timings) {
         json["timings"].push_back(importedJson(imported));
-        text += fmt::format("  {}×{} in {}; porches {}{}  {}\n", imported.timing.h.active, imported.timing.v.active,
-                            describe(imported.timing), porchText(imported.timing),
-                            imported.mapping ? "; " + std::string(imported.mapping->name) : "", imported.name);
+        text += "  " + importedText(imported) + "\n";
+        for (const std::string& other : imported.unjudged)
+            text += fmt::format("    Not judged: {}.\n", other);
         for (const std::string& note : imported.notes)
             text += "    " + note + "\n";
     }
@@ -169,8 +193,8 @@ Command solveCommand() {
 
 Command importCommand() {
     return {"import",
-            "Read the timings in a device tree, C source, modeline, fbset block or EDID",
-            {{"FILE", Option::Required, "Its form is told by content"}},
+            "Read the timings in a device tree, C source, log, tool's output, boot settings or EDID",
+            {{"FILE", Option::Required, "Its form is told by content"}, includeOption()},
             runImport};
 }
 

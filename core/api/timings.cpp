@@ -2,10 +2,12 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/checks/solver.hpp"
-#include "core/imports/readers.hpp"
 #include "core/imports/review.hpp"
+#include "core/paste/readers.hpp"
 
 #include <fmt/format.h>
+
+#include <array>
 
 namespace panelbench {
 namespace {
@@ -58,7 +60,7 @@ Solutions Project::solve(const TimingRequest& request) const {
 }
 
 Outcome Project::importTiming(const std::string& content) {
-    const pb::Import import = pb::parseImport(content, "The text");
+    const pb::Import import = pb::parseImport(content, "The text", m_state->library->pasteOptions());
     const pb::ImportReview review = pb::reviewImport(m_state->project, import.timings.front());
     if (review.report.find(pb::rules::timingActive)->broken())
         throw pb::InputError(review.report.findings.front().message());

@@ -19,6 +19,7 @@ inline constexpr int panelSide = 8192;
 inline constexpr int pllSettings = 1'000'000; ///< Combinations of a source profile's dividers and multiplier.
 inline constexpr std::size_t importBytes = 8 * megabyte;
 inline constexpr std::size_t importedTimings = 2000;
+inline constexpr std::size_t boardBytes = 4 * megabyte; ///< All that a running board says.
 inline constexpr std::size_t datasheetBytes = 64 * megabyte;
 inline constexpr std::size_t datasheetTextBytes = 2 * megabyte;
 inline constexpr int datasheetPages = 300;

@@ -4,6 +4,7 @@
 #include "core/base/escaping.hpp"
 #include "core/base/text.hpp"
 #include "core/board/panel_node.hpp"
+#include "core/board/probing.hpp"
 #include "core/board/software_sequence.hpp"
 #include "core/board/tree_clocks.hpp"
 #include "core/board/wiring.hpp"
@@ -81,6 +82,8 @@ public:
         for (std::string& note :
              setTreeClocks(m_tree, m_transmitter, m_project.setup.sourcePll.value_or(source.clock.pll)))
             m_fitting.notes.push_back(std::move(note));
+        for (std::string& note : completeDsiLink(m_tree, m_survey, m_project.setup))
+            m_fitting.notes.push_back(std::move(note));
         writeSequence(m_tree, m_project, m_survey);
         if (outline)
             m_tree.erase(m_survey.supply, "gpio");
@@ -136,7 +139,7 @@ private:
             m_tree.setText(panel, "label", m_module.id);
             m_tree.setNumber(panel, "width-mm", (m_module.activeWidth * 1000).round());
             m_tree.setNumber(panel, "height-mm", (m_module.activeHeight * 1000).round());
-            writeTimingNode(m_tree, m_tree.add(panel, "panel-timing"), m_project.setup.timing);
+            writeTimingNode(m_tree, m_tree.add(panel, "panel-timing"), m_project.setup);
         }
         if (!known || m_shape.mappingOnPanel || mapping != m_module.link.mapping)
             m_tree.setText(panel, "data-mapping", std::string(mapping.name));

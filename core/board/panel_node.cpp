@@ -46,7 +46,8 @@ Timing timingInNode(TreeNode node) {
     return {{typical("clock-frequency", 1000, 10'000'000'000)}, axis("h"), axis("v")};
 }
 
-void writeTimingNode(DeviceTree& tree, TreeNode node, const Timing& timing) {
+void writeTimingNode(DeviceTree& tree, TreeNode node, const Setup& setup) {
+    const Timing& timing = setup.timing;
     tree.setNumber(node, "clock-frequency", timing.clock.count);
     tree.setNumber(node, "hactive", timing.h.active);
     tree.setNumber(node, "vactive", timing.v.active);
@@ -57,7 +58,9 @@ void writeTimingNode(DeviceTree& tree, TreeNode node, const Timing& timing) {
     }
     tree.setNumber(node, "hsync-active", timing.h.syncPositive ? 1 : 0);
     tree.setNumber(node, "vsync-active", timing.v.syncPositive ? 1 : 0);
-    tree.setNumber(node, "de-active", 1);
+    tree.setNumber(node, "de-active", setup.deLow() ? 0 : 1);
+    if (const auto rising = setup.risingEdge())
+        tree.setNumber(node, "pixelclk-active", *rising ? 1 : 0);
 }
 
 TreeNode timingNodeOf(TreeNode owner) {

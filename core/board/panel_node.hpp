@@ -8,7 +8,7 @@ namespace pb {
 
 /// The timing in a `panel-timing` node, at its typical values. Throws InputError.
 Timing timingInNode(TreeNode node);
-void writeTimingNode(DeviceTree& tree, TreeNode node, const Timing& timing);
+void writeTimingNode(DeviceTree& tree, TreeNode node, const Setup& setup);
 /// Of a panel or a channel: its `panel-timing`, or the native one of its `display-timings`.
 TreeNode timingNodeOf(TreeNode owner);
 

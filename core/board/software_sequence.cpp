@@ -2,6 +2,8 @@
 
 #include "core/base/text.hpp"
 #include "core/board/panel_node.hpp"
+#include "core/board/probing.hpp"
+#include "core/tree/graph.hpp"
 
 #include <fmt/format.h>
 
@@ -25,11 +27,25 @@ struct Knob {
     std::string title() const { return fmt::format("{} of {}", property, node.shown()); }
 };
 
+/// A gpio-delay on its enable line makes its driver wait there too.
+SourceDelays delaysOf(const Transmitter& transmitter) {
+    SourceDelays delays = transmitter.source->delays;
+    for (const char* property : {"enable-gpios", "reset-gpios", "powerdown-gpios"}) {
+        for (const Specifier& line : specifiersOf(transmitter.device, property, "#gpio-cells")) {
+            if (line.provider.isCompatible({"gpio-delay"}) && line.arguments.size() == 3) {
+                delays.start = delays.start + Rational(line.arguments[1], 1'000'000);
+                delays.stop = delays.stop + Rational(line.arguments[2], 1'000'000);
+            }
+        }
+    }
+    return delays;
+}
+
 /// The waits of panel-simple, regulator and backlight, from their drivers in Linux 6.12.
 class SequenceModel {
 public:
     SequenceModel(const Project& project, const Survey& survey)
-        : m_project(project), m_survey(survey), m_delays(survey.transmitter.source->delays),
+        : m_project(project), m_survey(survey), m_delays(delaysOf(survey.transmitter)),
           m_simple(survey.panel && !survey.panel.isCompatible({"panel-lvds"})) {
         findSupplyKnobs();
         const TreeNode light = survey.backlight;
@@ -104,8 +120,7 @@ private:
             m_unswitched = "the tree has no power-supply for the panel";
         else if (supply.has("regulator-always-on"))
             m_unswitched = supply.shown() + " is always on (regulator-always-on)";
-        else if (byGpio && !supply.has("enable-gpios") && !supply.has("enable-gpio") &&
-                 !(fixed && (supply.has("gpio") || supply.has("gpios"))))
+        else if (byGpio && !hasSwitchGpio(supply))
             m_unswitched = supply.shown() + " has no GPIO";
         else if (!others.empty())
             m_unswitched = fmt::format("{} is shared with {}", supply.shown(), others.front().shown());
@@ -138,11 +153,14 @@ private:
                     fmt::format("{} sends data before its driver switches the panel on.", sourceName()),
                     "No property changes that; it takes a change to the driver, or Vcc on before the display starts."};
         const Rational rise = planned(VccRise);
-        PredictedInterval result{VccToData, PredictedInterval::Timed, preparing() + m_delays.start - rise,
-                                 madeOf({{m_startUp.title(), m_startUp.time()},
-                                         {"panel-simple's prepare", driverDelay(rules::powerPrepare)},
-                                         {"the start-up of " + sourceName(), m_delays.start},
-                                         {"the planned rise", -rise}})};
+        PredictedInterval result{
+            VccToData, PredictedInterval::Timed, preparing() + m_delays.start - rise,
+            madeOf({{m_startUp.title(), m_startUp.time()},
+                    {"panel-simple's prepare", driverDelay(rules::powerPrepare)},
+                    {"the start-up of " + sourceName() +
+                         (m_delays.start > m_survey.transmitter.source->delays.start ? " with its gpio-delay" : ""),
+                     m_delays.start},
+                    {"the planned rise", -rise}})};
         const Limit* limit = m_project.panel->limit(ruleOf(VccToData));
         if (limit && limit->tooHigh(m_delays.start - rise))
             result.mend = fmt::format("No property shortens the start-up of {}; Vcc would have to be switched after "
@@ -209,7 +227,7 @@ private:
 
     const Project& m_project;
     const Survey& m_survey;
-    const SourceDelays& m_delays;
+    SourceDelays m_delays;
     bool m_simple;            ///< panel-simple drives the panel, and not panel-lvds.
     std::string m_unswitched; ///< Why the regulator does not switch Vcc; "" if it does.
     Knob m_startUp, m_offOn, m_lightOn, m_lightOff;

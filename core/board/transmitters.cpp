@@ -88,8 +88,9 @@ int rankOf(const Transmitter& transmitter) {
 
 bool isSecondOf(const Transmitter& each, const Transmitter& leader) {
     return each.first.node != leader.first.node &&
-           (each.first.node == leader.second.node ||
-            (each.device == leader.device && leader.first.node.number("reg") == 0U));
+           (leader.second.node.within(each.device)
+                ? each.device != leader.device || each.first.node == leader.second.node
+                : (each.device == leader.device && leader.first.node.number("reg") == 0U));
 }
 
 /// With two links, a pair of outputs is one candidate.

@@ -3,6 +3,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/board/panel_node.hpp"
+#include "core/board/probing.hpp"
 #include "core/board/software_sequence.hpp"
 #include "core/board/tree_clocks.hpp"
 #include "core/model/defaults.hpp"
@@ -79,10 +80,13 @@ private:
                 name != text && name + "=" + transmitter.device.text(name) != text)
                 faults.push_back(
                     fmt::format("{} needs {}\".", transmitter.device.shown(), replaced(text, "=", " = \"")));
+        ProbeFaults more = pathFaults(m_survey, m_project.setup.timing.clock);
+        faults.insert(faults.end(), more.faults.begin(), more.faults.end());
+        more.doubts.insert(more.doubts.end(), m_fitting.gaps.begin(), m_fitting.gaps.end());
         add(rules::treePath,
             fmt::format("The path is {} → {}, enabled throughout.", m_survey.pathText(),
                         m_panel ? settingText(m_panel) : "its timing"),
-            faults, m_fitting.gaps);
+            faults, more.doubts);
     }
 
     void checkPanel() {
@@ -147,7 +151,7 @@ private:
         if (ownDriver && m_video.timingNode)
             doubts.emplace_back("panel-simple discards a panel-timing whose flags or ranges differ from its own.");
         if (m_video.timingNode.number("de-active") == 0U)
-            doubts.emplace_back("de-active = <0> inverts DE, which the module takes as active high.");
+            faults.emplace_back("de-active = <0> inverts DE, which the module takes as active high.");
         for (const char* flag : {"interlaced", "doublescan", "doubleclk"})
             if (m_video.timingNode.has(flag))
                 faults.push_back(fmt::format("The timing has {}, which no panel takes.", flag));
@@ -183,12 +187,23 @@ private:
             add(rules::treeClock, "", {},
                 {"The transmitter's clock does not come from the video PLL, so it may be far from the one that is "
                  "asked for. Set assigned-clock-parents, as the overlay does."});
-        else if (transmitter.shape().pllClock && pll != planned)
+        else if (transmitter.shape().pllClock && !pll)
             add(rules::treeClock, "", {},
-                {fmt::format("The plan has the video PLL at {}, but the tree {}.", text(planned),
-                             pll ? "sets " + text(*pll) : "does not set it")});
-        else if (transmitter.shape().pllClock)
-            add(rules::treeClock, fmt::format("The tree sets the video PLL to {}.", text(planned)), {});
+                {fmt::format("The plan has the video PLL at {}, but no assigned-clock-rates sets it.", text(planned))});
+        else if (pll) {
+            const std::string setting = fmt::format("assigned-clock-rates of {} sets the video PLL to {}",
+                                                    pllSetterOf(transmitter).shown(), text(*pll));
+            const Timing& timing = m_project.setup.timing;
+            std::vector<std::string> faults;
+            if (*pll != planned)
+                faults.push_back(fmt::format("In the tree, {}; the plan has {}.", setting, text(planned)));
+            add(rules::treeClock, fmt::format("In the tree, {}.", setting), faults,
+                (m_project.achieved().clock.si() / timing.clock.si() - 1).abs() < Rational(1, 200) || !faults.empty()
+                    ? std::vector<std::string>()
+                    : std::vector{fmt::format("In the tree, {}, which cannot make {}. Set it to {}.", setting,
+                                              text(timing.clock),
+                                              text({timing.clock.count * transmitter.source->clock.step}))});
+        }
     }
 
     void checkSupply() {
@@ -200,6 +215,8 @@ private:
                     "The tree has no power-supply for the panel, so its voltage was not seen. Name its regulator "
                     "with {}, if the board has one.",
                     treeSupplyKey)});
+        if (const auto faults = supplyFaults(regulator); !faults.empty())
+            return add(rules::treeSupply, "", faults);
         // A switch without a voltage of its own hands on that of its input.
         for (int hops = 0; hops < 8 && !regulator.has("regulator-max-microvolt") &&
                            regulator.isCompatible({"regulator-fixed"}) && regulator.target("vin-supply");
@@ -241,11 +258,10 @@ private:
             doubts.push_back(fmt::format("The panel has no backlight node, and no PWM or GPIO is made up for one. Add "
                                          "a pwm-backlight to the tree, or name one with {}.",
                                          treeBacklightKey));
-        if (light.isCompatible({"pwm-backlight"}) && !light.target("pwms"))
-            doubts.push_back(
-                fmt::format("{} has no pwms, so it does not probe, and the panel waits for it.", light.shown()));
+
         add(rules::treeBacklight,
-            light ? fmt::format("The backlight is {}.", light.shown()) : "The module has no backlight.", {}, doubts);
+            light ? fmt::format("The backlight is {}.", light.shown()) : "The module has no backlight.",
+            backlightFaults(light), doubts);
     }
 
     void checkPrediction(const PredictedInterval& predicted) {

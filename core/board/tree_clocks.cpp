@@ -41,36 +41,68 @@ std::uint32_t rateFrom(TreeNode node, const Specifier& clock) {
     return place < rates.size() && place < clocksIn(node, "assigned-clocks").size() ? rates[place] : 0;
 }
 
+/// The PLL or its output, whichever a node gives a rate; the output is set after the PLL.
+Specifier pllAt(TreeNode node, const Transmitter& transmitter) {
+    const TreeShape& shape = transmitter.shape();
+    const bool output = shape.pllOutput && rateFrom(node, clockNumbered(transmitter, *shape.pllOutput)) != 0;
+    return clockNumbered(transmitter, output ? *shape.pllOutput : *shape.pllClock);
+}
+
 /// A device probes after the nodes around it, so the transmitter has the last word.
-std::vector<TreeNode> settersOfPll(const Transmitter& transmitter) {
-    const Specifier pll = clockNumbered(transmitter, *transmitter.shape().pllClock);
+std::vector<TreeNode> clockSetters(const Transmitter& transmitter) {
     std::vector<TreeNode> setters = transmitter.device.tree().nodes();
     std::erase_if(setters, [&](TreeNode node) {
-        return rateFrom(node, pll) == 0 || !(node.live() || transmitter.device.within(node));
+        return !node.has("assigned-clocks") || !(node.live() || transmitter.device.within(node));
     });
     std::stable_partition(setters.begin(), setters.end(),
                           [&](TreeNode node) { return !transmitter.device.within(node); });
     return setters;
 }
 
+std::vector<TreeNode> settersOfPll(const Transmitter& transmitter) {
+    std::vector<TreeNode> setters = clockSetters(transmitter);
+    std::erase_if(setters, [&](TreeNode node) {
+        return !transmitter.shape().pllClock || rateFrom(node, pllAt(node, transmitter)) == 0;
+    });
+    return setters;
+}
+
+/// Each node, and place in its assigned-clocks, that takes a clock off the video PLL.
+std::vector<std::pair<TreeNode, std::size_t>> strayParents(const Transmitter& transmitter) {
+    const TreeShape& shape = transmitter.shape();
+    std::vector<std::pair<TreeNode, std::size_t>> stray;
+    for (const TreeNode node : shape.pllOutput ? clockSetters(transmitter) : std::vector<TreeNode>()) {
+        const std::vector<Specifier> parents = clocksIn(node, "assigned-clock-parents");
+        for (const int clock : shape.fromPll)
+            if (const std::size_t place = placeOfClock(node, clockNumbered(transmitter, clock));
+                place < std::min(parents.size(), clocksIn(node, "assigned-clocks").size()) && parents[place].provider &&
+                parents[place] != clockNumbered(transmitter, *shape.pllOutput))
+                stray.emplace_back(node, place);
+    }
+    return stray;
+}
+
 } // namespace
 
+TreeNode pllSetterOf(const Transmitter& transmitter) {
+    const std::vector<TreeNode> setters = settersOfPll(transmitter);
+    return setters.empty() ? TreeNode() : setters.back();
+}
+
 std::optional<Hertz> pllInTree(const Transmitter& transmitter) {
-    const std::vector<TreeNode> setters =
-        transmitter.shape().pllClock ? settersOfPll(transmitter) : std::vector<TreeNode>();
-    if (setters.empty())
-        return std::nullopt;
-    return Hertz{rateFrom(setters.back(), clockNumbered(transmitter, *transmitter.shape().pllClock))};
+    const TreeNode setter = pllSetterOf(transmitter);
+    return setter ? std::optional(Hertz{rateFrom(setter, pllAt(setter, transmitter))}) : std::nullopt;
 }
 
 bool hasFreeClock(const Transmitter& transmitter) {
     const TreeNode controller = transmitter.device.target("clocks");
     const std::vector<Specifier> parents = clocksIn(controller, "assigned-clock-parents");
     const auto& muxes = transmitter.shape().muxes;
-    return std::all_of(muxes.begin(), muxes.end(), [&](const std::pair<int, int>& mux) {
-        const std::size_t place = placeOfClock(controller, clockNumbered(transmitter, mux.first));
-        return place < parents.size() && parents[place] == clockNumbered(transmitter, mux.second);
-    });
+    return strayParents(transmitter).empty() &&
+           std::all_of(muxes.begin(), muxes.end(), [&](const std::pair<int, int>& mux) {
+               const std::size_t place = placeOfClock(controller, clockNumbered(transmitter, mux.first));
+               return place < parents.size() && parents[place] == clockNumbered(transmitter, mux.second);
+           });
 }
 
 std::vector<std::string> setTreeClocks(DeviceTree& tree, const Transmitter& transmitter, Hertz pll) {
@@ -84,7 +116,7 @@ std::vector<std::string> setTreeClocks(DeviceTree& tree, const Transmitter& tran
             throw InputError("the video PLL's rate does not fit a 32-bit device tree cell.");
         const std::vector<TreeNode> setters = settersOfPll(transmitter);
         for (const TreeNode node : setters.empty() ? std::vector{transmitter.device} : setters) {
-            const std::size_t place = assignClock(tree, node, clockNumbered(transmitter, *shape.pllClock));
+            const std::size_t place = assignClock(tree, node, pllAt(node, transmitter));
             TreeCells rates = node.cells("assigned-clock-rates");
             rates.resize(std::max(rates.size(), place + 1));
             rates[place] = static_cast<std::uint32_t>(pll.count);
@@ -95,13 +127,16 @@ std::vector<std::string> setTreeClocks(DeviceTree& tree, const Transmitter& tran
     }
     if (hasFreeClock(transmitter))
         return notes;
-    std::vector<Specifier> parents = clocksIn(controller, "assigned-clock-parents");
-    for (const auto& [mux, parent] : shape.muxes) {
-        const std::size_t place = assignClock(tree, controller, clockNumbered(transmitter, mux));
+    const auto setParent = [&](TreeNode node, std::size_t place, int parent) {
+        std::vector<Specifier> parents = clocksIn(node, "assigned-clock-parents");
         parents.resize(std::max(parents.size(), place + 1));
         parents[place] = clockNumbered(transmitter, parent);
-    }
-    setSpecifiers(tree, controller, "assigned-clock-parents", parents);
+        setSpecifiers(tree, node, "assigned-clock-parents", parents);
+    };
+    for (const auto& [mux, parent] : shape.muxes)
+        setParent(controller, assignClock(tree, controller, clockNumbered(transmitter, mux)), parent);
+    for (const auto& [node, place] : strayParents(transmitter))
+        setParent(node, place, *shape.pllOutput);
     notes.emplace_back("This feeds the transmitter from the video PLL, so that it can make the clock. Another display "
                        "on that PLL, such as HDMI, cannot run at another rate beside it.");
     return notes;

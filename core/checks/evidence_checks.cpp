@@ -3,6 +3,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/checks/board_checks.hpp"
 #include "core/checks/groups.hpp"
 #include "core/checks/measured_checks.hpp"
 #include "core/checks/waivers.hpp"
@@ -145,6 +146,10 @@ void checkEvidence(const Project& project, Report& report) {
             findings = checkMeasurement(project, *piece.capture).findings;
             for (Finding& finding : findings)
                 finding.besidePlan = true;
+        } else if (piece.board) {
+            findings = reviewBoard(project, *piece.board).report.findings;
+            for (Finding& finding : findings)
+                finding.besidePlan = finding.rule->topic != Topic::Board;
         } else {
             sofar.overlay(piece.readings);
             Report with = judgeReadings(project, sofar);

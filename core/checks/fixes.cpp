@@ -126,7 +126,7 @@ std::optional<Fix> nearestLegalTiming(const Project& project) {
 enum class Outcome { Useless, BreaksAnother, Mends };
 
 Outcome tryFix(Project project, const Report& before, const Finding& finding, const Fix& fix) {
-    std::erase_if(project.evidence, [](const Evidence& piece) { return piece.capture != nullptr; });
+    std::erase_if(project.evidence, [](const Evidence& piece) { return piece.kind() != "readings"; });
     try {
         applyFix(project, fix);
     } catch (const InputError&) {

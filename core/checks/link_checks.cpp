@@ -67,6 +67,13 @@ Finding judgeMapping(const Project& project, Mapping sent) {
 }
 
 void checkLink(const Project& project, Report& report) {
+    if (project.setup.deLow()) {
+        Finding finding = linkFinding(*project.panel, rules::linkDePolarity, "negative");
+        finding.statement =
+            "DE is inverted: the source sends it active low, and on this kind of link it is active high.";
+        finding.conclude(false);
+        report.findings.push_back(finding);
+    }
     report.findings.push_back(judgeLinkCount(*project.panel, project.sent().links));
     report.findings.push_back(judgeMapping(project, project.setup.mapping));
     project.panel->link.type().check(project, report);

@@ -22,6 +22,8 @@ std::string shortfall(const Finding& finding) {
     const bool named = finding.rule->topic == Topic::Power && finding.yardstick && !finding.yardstick->bands.empty() &&
                        !finding.yardstick->bands[0].symbol.empty();
     const std::string name = named ? finding.yardstick->bands[0].symbol : finding.title();
+    if (finding.rule->topic == Topic::Board)
+        return fmt::format("{}: {}", name, finding.status == Status::Fail ? "broken" : "in doubt");
     if (finding.status != Status::Fail || !finding.margin || *finding.margin >= 0)
         return name + (finding.status == Status::Fail
                            ? " is wrong"
@@ -37,8 +39,8 @@ Step stepOn(const Report& report, Step step, bool measured, bool power) {
     std::vector<RuleRef> wanted = essentialRules();
     std::erase_if(wanted, [&](const RuleRef& rule) { return isOfPower(*rule) != power; });
     const auto among = [&](const Finding& f) {
-        return (measured ? f.besidePlan : !f.measured()) && f.rule->page != RulePage::Tree &&
-               isOfPower(*f.rule) == power;
+        return (measured ? f.besidePlan || f.origin == Origin::Board : !f.measured()) &&
+               f.rule->page != RulePage::Tree && isOfPower(*f.rule) == power;
     };
     const Verdict verdict = report.verdictOn(wanted, measured, among);
     step.status = verdict.status();

@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 namespace pb {
 
@@ -119,6 +120,34 @@ Drafted draftFromText(const std::string& text, const std::string& file) {
     return result;
 }
 
+namespace {
+
+/// As starting values, so that an export gives back what was read.
+void storeSignals(const ImportedTiming& imported, PanelDraft& draft) {
+    for (const auto& [key, negative] :
+         {std::pair<std::string_view, bool>{"timing.hsync_polarity", !imported.timing.h.syncPositive},
+          {"timing.vsync_polarity", !imported.timing.v.syncPositive},
+          {rules::linkDePolarity.key, imported.deLow}})
+        if (negative)
+            draft.setDefault(key, "negative");
+    if (imported.risingEdge)
+        draft.setDefault(clockEdgeKey, *imported.risingEdge ? "rising" : "falling");
+    const auto put = [&](Interval interval, Rational time) {
+        draft.setDefault(ruleOf(interval).key, formatQuantity(time, Dimension::Time));
+    };
+    for (const DelayMeaning& meaning : delayMeanings) {
+        if (!imported.delays.contains(meaning.name))
+            continue;
+        const Rational delay = imported.delays.at(meaning.name);
+        const Rational ramp = meaning.ramp ? std::min(delay, Rational(2, 1000)) : 0;
+        if (meaning.ramp)
+            put(*meaning.ramp, ramp);
+        put(meaning.interval, delay - ramp);
+    }
+}
+
+} // namespace
+
 Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file) {
     Drafted result;
     PanelDraft& draft = result.draft;
@@ -147,7 +176,8 @@ Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file)
         }
         draft.setLimit(key, text);
     };
-    store(rules::timingClock, timing.clock.si());
+    if (timing.clock.count > 0)
+        store(rules::timingClock, timing.clock.si());
     for (const Porch& porch : porches)
         store(porch.rule, porch.of(timing));
 
@@ -161,19 +191,27 @@ Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file)
             {.min = formatQuantity(delay, Dimension::Time), .basis = Basis::Unconfirmed, .section = plainName(file)});
     for (const char* table : {"display", "link"})
         draft.set(std::string(table) + ".section", plainName(file));
+    storeSignals(imported, draft);
+    result.conclusions.insert(result.conclusions.end(), imported.notes.begin(), imported.notes.end());
+    for (const std::string& text : imported.unjudged)
+        result.conclusions.push_back(fmt::format("The text has {}. That is not taken over.", text));
     result.conclusions.emplace_back("A timing gives typical values. Enter the limits from the module's datasheet.");
     listMissingLimits(result);
     return result;
 }
 
-Drafted draftFromBytes(std::string_view bytes, const std::string& file, const Job& job) {
+Drafted draftFromBytes(std::string_view bytes, const std::string& file, const Job& job, const PasteOptions& options) {
     if (bytes.substr(0, 1024).find("%PDF-") != std::string_view::npos)
         return draftFromText(pdfText(bytes, file, job), file);
+    // A table of bare values has no limits that the reader of datasheets could find.
+    if (const FoundTimings found = findTimings(bytes.size() < 4096 ? bytes : "", file);
+        found.forms == std::vector<std::string>{"named values"})
+        return draftFromTiming(found.timings.front(), file);
     try {
         return draftFromText(decodeText(bytes.substr(0, 2 * limits::datasheetTextBytes + 4)), file);
     } catch (const InputError& notASheet) {
         try {
-            return draftFromTiming(parseImport(bytes, file).timings.front(), file);
+            return draftFromTiming(parseImport(bytes, file, options).timings.front(), file);
         } catch (const InputError& notATiming) {
             if (std::string_view(notATiming.what()).find("checksum") != std::string_view::npos)
                 throw;

@@ -23,7 +23,8 @@ Drafted draftFromText(const std::string& text, const std::string& file);
 Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file);
 
 /// A PDF, a text, or any form that `parseImport` reads, told by content. Throws InputError or Cancelled.
-Drafted draftFromBytes(std::string_view bytes, const std::string& file, const Job& job = {});
+Drafted draftFromBytes(std::string_view bytes, const std::string& file, const Job& job = {},
+                       const PasteOptions& options = {});
 
 /// The text of a PDF in its printed layout. Throws InputError for a scan or a locked or damaged file.
 std::string pdfText(std::string_view bytes, const std::string& file, const Job& job);

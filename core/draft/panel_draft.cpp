@@ -157,6 +157,10 @@ void PanelDraft::set(std::string_view path, const std::string& value) {
     *nodeAt(own(), path, true) = number && std::to_string(*number) == value ? Tree(*number) : Tree(value);
 }
 
+void PanelDraft::setDefault(std::string_view key, const std::string& value) {
+    own()["defaults"][std::string(key)] = value;
+}
+
 void PanelDraft::setList(std::string_view path, const std::vector<std::string>& items) {
     *nodeAt(own(), path, true) = items;
 }

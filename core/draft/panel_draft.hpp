@@ -37,6 +37,8 @@ public:
     std::string get(std::string_view path) const;
     /// "" removes the key.
     void set(std::string_view path, const std::string& value);
+    /// A starting value, by its setting's key.
+    void setDefault(std::string_view key, const std::string& value);
     void setList(std::string_view path, const std::vector<std::string>& items);
     /// How many tables there are at a path.
     std::size_t count(std::string_view path) const;

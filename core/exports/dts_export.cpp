@@ -56,6 +56,7 @@ Fitting fitAndNote(ExportContext& context) {
         }
     } else {
         context.compatible();
+        context.withSignals();
     }
     Fitting fitting = fitModule(context.project);
     for (const std::string& note : fitting.notes)

@@ -68,6 +68,12 @@ void ExportContext::judge() {
     throw ExportRefused(message);
 }
 
+const Setup& ExportContext::withSignals() {
+    carry(rules::linkDePolarity.key);
+    carry(clockEdgeKey);
+    return project.setup;
+}
+
 void ExportContext::carryAll() {
     for (const Setting& setting : settingsOf(panel()))
         carry(setting.key);

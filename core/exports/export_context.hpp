@@ -23,6 +23,8 @@ public:
     void note(std::string text) { m_notes.push_back(std::move(text)); }
     /// Says that the file holds a setting of the link, the supply or the backlight, or that a note tells of it.
     void carry(std::string_view key) { m_carried.emplace(key); }
+    /// The setup, for a format that holds the polarity of DE and the clock's edge.
+    const Setup& withSignals();
     /// For a format that holds every setting, or says that it holds none of those.
     void carryAll();
     /// Those given so far, and one on the settings that are not carried.

@@ -84,20 +84,25 @@ std::string writePanelSimple(ExportContext& context) {
         name.begin(), name.end(), [](char c) { return c == ',' || c == '-' || c == '.' || c == '+'; }, '_');
     if (name[0] <= '9')
         name.insert(0, "panel_");
+    const char* de = context.withSignals().deLow() ? "LOW" : "HIGH";
+    const auto rising = context.project.setup.risingEdge();
     std::string body = fmt::format(
         "static const struct display_timing {}_timing = {{\n\t.pixelclock = {},\n{}{}"
-        "\t.flags = DISPLAY_FLAGS_DE_HIGH | DISPLAY_FLAGS_HSYNC_{} |\n\t\t DISPLAY_FLAGS_VSYNC_{},\n}};\n\n",
+        "\t.flags = DISPLAY_FLAGS_DE_{} | DISPLAY_FLAGS_HSYNC_{} |\n\t\t DISPLAY_FLAGS_VSYNC_{}{},\n}};\n\n",
         name, triplet(timing.clock.count, panel.limit(rules::timingClock)), axisEntries(panel, timing.h, 'h'),
-        axisEntries(panel, timing.v, 'v'), timing.h.syncPositive ? "HIGH" : "LOW",
-        timing.v.syncPositive ? "HIGH" : "LOW");
+        axisEntries(panel, timing.v, 'v'), de, timing.h.syncPositive ? "HIGH" : "LOW",
+        timing.v.syncPositive ? "HIGH" : "LOW",
+        !rising   ? ""
+        : *rising ? " | DISPLAY_FLAGS_PIXDATA_POSEDGE"
+                  : " | DISPLAY_FLAGS_PIXDATA_NEGEDGE");
     body += fmt::format(
         "static const struct panel_desc {0} = {{\n\t.timings = &{0}_timing,\n\t.num_timings = 1,\n\t.bpc = {1},\n"
         "\t.size = {{\n\t\t.width = {2},\n\t\t.height = {3},\n\t}},\n\t.delay = {{\n{4}\t}},\n\t.bus_format = "
         "MEDIA_BUS_FMT_{5},\n"
-        "\t.bus_flags = DRM_BUS_FLAG_DE_HIGH,\n\t.connector_type = DRM_MODE_CONNECTOR_{6},\n}};\n\n",
+        "\t.bus_flags = DRM_BUS_FLAG_DE_{7},\n\t.connector_type = DRM_MODE_CONNECTOR_{6},\n}};\n\n",
         name, context.project.setup.mapping.depth, (panel.activeWidth * 1000).round(),
         (panel.activeHeight * 1000).round(), delayEntries(context), context.project.setup.mapping.busFormat,
-        link.connector);
+        link.connector, de);
     body += fmt::format(
         "/*\n * Add to platform_of_match:\n *\n *\t{{\n *\t\t.compatible = {},\n *\t\t.data = &{},\n *\t}},\n *\n"
         " * List it in the binding panel-simple{}.yaml. Its node:\n *\n{} */\n",

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 namespace pb {
 
@@ -47,9 +48,11 @@ std::string writeSn65dsi8x(ExportContext& context) {
     put(0x0b, (12 * links / setup.dsiLanes - 1) << 3, "DSI clock divider");
     put(0x10, 0x26 | (4 - setup.dsiLanes) << 3, "DSI lanes");
     put(0x11, 0, "no equalisation");
+    context.carry(rules::linkDePolarity.key);
     put(0x18,
-        (timing.h.syncPositive ? 0 : 0x40) | (timing.v.syncPositive ? 0 : 0x20) | (dual ? 0 : 0x10) |
-            (setup.mapping.depth == 8 ? channels << 2 : 0) | (formats.at(setup.mapping.name) ? channels : 0),
+        (setup.deLow() ? 0x80 : 0) | (timing.h.syncPositive ? 0 : 0x40) | (timing.v.syncPositive ? 0 : 0x20) |
+            (dual ? 0 : 0x10) | (setup.mapping.depth == 8 ? channels << 2 : 0) |
+            (formats.at(setup.mapping.name) ? channels : 0),
         "polarities, links, depth and mapping");
     put(0x19, 0x05, "LVDS swing");
     put(0x1a, setup.linksSwapped ? 0x43 : 0x03, "link order and termination");

@@ -26,7 +26,7 @@ std::string writeTimingOverlay(ExportContext& context) {
     context.noteTimingOnly();
     const DeviceTree before = labelled("panel");
     DeviceTree tree = before;
-    writeTimingNode(tree, tree.add(tree.find("panel"), "panel-timing"), context.timing());
+    writeTimingNode(tree, tree.add(tree.find("panel"), "panel-timing"), context.withSignals());
     return overlayFile(context, overlayText(before, tree));
 }
 
@@ -44,7 +44,7 @@ std::string writeUBoot(ExportContext& context) {
     const TreeNode timing = tree.add(tree.add(panel, "display-timings"), "timing0");
     tree.addLabel(timing, "panel_timing");
     tree.setTarget(timing.parent(), "native-mode", timing);
-    writeTimingNode(tree, timing, context.timing());
+    writeTimingNode(tree, timing, context.withSignals());
     context.note(
         "U-Boot's simple panel applies no power delays. The board's tree must label its backlight 'backlight'.");
     context.noteTimingOnly();
@@ -59,10 +59,10 @@ std::string writeZephyr(ExportContext& context) {
     tree.setNumber(controller, "height", context.panel().height);
     const TreeNode timing = tree.add(controller, "display-timings");
     tree.setText(timing, "compatible", "zephyr,panel-timing");
-    writeTimingNode(tree, timing, context.timing());
+    writeTimingNode(tree, timing, context.withSignals());
     for (const char* size : {"hactive", "vactive"})
         tree.erase(timing, size);
-    tree.setNumber(timing, "pixelclk-active", 1);
+    tree.setNumber(timing, "pixelclk-active", context.project.setup.risingEdge().value_or(true) ? 1 : 0);
     context.note(
         "Replace lcdif by the label of your display controller. Zephyr requires pixelclk-active, which depends on the "
         "transmitter and not on the module; check it.");

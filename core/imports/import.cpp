@@ -3,7 +3,6 @@
 #include "core/base/error.hpp"
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
-#include "core/imports/readers.hpp"
 #include "core/store/json_views.hpp"
 #include "core/store/project_entries.hpp"
 
@@ -61,56 +60,28 @@ Import readOwnJson(const std::string& text, const std::string& file) {
 
 } // namespace
 
-void Place::fail(const std::string& cause) const {
-    throw InputError(file, line, cause);
-}
-
-Hertz Place::clock(Rational hertz) const {
-    if (hertz < 1'000 || hertz > 10'000'000'000)
-        fail(fmt::format("a pixel clock of {} is not possible. Check its unit.",
-                         formatRounded(hertz, Dimension::Frequency)));
-    return Hertz::nearest(hertz);
-}
-
-Axis Place::axis(std::int64_t active, std::int64_t front, std::int64_t sync, std::int64_t back) const {
-    if (active < 1 || std::min({front, sync, back}) < 0 || std::max({active, front, sync, back}) > Axis::largestTotal ||
-        active + front + sync + back > Axis::largestTotal)
-        fail(fmt::format("active {}, front porch {}, sync {} and back porch {} are not possible: none may be negative, "
-                         "and their sum is at most {}.",
-                         active, front, sync, back, Axis::largestTotal));
-    return {static_cast<int>(active), static_cast<int>(front), static_cast<int>(sync), static_cast<int>(back)};
-}
-
-Axis Place::axisFromEdges(std::int64_t active, std::int64_t syncStart, std::int64_t syncEnd, std::int64_t total) const {
-    return axis(active, syncStart - active, syncEnd - syncStart, total - syncEnd);
-}
-
-Import parseImport(std::string_view bytes, const std::string& file) {
+Import parseImport(std::string_view bytes, const std::string& file, const PasteOptions& options) {
     if (bytes.size() > limits::importBytes)
         Place{file}.fail(fmt::format("it is larger than the limit of {} MB.", limits::importBytes / limits::megabyte));
-    if (Timings timings = readEdid(bytes, file); !timings.empty())
-        return {"EDID", std::move(timings)};
-    const std::string text = replaced(decodeText(bytes), "\u00A0", " ");
-    if (trimmed(text).starts_with('{') && text.find("\"panelbench\"") != std::string::npos)
-        return readOwnJson(decodeText(bytes), file);
-    const std::pair<const char*, decltype(&readFbset)> readers[] = {
-        {"EDID dump", readEdidDump},           {"C initialiser", readInitialisers}, {"device tree", readDeviceTree},
-        {"Allwinner settings", readAllwinner}, {"fbset block", readFbset},          {"modeline", readModelines}};
-    for (const auto& [form, read] : readers) {
-        Timings timings = read(text, file);
-        if (timings.size() > limits::importedTimings)
-            Place{file}.fail(
-                fmt::format("it holds more than {} timings. Cut out the one you want.", limits::importedTimings));
-        if (!timings.empty())
-            return {form, std::move(timings)};
-    }
-    Place{file}.fail(
-        "no timing was found. Give a device tree, a drm_display_mode or display_timing initialiser, a modeline, "
-        "an fbset block, Allwinner lcd_ settings, an EDID or a PanelBench JSON export.");
+    if (const std::string text = decodeText(bytes);
+        trimmed(text).starts_with('{') && text.find("\"panelbench\"") != std::string::npos)
+        return readOwnJson(text, file);
+    FoundTimings found = findTimings(bytes, file, options);
+    if (!found.failure.empty())
+        throw InputError(found.failure);
+    if (found.timings.empty())
+        Place{file}.fail(
+            "no timing was found. Give a device tree, C source, a modeline, the output of modetest, kmsprint or "
+            "xrandr --verbose, a kernel or Xorg log, boot settings, an EDID or a PanelBench JSON export.");
+    for (ImportedTiming& each : found.timings)
+        if (each.timing.clock.count == 0)
+            each.notes.emplace_back("The text gives no pixel clock. To check it, add a line such as clock = 25 MHz, or "
+                                    "give --set timing.clock.");
+    return {listed(found.forms), std::move(found.timings)};
 }
 
-Import readImport(const Path& path) {
-    return parseImport(readBytes(path, limits::importBytes), toUtf8(path));
+Import readImport(const Path& path, const PasteOptions& options) {
+    return parseImport(readBytes(path, limits::importBytes), toUtf8(path), options);
 }
 
 } // namespace pb

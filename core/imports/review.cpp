@@ -1,5 +1,6 @@
 #include "core/imports/review.hpp"
 
+#include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/checks/groups.hpp"
@@ -9,6 +10,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <tuple>
 
 namespace pb {
@@ -82,12 +84,7 @@ std::optional<Reinterpretation> reinterpret(const Project& project) {
 
 /// Linux's prepare and unprepare each span two intervals; the ramp keeps its present time.
 void applyDelays(Project& project, const ImportedTiming& imported, std::vector<std::string>& notes) {
-    using enum Interval;
-    const std::tuple<const char*, Interval, std::optional<Interval>> meanings[] = {{"prepare", VccToData, VccRise},
-                                                                                   {"enable", DataToBacklight, {}},
-                                                                                   {"disable", BacklightToDataOff, {}},
-                                                                                   {"unprepare", OffTime, VccFall}};
-    for (const auto& [name, interval, ramp] : meanings) {
+    for (const auto& [name, interval, ramp] : delayMeanings) {
         if (!imported.delays.contains(name))
             continue;
         const Rational rampTime = ramp ? project.setup.power[*ramp].si() : 0;
@@ -108,6 +105,23 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
     ImportReview review{.asWritten = present, .notes = imported.notes};
     Setup& setup = review.asWritten.setup;
     setup.timing = imported.timing;
+    if (setup.timing.clock.count == 0) {
+        const auto setsClock = [](const Assignment& each) {
+            return sameIgnoringCase(each.key, rules::timingClock.key) ||
+                   sameIgnoringCase(each.key, rules::timingRate.key);
+        };
+        if (std::none_of(later.begin(), later.end(), setsClock) && fitsSize(panel, setup.timing))
+            throw InputError(fmt::format("the text has {}×{} in {}×{}, but no pixel clock. Add a line such as clock = "
+                                         "25 MHz, or give --set timing.clock.",
+                                         setup.timing.h.active, setup.timing.v.active, setup.timing.h.total(),
+                                         setup.timing.v.total()));
+        setup.timing.clock = present.setup.timing.clock;
+    }
+    setup.values.erase(std::string(rules::linkDePolarity.key));
+    if (imported.deLow)
+        assign(review.asWritten, {std::string(rules::linkDePolarity.key), "negative"});
+    if (imported.risingEdge)
+        assign(review.asWritten, {std::string(clockEdgeKey), *imported.risingEdge ? "rising" : "falling"});
     const bool foreign = imported.mapping && imported.mapping->type() != panel.link.type();
     if (imported.mapping && !foreign)
         setup.mapping = *imported.mapping;
@@ -151,6 +165,8 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
         added.push_back(derivedFinding(rules::linkMirror, Status::Fail,
                                        "The text has data-mirror, which reverses the bits on every lane; the module "
                                        "reads them in the usual order."));
+    std::copy_if(added.begin(), added.end(), std::back_inserter(review.objections),
+                 [](const Finding& f) { return f.broken(); });
     review.report.findings.insert(review.report.findings.begin(), added.begin(), added.end());
     return review;
 }

@@ -15,6 +15,8 @@ struct ImportReview {
     std::optional<Project> usable;
     bool corrected = false;
     std::vector<std::string> notes;
+    /// Those of the report's broken findings that are about the text alone: a project has no place for what they say.
+    std::vector<Finding> objections = {};
 };
 
 /// `later` is applied after the import. Throws InputError if one of those cannot be.

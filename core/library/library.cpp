@@ -5,6 +5,7 @@
 #include "core/base/log.hpp"
 #include "core/base/places.hpp"
 #include "core/base/text.hpp"
+#include "core/board/panel_node.hpp"
 #include "core/checks/waivers.hpp"
 #include "core/imports/import.hpp"
 #include "core/library/board_choices.hpp"
@@ -17,6 +18,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 namespace pb {
 
@@ -101,6 +103,23 @@ const Library::Entry* Library::find(std::string_view id) const {
         if (sameIgnoringCase(entry.panel->id, trimmed(id)))
             return &entry;
     return nullptr;
+}
+
+const Library::Entry* Library::findCompatible(std::string_view compatible) const {
+    for (const Entry& entry : m_entries)
+        if (sameIgnoringCase(compatibleOf(*entry.panel), trimmed(compatible)))
+            return &entry;
+    return nullptr;
+}
+
+PasteOptions Library::pasteOptions(std::vector<Path> includes) const {
+    std::map<std::string, std::shared_ptr<const Panel>> modules;
+    for (const Entry& entry : m_entries)
+        modules.emplace(compatibleOf(*entry.panel), entry.panel);
+    return {std::move(includes), [modules](std::string_view compatible) {
+                const auto found = modules.find(lowered(compatible));
+                return found == modules.end() ? nullptr : found->second;
+            }};
 }
 
 Project Library::open(std::string_view target) const {

@@ -2,6 +2,7 @@
 
 #include "core/base/files.hpp"
 #include "core/model/setup.hpp"
+#include "core/paste/paste.hpp"
 #include "core/rules/finding.hpp"
 
 namespace pb {
@@ -25,6 +26,10 @@ public:
     const std::vector<std::string>& problems() const { return m_problems; }
     /// In any letter case; null if there is none.
     const Entry* find(std::string_view id) const;
+    /// By its device tree compatible, in any letter case; null if there is none.
+    const Entry* findCompatible(std::string_view compatible) const;
+    /// For reading a timing that is only named by its compatible. They hold what they need of the library.
+    PasteOptions pasteOptions(std::vector<Path> includes = {}) const;
     const std::vector<std::shared_ptr<const Source>>& sources() const { return m_sources; }
     /// Like `assign`, but also takes the keys "source", "waive.RULE", "tree.…" and "project.…". Throws InputError.
     void apply(Project& project, const Assignment& assignment) const;

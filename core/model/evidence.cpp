@@ -30,7 +30,7 @@ std::string usableName(std::string_view name) {
 }
 
 bool repeats(const Evidence& a, const Evidence& b) {
-    return a.module == b.module && a.readings == b.readings &&
+    return a.module == b.module && a.readings == b.readings && a.board == b.board &&
            (a.capture && b.capture ? *a.capture == *b.capture : a.capture == b.capture);
 }
 
@@ -47,8 +47,9 @@ void Readings::overlay(const Readings& later) {
 }
 
 std::string Evidence::summary() const {
-    std::vector<std::string> parts{capture ? "Capture" : counted(readings.values.size(), "reading"), origin,
-                                   time == unknownTime ? "time " + time : time};
+    std::vector<std::string> parts{kind() == "readings" ? counted(readings.values.size(), "reading")
+                                                        : capitalised(std::string(kind())),
+                                   origin, time == unknownTime ? "time " + time : time};
     std::erase(parts, "");
     return join(parts, " · ");
 }

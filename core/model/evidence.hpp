@@ -20,8 +20,10 @@ struct Readings {
     friend bool operator==(const Readings&, const Readings&) = default;
 };
 
-/// One thing that the bench showed: a capture, or readings. It holds values and no verdict, so it is judged again
-/// whenever the limits change.
+struct BoardState;
+
+/// One thing that the bench showed: a capture, a running board's answer, or readings. It holds values and no verdict,
+/// so it is judged again whenever the limits change.
 struct Evidence {
     static constexpr std::string_view typedOrigin = "typed";
     static constexpr std::string_view unknownTime = "not recorded";
@@ -30,8 +32,12 @@ struct Evidence {
     std::string origin; ///< The names of its files, or `typedOrigin`.
     std::string time;   ///< When it was taken in, as "2026-03-14 09:30 UTC". Empty until `stampEvidence`.
     std::string module; ///< The id of the module that it was measured on.
-    std::shared_ptr<const Measurement> capture = {}; ///< Null for readings.
+    std::shared_ptr<const Measurement> capture = {};
     Readings readings = {};
+    std::shared_ptr<const BoardState> board = {};
+
+    /// "capture", "board" or "readings".
+    std::string_view kind() const { return capture ? "capture" : board ? "board" : "readings"; }
 
     /// "Capture · scope.csv · 2026-03-14 09:30 UTC".
     std::string summary() const;

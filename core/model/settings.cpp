@@ -99,6 +99,16 @@ void addLink(std::vector<Setting>& all, const Panel& panel) {
         all.push_back(flagSetting(
             panel.strap->key(), panel.strap->name, Topic::Link, {"high", "low"},
             [](auto& s) -> auto& { return s.strapHigh; }));
+    all.push_back(keptByKey({.key = std::string(rules::linkDePolarity.key),
+                             .title = "DE polarity",
+                             .topic = Topic::Link,
+                             .choices = {"positive", "negative"},
+                             .highest = 1}));
+    all.push_back(keptByKey({.key = std::string(clockEdgeKey),
+                             .title = "Pixels driven on the edge",
+                             .topic = Topic::Link,
+                             .choices = {"falling", "rising"},
+                             .highest = 1}));
     all.push_back(optionalSetting(rules::linkSpread, &Setup::spread, 0, Rational(1, 2)));
     all.push_back(optionalSetting(rules::linkSpreadRate, &Setup::spreadRate, 0, 100'000'000));
 }

@@ -48,6 +48,12 @@ struct Setup {
     std::map<std::string, Rational, std::less<>> values;
     std::map<std::string, std::string> waivers; ///< Reasons by rule.
 
+    bool deLow() const { return value(rules::linkDePolarity) == Rational(1); }
+    /// The edge of the pixel clock on which the controller drives its data, if that was given.
+    std::optional<bool> risingEdge() const {
+        return value(clockEdgeKey) ? std::optional(value(clockEdgeKey) == Rational(1)) : std::nullopt;
+    }
+
     std::optional<Rational> value(std::string_view key) const;
     std::optional<Rational> value(const Rule& rule) const { return value(rule.key); }
     friend bool operator==(const Setup&, const Setup&) = default;

@@ -26,15 +26,17 @@ struct TreeShape {
     std::string companion; ///< The property that points at the second link's node.
     /// Properties as "name" or "name=text": for one link, for two, and for the node of the second link.
     std::vector<std::string> single, dual, second;
-    bool mappingOnOutput = false;           ///< As fsl,data-mapping and fsl,data-width.
-    bool mappingOnPanel = false;            ///< The driver reads data-mapping itself, whichever driver the panel has.
-    bool genericPanel = false;              ///< It takes only a panel-lvds for an LVDS panel.
-    bool dsi = false;                       ///< A DSI host feeds it.
-    std::vector<std::string> feeder;        ///< Compatibles of what feeds it, for a tree that leaves its input open.
-    std::vector<std::string> enables;       ///< Compatibles of nodes that it needs, but has no link to.
-    std::vector<std::string> needs;         ///< Properties that only the board's designer can give.
-    std::string pins;                       ///< The function that its pins must be switched to.
-    std::optional<int> pllClock;            ///< The number of the video PLL at its clock controller.
+    bool mappingOnOutput = false;     ///< As fsl,data-mapping and fsl,data-width.
+    bool mappingOnPanel = false;      ///< The driver reads data-mapping itself, whichever driver the panel has.
+    bool genericPanel = false;        ///< It takes only a panel-lvds for an LVDS panel.
+    bool dsi = false;                 ///< A DSI host feeds it.
+    std::vector<std::string> feeder;  ///< Compatibles of what feeds it, for a tree that leaves its input open.
+    std::vector<std::string> enables; ///< Compatibles of nodes that it needs, but has no link to.
+    std::vector<std::string> needs;   ///< Properties that only the board's designer can give.
+    std::string pins;                 ///< The function that its pins must be switched to.
+    std::optional<int> pllClock;      ///< The number of the video PLL at its clock controller.
+    std::optional<int> pllOutput;     ///< That of the gate after it, which hands a rate on to it.
+    std::vector<int> fromPll;         ///< Clocks that must have that gate as their parent, where a tree gives them one.
     std::vector<std::pair<int, int>> muxes; ///< Clocks, and the parents that they need for any rate to be made.
     std::string outline; ///< Source of the nodes that a board's tree usually has, for an overlay without a tree.
 };

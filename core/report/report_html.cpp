@@ -4,6 +4,7 @@
 #include "core/base/escaping.hpp"
 #include "core/base/places.hpp"
 #include "core/base/text.hpp"
+#include "core/checks/board_checks.hpp"
 #include "core/checks/power_budget.hpp"
 #include "core/library/library.hpp"
 #include "core/model/settings.hpp"
@@ -207,6 +208,17 @@ private:
         m_page.table({"Result", "Finding", "Margin"}, rows);
     }
 
+    void board(const BoardReview& review) {
+        Rows values;
+        for (const BoardReview::Row& row : review.rows)
+            values.push_back({resultCell(row.status), row.title, row.planned, row.requested, row.delivered});
+        m_page.table({"Result", "Quantity", "Planned", "Requested", "Delivered"}, values);
+        Rows steps;
+        for (const ChainStep& step : review.steps)
+            steps.push_back({resultCell(step.status), std::string(step.rule->title), step.statement, step.quote});
+        m_page.table({"Result", "Step", "Finding", "The board says"}, steps);
+    }
+
     void evidence(const Evidence& piece) {
         m_page.heading("Evidence: " + piece.name);
         const Report::Piece* judged = m_report.piece(piece.name);
@@ -220,7 +232,11 @@ private:
             for (const Caveat& caveat : piece.capture->allCaveats())
                 remarks.push_back(caveat.text);
         }
+        if (piece.board)
+            remarks.insert(remarks.end(), piece.board->notes.begin(), piece.board->notes.end());
         m_page.remark(join(remarks, " "));
+        if (piece.board)
+            return board(reviewBoard(m_project, *piece.board));
         Rows rows;
         for (const Finding& finding : judged->findings)
             if (const RuleRow row{finding.rule, nullptr, &finding};
@@ -278,8 +294,9 @@ private:
             if (!finding.measured())
                 rows.push_back({{finding.title(), mutedText()}, finding.message()});
             else if (!finding.value)
-                noValue.push_back(midSentence(finding.title()) +
-                                  (finding.origin == Origin::Capture ? " (capture)" : ""));
+                noValue.push_back(midSentence(finding.title()) + (finding.origin == Origin::Capture ? " (capture)"
+                                                                  : finding.origin == Origin::Board ? " (board)"
+                                                                                                    : ""));
         }
         if (!noValue.empty())
             rows.push_back({{"Not measured", mutedText()}, capitalised(join(noValue)) + "."});

@@ -19,7 +19,8 @@ std::string Finding::key() const {
 }
 
 std::string Finding::waiverKey() const {
-    return origin == Origin::Capture || besidePlan ? measuredKey(*rule) : std::string(rule->key);
+    const bool alsoPlanned = origin == Origin::Capture || (origin == Origin::Board && rule->topic != Topic::Board);
+    return alsoPlanned || besidePlan ? measuredKey(*rule) : std::string(rule->key);
 }
 
 std::optional<Gap> Finding::gap() const {

@@ -29,7 +29,7 @@ struct Fix {
 };
 
 /// Where a judged value comes from.
-enum class Origin { Plan, Reading, Capture };
+enum class Origin { Plan, Reading, Capture, Board };
 
 /// Why a rule is not proven.
 enum class Gap { NoLimit, Assumed, Unconfirmed, NoValue, Doubt };

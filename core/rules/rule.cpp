@@ -8,9 +8,9 @@
 namespace pb {
 namespace {
 
-constexpr std::array<std::string_view, 15> topicNames{
-    "timing",      "link",    "source",    "power",      "signal",  "supply", "logic",    "backlight",
-    "environment", "optical", "connector", "mechanical", "capture", "tree",   "predicted"};
+constexpr std::array<std::string_view, 16> topicNames{
+    "timing",      "link",    "source",    "power",      "signal",  "supply", "logic",     "backlight",
+    "environment", "optical", "connector", "mechanical", "capture", "tree",   "predicted", "board"};
 static_assert(topicNames.size() == static_cast<std::size_t>(Topic::Other));
 
 constexpr Rule noRule{};

@@ -16,6 +16,7 @@ inline constexpr std::string_view treeSupplyKey = "tree.supply";
 inline constexpr std::string_view treeEnableKey = "tree.enable_gpio";
 inline constexpr std::string_view treeUseKey = "tree.use";
 inline constexpr std::string_view syncBitsKey = "link.sync_bits";
+inline constexpr std::string_view clockEdgeKey = "link.clock_edge";
 inline constexpr std::string_view linkOrderKey = "link.order";
 
 namespace rules {

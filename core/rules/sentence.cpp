@@ -33,7 +33,9 @@ std::string subjectOf(const Finding& finding) {
 
 std::string valueClause(const Finding& finding, const Limit* band) {
     if (!finding.value)
-        return finding.origin == Origin::Capture ? "not in the capture" : "not given";
+        return finding.origin == Origin::Capture ? "not in the capture"
+               : finding.origin == Origin::Board ? "not seen on the board"
+                                                 : "not given";
     const Yardstick& yardstick = *finding.yardstick;
     std::string text = finding.rule->perLink
                            ? withPerLink(*finding.value, finding.dimension, yardstick.links, yardstick.linkNoun)

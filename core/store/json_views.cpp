@@ -41,7 +41,7 @@ Json evidenceJson(const Project& project) {
     Json pieces = Json::array();
     for (const Evidence& piece : project.evidence)
         pieces.push_back({{"name", piece.name},
-                          {"kind", piece.capture ? "capture" : "readings"},
+                          {"kind", piece.kind()},
                           {"origin", piece.origin},
                           {"time", piece.time},
                           {"module", piece.module},

@@ -5,6 +5,7 @@
 #include "core/base/input_limits.hpp"
 #include "core/base/packing.hpp"
 #include "core/base/text.hpp"
+#include "core/live/board_state.hpp"
 #include "core/model/defaults.hpp"
 #include "core/model/readings.hpp"
 #include "core/model/settings.hpp"
@@ -116,6 +117,8 @@ private:
             piece.*known->second = text;
         else if (member == "capture")
             piece.capture = std::make_shared<Measurement>(parseMeasurement(text));
+        else if (member == "board")
+            piece.board = parseBoardState(text, "its board's answer");
         else if (member == "readings")
             piece.readings = parseReadings(text);
         else
@@ -159,6 +162,8 @@ std::vector<Assignment> entriesOf(const Project& project) {
             entries.push_back({prefix + std::string(member), piece.*text});
         if (piece.capture)
             entries.push_back({prefix + "capture", serializeMeasurement(*piece.capture)});
+        if (piece.board)
+            entries.push_back({prefix + "board", piece.board->text});
         if (!piece.readings.values.empty())
             entries.push_back({prefix + "readings", serializeReadings(piece.readings)});
     }

@@ -162,6 +162,12 @@ void readTreeShape(TomlTable table, TreeShape& shape) {
             table.choice("second_link", {"port", "internal", "companion", "channel"}));
     if (table.has("pll_clock"))
         shape.pllClock = table.integer("pll_clock", 0, 65535);
+    if (table.has("pll_output"))
+        shape.pllOutput = table.integer("pll_output", 0, 65535);
+    for (TomlTable& each : table.tables("from_pll")) {
+        shape.fromPll.push_back(each.integer("clock", 0, 65535));
+        each.finish();
+    }
     for (TomlTable& mux : table.tables("mux")) {
         shape.muxes.emplace_back(mux.integer("clock", 0, 65535), mux.integer("parent", 0, 65535));
         mux.finish();

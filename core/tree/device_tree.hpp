@@ -17,7 +17,7 @@ struct TreeProperty {
     std::vector<std::size_t> references = {}; ///< Which cells are phandles, as far as that is known.
     bool numbers = false;                     ///< It is known to be cells, whatever its bytes look like.
     std::size_t line = 0;                     ///< In its source, if it has one.
-    std::string unresolved = {};              ///< In a fragment, the name that kept its value from being worked out.
+    std::string unresolved = {};              ///< In a fragment, the error that kept its value from being worked out.
 
     static TreeProperty ofTexts(std::string name, const std::vector<std::string>& texts);
     static TreeProperty ofCells(std::string name, const TreeCells& cells, std::vector<std::size_t> references = {});

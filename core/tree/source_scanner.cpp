@@ -86,7 +86,7 @@ std::string SourceScanner::reference() {
 }
 
 char SourceScanner::escaped() {
-    if (at + 1 >= m_text.size())
+    if (at + 1 >= m_text.size() || m_text[at] == '\n')
         fail("a string is not closed.");
     if (m_text[at++] != '\\')
         return m_text[at - 1];
@@ -109,10 +109,6 @@ std::string SourceScanner::string() {
         text += escaped();
     ++at;
     return text;
-}
-
-void SourceScanner::skipPast(std::string_view characters) {
-    at = std::min(m_text.find_first_of(characters, at), m_text.size() - 1) + 1;
 }
 
 std::uint64_t SourceScanner::number() {

@@ -2,6 +2,7 @@
 
 #include "core/tree/preprocessor.hpp"
 
+#include <algorithm>
 #include <cstdint>
 
 namespace pb {
@@ -29,8 +30,8 @@ public:
     std::string string();
     /// A literal, a character, or an expression in brackets, in 64 bits as dtc counts. Throws UnknownName too.
     std::uint64_t number();
-    /// Goes on after the next of these characters.
-    void skipPast(std::string_view characters);
+    /// Goes on at the next of these characters.
+    void skipTo(std::string_view characters) { at = std::min(m_text.find_first_of(characters, at), m_text.size()); }
 
     std::size_t line() const { return m_source.originOf(at).line; }
     [[noreturn]] void fail(const std::string& cause) const { m_source.fail(at, cause); }

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 
 namespace pb {
@@ -16,7 +17,23 @@ constexpr std::string_view nameSigns = ",._+*#?@-";
 
 class SourceParser {
 public:
-    SourceParser(const ExpandedText& source, DeviceTree& tree) : m_source(source), m_in(source), m_tree(tree) {
+    SourceParser(const ExpandedText& source, DeviceTree& tree) : m_source(source), m_in(source), m_tree(tree) {}
+
+    void readFragment() {
+        m_lenient = true;
+        std::vector<TreeNode> open{m_tree.root()};
+        while (m_in.peek() != '\0') {
+            const std::size_t start = m_in.at;
+            if (m_in.take("}"))
+                open.resize(std::max<std::size_t>(open.size() - 1, 1));
+            else
+                readLoosely(open);
+            m_in.at = std::max(m_in.at, start + 1);
+        }
+        resolve();
+    }
+
+    void readWhole() {
         if (m_in.peek() == '\0' || !m_in.take("/dts-v1/"))
             m_in.fail("this is not a board's whole device tree, which starts with /dts-v1/. Give its .dts or .dtb.");
         m_in.expect(";", "after /dts-v1/");
@@ -57,6 +74,40 @@ private:
         if (!node)
             m_in.fail(fmt::format("there is no node {}. Is an include missing above it?", inQuotes(name)));
         return node;
+    }
+
+    /// One statement, or else a word of prose.
+    void readLoosely(std::vector<TreeNode>& open) {
+        const std::vector<std::string> labels = readLabels();
+        const bool deletesNode = m_in.take("/delete-node/");
+        const bool deletesProperty = m_in.take("/delete-property/");
+        const bool refers = m_in.take("&");
+        std::string name = refers && m_in.take("{") ? m_in.word(",._+*#?@-/") : m_in.word(refers ? "" : nameSigns);
+        if (refers && name.starts_with('/'))
+            m_in.take("}");
+        const bool root = name.empty() && m_in.take("/");
+        TreeNode node = root ? m_tree.root() : refers ? m_tree.find(name) : open.back().child(name);
+        if (deletesNode && node) {
+            m_tree.remove(node);
+        } else if (deletesProperty) {
+            m_tree.erase(open.back(), name);
+        } else if (m_in.take("{")) {
+            // Loose nodes of one name stay apart.
+            const bool loose = !root && !refers && open.size() == 1;
+            if (!node || loose || (name.empty() && !root))
+                node = placed([&] {
+                    return m_tree.add(refers ? m_tree.root() : open.back(),
+                                      refers ? "&" + name
+                                      : node ? fmt::format("{} {}", name, m_in.at)
+                                             : name,
+                                      m_in.line());
+                });
+            for (const std::string& label : refers && !name.starts_with('/') ? std::vector{name} : labels)
+                m_tree.addLabel(node, label);
+            open.push_back(node);
+        } else if (!name.empty() && !refers && !deletesNode && (m_in.peek() == '=' || m_in.peek() == ';')) {
+            readProperty(open.back(), lowered(name));
+        }
     }
 
     void readOutermost() {
@@ -109,12 +160,19 @@ private:
     void readProperty(TreeNode node, const std::string& name) {
         TreeProperty property{.name = name, .line = m_in.line()};
         std::vector<Reference> references;
-        if (m_in.take("=")) {
-            do {
+        try {
+            for (bool more = m_in.take("="); more; more = m_in.take(",")) {
                 readLabels();
                 readPiece(property, references);
-                readLabels();
-            } while (m_in.take(","));
+                if (!m_lenient)
+                    readLabels();
+            }
+        } catch (const InputError& error) {
+            if (!m_lenient)
+                throw;
+            property = {.name = name, .line = property.line, .unresolved = error.what()};
+            references.clear();
+            m_in.skipTo(";\n}");
         }
         m_references[{node.index(), name}] = std::move(references);
         placed([&] { m_tree.set(node, property); });
@@ -187,6 +245,8 @@ private:
                 std::size_t inserted = 0;
                 for (const Reference& reference : references) {
                     const TreeNode target = m_tree.find(reference.target);
+                    if (!target && m_lenient)
+                        continue;
                     if (!target)
                         m_source.fail(reference.place, fmt::format("there is no node {}, which {} refers to.",
                                                                    inQuotes(reference.target), property.name));
@@ -207,6 +267,7 @@ private:
     const ExpandedText& m_source;
     SourceScanner m_in;
     DeviceTree& m_tree;
+    bool m_lenient = false;
     std::map<std::pair<std::size_t, std::string>, std::vector<Reference>> m_references;
 };
 
@@ -215,7 +276,14 @@ private:
 DeviceTree parseTreeSource(const ExpandedText& source, const std::string& file) {
     DeviceTree tree;
     tree.file = file;
-    const SourceParser parser(source, tree);
+    SourceParser(source, tree).readWhole();
+    return tree;
+}
+
+DeviceTree parseTreeFragment(const ExpandedText& source, const std::string& file) {
+    DeviceTree tree;
+    tree.file = file;
+    SourceParser(source, tree).readFragment();
     return tree;
 }
 

@@ -198,6 +198,10 @@ TEST(Trees, EachSlipInATreeThatTheUserWroteIsFound) {
         {{"/panel-2/panel-timing", "hactive", "960"}, "tree.timing"},
         {{"/panel-2/panel-timing", "clock-frequency", "74250000"}, "timing.clock"},
         {{"/media", "assigned-clock-rates", "0", "594000000"}, "source.serial_clock"},
+        {{"/regulator-lcd", "regulator-min-microvolt", "11900000"}, "tree.supply"},
+        {{"/backlight", "brightness-levels", "0", "255"}, "tree.backlight"},
+        {{"-d", "/backlight", "pwms"}, "tree.backlight"},
+        {{"/panel-2/panel-timing", "de-active", "0"}, "tree.timing"},
         {{"/regulator-lcd", "startup-delay-us", "70000"}, "predicted.vcc_to_data"},
         {{"-d", "/regulator-lcd", "off-on-delay-us"}, "predicted.off_time"}};
     for (auto [change, rule] : slips) {
@@ -205,6 +209,33 @@ TEST(Trees, EachSlipInATreeThatTheUserWroteIsFound) {
         accepted(change);
         EXPECT_EQ(audited(scratch("slip.dtb"), rule)["status"], "fail") << rule;
     }
+}
+
+TEST(Trees, WhatKeepsADriverFromStartingIsFound) {
+    const std::pair<const char*, const char*> slips[] = {
+        {"&light { enable-gpios = <&gpio 5 1>; };", "tree.path"},
+        {"&light { enable-gpios = <&gpio 7>; };", "tree.path"},
+        {"&gpio { hog { gpio-hog; gpios = <7 0>; }; };", "tree.path"},
+        {"&light { pwms = <&pwm 0 0>; };", "tree.backlight"},
+        {"&vcc { /delete-property/ gpio; enable-gpios = <&gpio 5 0>; };", "tree.supply"}};
+    for (const auto& [slip, rule] : slips)
+        EXPECT_EQ(audited(kioskWith(slip), rule)["status"], "fail") << slip;
+}
+
+TEST(Trees, TheOverlayMendsAStrayClockParentAndABridgesInput) {
+    std::string base = compiledByDtc(kioskWith("&ldb { assigned-clocks = <&clk 174>, <&clk 40>; assigned-clock-parents "
+                                               "= <&clk 56>; assigned-clock-rates = <0>, <594000000>; };"));
+    std::string tree = withOverlay(base, {"M280HKJ-L30", "--tree", base});
+    EXPECT_EQ(valueIn(tree, "/media/bridge", "assigned-clock-parents"), valueIn(tree, "/clocks", "phandle") + " 40");
+    EXPECT_EQ(valueIn(tree, "/media/bridge", "assigned-clock-rates"), "0 1039500000");
+    base = compiledByDtc(boardWith("ti,sn65dsi84"));
+    tree = withOverlay(base, {"M280HKJ-L30", "--tree", base});
+    EXPECT_EQ(valueIn(tree, "/tx/ports/port@0/endpoint", "data-lanes"), "1 2 3 4");
+    // 130 ms of the line and the driver's 23, less the rise of 2.
+    const std::string slow =
+        boardWith("ti,sn65dsi84",
+                  R"(enable-gpios = <&rc 0 130000 0>; rc: rc { compatible = "gpio-delay"; #gpio-cells = <3>; };)");
+    EXPECT_NEAR(audited(slow, "predicted.vcc_to_data")["value"], 0.151, 1e-9);
 }
 
 TEST(Trees, SeveralCandidatesAreAskedForAndTheProjectKeepsTheAnswer) {

@@ -37,7 +37,7 @@ def transmitter_of(tree, path):
 def walk(before, tree, module):
     """What Linux would find wrong on the way from the panel to the display controller."""
     links, clock, mapping = MODULES[module]
-    (panel,) = [path for path in tree.children("") if path not in before.nodes]
+    (panel,) = [path for path in tree.children("") if path not in before.nodes and path.startswith("/panel")]
     assert tree.live(panel), "the panel is disabled"
     outlets = []
     for _, port in sorted(tree.ports(panel).items()):
@@ -171,8 +171,8 @@ def try_board(source):
         with tempfile.TemporaryDirectory() as folder:
             try:
                 results.append((module, *outcome(source, module, folder), os.path.basename(source)))
-            except AssertionError as error:
-                results.append((module, "WRONG", str(error), os.path.basename(source)))
+            except (AssertionError, LookupError, TypeError, ValueError, StopIteration) as error:
+                results.append((module, "WRONG", repr(error), os.path.basename(source)))
     return results
 
 

@@ -23,6 +23,7 @@ edid) exported edid && cp "$fixtures"/timings/edid* . ;;
 devicetree) exported dts zephyr panel-simple uboot && cp "$fixtures"/timings/{d*,fragment.txt} . ;;
 modeline) exported modeline kmstest json && cp "$fixtures"/timings/{modeline,fbset,allwinner}.txt . ;;
 csv) awk 'NR < 6 || NR % 60 == 0' "$root"/resources/examples/*.csv >board ;;
+board) cp "$fixtures"/boards/* . ;;
 datasheet) cp "$fixtures"/sheets/*.txt . ;;
 esac
 find "$fixtures/parsers" -name "$parser-*" -exec cp {} . \;

@@ -12,6 +12,7 @@
 #include "core/library/board_choices.hpp"
 #include "core/library/label.hpp"
 #include "core/library/library.hpp"
+#include "core/live/board_state.hpp"
 #include "core/model/defaults.hpp"
 #include "core/model/settings.hpp"
 #include "core/optical/optical_readings.hpp"
@@ -98,6 +99,12 @@ void feedTree(const std::string& bytes) {
     use(project, bytes.size() % 3);
 }
 
+void feedBoard(const std::string& bytes) {
+    Project project = shipped().example();
+    addEvidence(project, evidenceOf(parseBoardState(bytes, "input"), "input"));
+    use(project, bytes.size());
+}
+
 void feedOptical(const std::string& bytes) {
     Project project = shipped().example();
     addEvidence(project, {.name = "input", .readings = readOpticalTable(project, decodeText(bytes), "input").readings});
@@ -115,6 +122,7 @@ const std::map<std::string, std::function<void(const std::string&)>>& parsers() 
         {"source", feedSource},
         {"quantity", feedQuantity},
         {"tree", feedTree},
+        {"board", feedBoard},
         {"edid", feedEdid},
         {"devicetree", feedImport},
         {"modeline", feedImport},

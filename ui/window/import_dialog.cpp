@@ -12,6 +12,8 @@
 
 #include <QtWidgets>
 
+#include <functional>
+
 namespace pb::ui {
 
 namespace {
@@ -32,8 +34,8 @@ public:
         m_text->setTabChangesFocus(true);
         m_text->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
         m_text->setLineWrapMode(QPlainTextEdit::NoWrap);
-        m_text->setPlaceholderText("Paste a device tree, a drm_display_mode or display_timing, a modeline, an fbset "
-                                   "block, Allwinner settings or an EDID dump.");
+        m_text->setPlaceholderText("Paste a device tree or a patch, C source, a modeline, a log, the output of "
+                                   "modetest or xrandr, boot settings or an EDID.");
         QVBoxLayout* layout = column(this, 18, 10);
         auto* grid = new QGridLayout;
         grid->setSpacing(12);
@@ -56,7 +58,9 @@ public:
              nullptr, button("Cancel", {}, [this] { reject(); }), m_use}));
         connect(m_text, &QPlainTextEdit::textChanged, this, [this] {
             m_file.clear();
-            read([text = m_text->toPlainText().toStdString()] { return parseImport(text, "The text"); });
+            read([text = m_text->toPlainText().toStdString(), options = m_bench.library.pasteOptions()] {
+                return parseImport(text, "The text", options);
+            });
         });
         connect(m_which, &QComboBox::activated, this, &ImportDialog::review);
         clearResult({}, "");
@@ -71,7 +75,7 @@ public:
         m_text->clear();
         m_text->setPlaceholderText("Read from " + file + "\nOr paste a text here.");
         m_file = file;
-        read([file] { return readImport(toPath(file)); });
+        read([file, options = m_bench.library.pasteOptions()] { return readImport(toPath(file), options); });
     }
 
 private:

@@ -1,5 +1,6 @@
 #include "core/base/error.hpp"
 #include "core/base/places.hpp"
+#include "core/live/board_state.hpp"
 #include "core/model/defaults.hpp"
 #include "ui/editor/panel_editor.hpp"
 #include "ui/look/qt_text.hpp"
@@ -57,8 +58,10 @@ void MainWindow::buildEditMenu(QMenu* edit) {
     edit->addAction("Pick &Source…", QKeySequence("Ctrl+L"), m_header, &HeaderBar::pickSource);
     edit->addAction("&Details for the Report…", this, [this] { askForDetails(m_bench, this); });
     edit->addAction("&Paste a Timing or Readings", QKeySequence::Paste, this, [this] {
-        if (const QString text = QGuiApplication::clipboard()->text();
-            !static_cast<Page*>(m_pages->currentWidget())->takeText(text))
+        const QString text = QGuiApplication::clipboard()->text();
+        if (isBoardText(text.toStdString()))
+            emit m_bench.pageRequested("board");
+        if (!static_cast<Page*>(m_pages->currentWidget())->takeText(text))
             importTimingText(m_bench, this, text);
     });
     edit->addAction("Reset to &Typical Values", this, [this] {

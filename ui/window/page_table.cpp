@@ -19,7 +19,9 @@ namespace pb::ui {
 
 bool PageKind::shows(const Finding& finding) const {
     return rules != RulePage::None &&
-           rules == (finding.origin == Origin::Capture ? RulePage::Captures : finding.rule->page) &&
+           rules == (finding.origin == Origin::Capture ? RulePage::Captures
+                     : finding.origin == Origin::Board ? RulePage::Board
+                                                       : finding.rule->page) &&
            !(finding.besidePlan && finding.origin == Origin::Reading);
 }
 
@@ -37,6 +39,7 @@ const std::vector<PageKind>& pageKinds() {
         {"lanes", "Lanes", RulePage::Lanes, makeLanesPage, "Plan", "Ctrl+4"},
         {"connector", "Connector", RulePage::None, makeConnectorPage, "Plan", "Ctrl+7"},
         {"tree", "Device tree", RulePage::Tree, makeTreePage, "Plan", "Ctrl+D"},
+        {"board", "Board", RulePage::Board, makeBoardPage, "Bench", "Ctrl+R"},
         {"captures", "Captures", RulePage::Captures, makeCapturesPage, "Bench", "Ctrl+B"},
         {"patterns", "Patterns", RulePage::None, makePatternsPage, "Bench", "Ctrl+5"},
         {"faults", "Faults", RulePage::None, makeFaultsPage, "Bench", "Ctrl+6"},

@@ -1,4 +1,4 @@
-# Builds Boost.Serialization and Boost.Wave from the source tree in UPSTREAM, with the headers and a package file.
+# Builds Boost's Serialization, Filesystem and Wave from the source tree in UPSTREAM, with the headers and a package file.
 cmake_minimum_required(VERSION 3.25)
 project(Boost VERSION 1.74.0 LANGUAGES CXX)
 include(CMakePackageConfigHelpers)
@@ -9,14 +9,17 @@ add_library(serialization STATIC ${sources})
 # Debian's source keeps each library's headers apart.
 file(GLOB headers ${UPSTREAM}/libs/*/include/boost ${UPSTREAM}/libs/numeric/*/include/boost)
 file(COPY ${headers} DESTINATION ${PROJECT_BINARY_DIR}/include)
-file(GLOB_RECURSE sources ${UPSTREAM}/libs/wave/src/*.cpp ${UPSTREAM}/libs/filesystem/src/*.cpp)
+file(GLOB_RECURSE sources ${UPSTREAM}/libs/filesystem/src/*.cpp)
+add_library(filesystem STATIC ${sources})
+file(GLOB_RECURSE sources ${UPSTREAM}/libs/wave/src/*.cpp)
 add_library(wave STATIC ${sources})
+target_link_libraries(wave PUBLIC filesystem)
 # Only one thread at a time preprocesses.
 target_compile_definitions(wave PUBLIC BOOST_WAVE_SUPPORT_THREADING=0)
-foreach(library IN ITEMS serialization wave)
+foreach(library IN ITEMS serialization filesystem wave)
     target_include_directories(${library} PRIVATE ${PROJECT_BINARY_DIR}/include)
 endforeach()
-install(TARGETS serialization wave EXPORT boost INCLUDES DESTINATION include)
+install(TARGETS serialization filesystem wave EXPORT boost INCLUDES DESTINATION include)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/include/boost DESTINATION include MESSAGE_NEVER)
 install(EXPORT boost NAMESPACE Boost:: FILE BoostConfig.cmake DESTINATION lib/cmake/Boost)
 write_basic_package_version_file(BoostConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -17,6 +17,8 @@
 #include <QSpinBox>
 #include <QStackedWidget>
 
+#include <utility>
+
 namespace pb::ui {
 namespace {
 
@@ -117,6 +119,8 @@ private:
         clearLayout(m_options);
         for (const Setting& setting : m_shown->link.type().settings(*m_shown))
             m_options->addWidget(new SettingField(m_bench, setting.key));
+        for (const std::string_view key : {rules::linkDePolarity.key, clockEdgeKey})
+            m_options->addWidget(new SettingField(m_bench, key));
     }
 
     void refresh() override {

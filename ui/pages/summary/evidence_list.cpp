@@ -1,5 +1,6 @@
 #include "ui/pages/summary/evidence_list.hpp"
 
+#include "core/base/text.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/layouts.hpp"
@@ -94,7 +95,7 @@ void EvidenceList::refresh() {
         auto* item = new QListWidgetItem(qs(piece.name), m_list);
         item->setData(pieceMarkRole, static_cast<int>(mark));
         item->setData(Qt::AccessibleDescriptionRole, wordFor(mark));
-        item->setData(pieceOriginRole, qs((piece.capture ? "Capture · " : "Readings · ") + piece.origin));
+        item->setData(pieceOriginRole, qs(capitalised(std::string(piece.kind())) + " · " + piece.origin));
         item->setData(pieceTimeRole,
                       qs(project.counts(piece) ? piece.time : "Of " + piece.module + "; does not count"));
         item->setToolTip(plainTip(qs(piece.name + "\n" + piece.summary())));

@@ -48,7 +48,7 @@ public:
         connect(m_table, &RuleTable::chosen, &bench, &Workbench::findingRequested);
         connect(&bench, &Workbench::evidenceRequested, this, [this](const QString& name) {
             const Report::Piece* judged = m_bench.document.lastReport().piece(name.toStdString());
-            if (judged && !judged->findings.empty() && !project().piece(judged->name)->capture)
+            if (judged && !judged->findings.empty() && project().piece(judged->name)->kind() == "readings")
                 emit m_bench.findingRequested(Finding(judged->findings.front()));
         });
     }
@@ -108,6 +108,7 @@ private:
                 "Captures and tables (*.csv *.tsv *.txt *.dat *.vcd *.sr *.bin *.isf *.wfm *.trc);;All files (*)"));
         });
         menu->addAction("&Readings of the essential rules…", this, [this] { askForReadings(m_bench, this); });
+        menu->addAction("The running &board", this, [this] { emit m_bench.pageRequested("board"); });
         menu->addAction("&Electrical readings", this, [this] { emit m_bench.pageRequested("electrical"); });
         menu->addAction("&Optical readings", this, [this] { emit m_bench.pageRequested("optical"); });
         menu->popup(m_add->mapToGlobal(m_add->rect().bottomRight()) - QPoint(menu->sizeHint().width(), 0));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/imports/readers.hpp"
+#include "core/paste/readers.hpp"
 
 #include <map>
 #include <span>
@@ -14,10 +14,10 @@ struct Token {
 
 using Tokens = std::vector<Token>;
 
-/// A device tree node or a C initialiser.
+/// A C initialiser.
 struct SourceNode {
     std::string name;
-    std::vector<std::string> labels;
+
     std::size_t line = 0;
     std::size_t parent = 0; ///< An index; the root is its own parent.
     std::map<std::string, Tokens, std::less<>> values;
@@ -25,12 +25,14 @@ struct SourceNode {
     const Tokens* find(std::string_view key) const;
 };
 
-/// C or device tree text without its comments, and the macros that it defines.
+/// C text without its comments, and the macros that it defines.
 class CText {
 public:
     CText(const std::string& text, std::string file);
 
     const Tokens& tokens() const { return m_tokens; }
+    /// One that has two different bodies has none here.
+    const std::map<std::string, Tokens>& macros() const { return m_macros; }
     Place placeOf(std::size_t line) const { return {m_file, line}; }
     /// Whole-number arithmetic as in C. An unknown macro is an error.
     std::int64_t evaluate(std::span<const Token> expression, std::size_t line) const;
@@ -43,13 +45,21 @@ public:
 private:
     class Evaluation;
     void takeDirective(Tokens line);
+    bool skipping() const;
 
     std::string m_file;
     Tokens m_tokens;
     std::map<std::string, Tokens> m_macros;
     bool m_conditional = false;
+    /// For each open #if: whether its present branch is compiled, if that is known.
+    std::vector<std::optional<bool>> m_branches;
 };
 
 std::string joinedText(std::span<const Token> tokens);
+
+/// The end of the expression that starts at `at`.
+std::size_t endOfExpression(std::span<const Token> tokens, std::size_t at);
+/// The expressions of the list whose opening bracket is at `at`.
+std::vector<Tokens> listAt(std::span<const Token> tokens, std::size_t at);
 
 } // namespace pb

@@ -1,4 +1,4 @@
-#include "core/imports/c_tokens.hpp"
+#include "core/paste/c_tokens.hpp"
 
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <utility>
 
 namespace pb {
@@ -110,6 +111,13 @@ private:
             m_place.fail("this expression is too long, or a macro refers to itself.");
         if (take("-"))
             return -unary();
+        if (take("+"))
+            return unary();
+        if (m_rest.size() > 3 && m_rest[0].text == "(" && m_rest[2].text == ")" &&
+            (m_rest[1].text.ends_with("int") || m_rest[1].text.ends_with("_t") || m_rest[1].text == "u32")) {
+            m_rest = m_rest.subspan(3);
+            return unary();
+        }
         if (take("(")) {
             const std::int64_t value = binary(0);
             if (!take(")"))
@@ -184,7 +192,8 @@ CText::CText(const std::string& text, std::string file) : m_file(std::move(file)
             directive.emplace();
         } else if (static_cast<unsigned char>(rest[0]) > ' ') {
             end = endOfToken(text, at);
-            (directive ? *directive : m_tokens).push_back({text.substr(at, end - at), line});
+            if (directive || !skipping())
+                (directive ? *directive : m_tokens).push_back({text.substr(at, end - at), line});
         }
         line += std::count(rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(end - at), '\n');
     }
@@ -192,9 +201,24 @@ CText::CText(const std::string& text, std::string file) : m_file(std::move(file)
         takeDirective(*directive);
 }
 
+bool CText::skipping() const {
+    return std::count(m_branches.begin(), m_branches.end(), false) > 0;
+}
+
 void CText::takeDirective(Tokens line) {
-    m_conditional = m_conditional || (!line.empty() && line[0].text.starts_with("if"));
-    if (line.size() < 3 || line[0].text != "define")
+    const std::string word = line.empty() ? "" : line[0].text;
+    // A condition on a macro is not decided, since the build may define it.
+    const bool literal = line.size() == 2 && (line[1].text == "0" || line[1].text == "1");
+    if (word.starts_with("if") && m_branches.size() < limits::nesting) {
+        m_branches.push_back(word == "if" && literal ? std::optional(line[1].text == "1") : std::nullopt);
+        m_conditional = m_conditional || !m_branches.back();
+    } else if (!m_branches.empty() && word == "endif") {
+        m_branches.pop_back();
+    } else if (!m_branches.empty() && word.starts_with("el") && m_branches.back()) {
+        m_branches.back() = word == "else" || *m_branches.back() ? std::optional(!*m_branches.back()) : std::nullopt;
+        m_conditional = m_conditional || !m_branches.back();
+    }
+    if (skipping() || line.size() < 3 || line[0].text != "define")
         return;
     const auto [entry, added] = m_macros.try_emplace(line[1].text, line.begin() + 2, line.end());
     if (!added && joinedText(entry->second) != joinedText(std::span(line).subspan(2)))
@@ -231,6 +255,27 @@ std::string joinedText(std::span<const Token> tokens) {
     for (const Token& token : tokens)
         text += token.text;
     return text;
+}
+
+std::size_t endOfExpression(std::span<const Token> tokens, std::size_t at) {
+    for (int depth = 0; at < tokens.size(); ++at) {
+        const std::string& text = tokens[at].text;
+        depth += (text == "(" || text == "{" ? 1 : 0) - (text == ")" || text == "}" ? 1 : 0);
+        if (depth < 0 || text == ";" || (depth == 0 && text == ","))
+            break;
+    }
+    return at;
+}
+
+std::vector<Tokens> listAt(std::span<const Token> tokens, std::size_t at) {
+    std::vector<Tokens> items;
+    do {
+        const std::size_t end = endOfExpression(tokens, ++at);
+        if (end > at)
+            items.emplace_back(tokens.begin() + at, tokens.begin() + end);
+        at = end;
+    } while (at < tokens.size() && tokens[at].text == ",");
+    return items;
 }
 
 } // namespace pb

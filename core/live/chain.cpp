@@ -1,0 +1,314 @@
+#include "core/live/chain.hpp"
+
+#include "core/base/text.hpp"
+#include "core/model/judge.hpp"
+#include "core/paste/plain_text.hpp"
+#include "core/rules/finding.hpp"
+#include "core/tree/graph.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace pb {
+namespace {
+
+std::string frequencyText(Rational hertz) {
+    return formatRounded(hertz, Dimension::Frequency);
+}
+
+class ChainWalk {
+public:
+    ChainWalk(const Project& project, const BoardState& state, const BoardOutput& output)
+        : m_project(project), m_panel(*project.panel), m_state(state), m_output(output) {
+        for (const auto& entry : state.connectors) {
+            const bool named = output.mode && output.mode->imported.connector == entry.first;
+            if (!isExternalConnector(entry.first) && !entry.first.starts_with("Writeback") &&
+                (!m_connector || named || (!output.live() && m_connector->second.connected.holds == false)))
+                m_connector = &entry;
+        }
+    }
+
+    ChainStep driver() const {
+        const Rule& rule = rules::boardDriver;
+        // The one that says what it waits for is nearest to the cause.
+        const BoardState::Deferred* waiting = nullptr;
+        for (const BoardState::Deferred& each : m_state.deferred)
+            if (isDisplayName(each.device) && (!waiting || (waiting->reason.empty() && !each.reason.empty())))
+                waiting = &each;
+        if (waiting)
+            return {rule, Status::Fail,
+                    fmt::format("The driver of {} has not started: it waits for another device.", waiting->device),
+                    waiting->quote,
+                    "Enable what it waits for in the tree, and build that driver into the kernel. 'check --tree' "
+                    "audits the path."};
+        if (m_output.live() || m_connector)
+            return {rule, Status::Pass, "The display driver is up.",
+                    m_output.live() ? m_output.mode->quote : connectorQuote()};
+        const LogEvent* bound = last({LogEvent::Bound, LogEvent::FrameBuffer});
+        // A fault that is no mere wait stays the cause of the waits after it.
+        const LogEvent* failed = nullptr;
+        for (const LogEvent& event : m_state.log)
+            if (event.kind == LogEvent::NotProbed && (!failed || isWait(*failed)) &&
+                (!bound || &event > bound || !isWait(event)))
+                failed = &event;
+        if (failed)
+            return {rule, Status::Fail, "A driver of the display has not started.", failed->quote,
+                    std::string(failed->remedy)};
+        if (bound)
+            return {rule, Status::Pass, "The display driver is up.", bound->quote};
+        if (m_state.listsAllConnectors && m_state.connectors.empty())
+            return {rule,
+                    Status::Fail,
+                    "The board has no display driver: /sys/class/drm lists no connector.",
+                    {},
+                    "Enable the display controller in the tree, and its driver in the kernel."};
+        return unseenStep(rule, "Nothing shows whether the drivers have started.", BoardPart::Log);
+    }
+
+    ChainStep connector() const {
+        const Rule& rule = rules::boardConnector;
+        if (m_connector && m_connector->second.connected.holds == false)
+            return {rule, Status::Fail, fmt::format("{} is disconnected.", m_connector->first), connectorQuote(),
+                    "A panel counts as connected once its node is wired to the transmitter. Check that, and any video= "
+                    "option that ends in d."};
+        if (m_connector)
+            return {rule, Status::Pass, fmt::format("The panel is on {}.", m_connector->first), connectorQuote()};
+        if (m_output.live() && !m_output.mode->imported.connector.empty())
+            return {rule, Status::Pass, fmt::format("The panel is on {}.", m_output.mode->imported.connector),
+                    m_output.mode->quote};
+        if (m_state.listsAllConnectors && !m_state.connectors.empty())
+            return {rule, Status::Fail, "The board has connectors for monitors only, and none for a panel.",
+                    m_state.connectors.begin()->second.connected.quote,
+                    "Enable the transmitter and the panel in the tree; the dts export does that."};
+        if (const LogEvent* event = last({LogEvent::NoMode, LogEvent::FrameBuffer});
+            event && event->kind == LogEvent::NoMode && !m_output.live())
+            return {rule, Status::Fail, "The driver found no connector with a mode.", event->quote,
+                    std::string(event->remedy)};
+        return unseenStep(rule, "No connector of a panel was seen.", BoardPart::Connectors);
+    }
+
+    ChainStep mode() const {
+        const Rule& rule = rules::boardMode;
+        const char* switchOn =
+            "Nothing has set a mode, or the screen is blanked. Try: echo 0 > /sys/class/graphics/fb0/blank";
+        if (m_connector && m_connector->second.enabled.holds == false)
+            return {rule, Status::Fail, fmt::format("{} is switched off.", m_connector->first),
+                    m_connector->second.enabled.quote, switchOn};
+        if (!m_output.mode)
+            return unseenStep(rule, "No mode of the panel was seen.", BoardPart::Mode);
+        const ImportedTiming& imported = m_output.mode->imported;
+        const Timing& t = imported.timing;
+        const std::string text = fmt::format("{}×{} in {} × {}", t.h.active, t.v.active, t.h.total(), t.v.total());
+        const std::string& quote = m_output.mode->quote;
+        if (imported.standing == ImportedTiming::Disabled)
+            return {rule, Status::Fail, fmt::format("The mode is {}, but its controller is not active.", text), quote,
+                    switchOn};
+        const char* mend = "Give the tree or the driver the plan's timing; the exports have it.";
+        if (t.h.active != m_panel.width || t.v.active != m_panel.height)
+            return {rule, m_output.live() ? Status::Fail : Status::Warn,
+                    fmt::format("The mode is {}; the module has {}×{} pixels.", text, m_panel.width, m_panel.height),
+                    quote, mend};
+        for (const auto& [each, total] :
+             {std::pair<RuleRef, int>{rules::timingHtotal, t.h.total()}, {rules::timingVtotal, t.v.total()}})
+            if (const Finding finding = judge(m_project, each, total); finding.broken())
+                return {rule, finding.status,
+                        fmt::format("The mode is {}, and its {} is outside the module's limit.", text,
+                                    midSentence(finding.title())),
+                        quote, mend};
+        if (!m_output.live())
+            return unseenStep(rule,
+                              fmt::format("The board has the mode {}, but nothing shows that it is in use.", text),
+                              BoardPart::Mode);
+        const Timing& plan = m_project.setup.timing;
+        return {rule, Status::Pass,
+                fmt::format(
+                    "The mode is {}{}.", text,
+                    t.h.total() == plan.h.total() && t.v.total() == plan.v.total() ? "" : ", which is not the plan's"),
+                quote};
+    }
+
+    ChainStep clock() const {
+        const Rule& rule = rules::boardClock;
+        if (m_output.clockOff)
+            return {
+                rule, Status::Fail, fmt::format("The pixel clock, {}, is off.", m_output.clockName),
+                m_output.clockQuote,
+                "It runs only while a mode is set. If one is, the driver uses another clock than the tree gives it."};
+        ChainStep step =
+            m_output.clock
+                ? deliveredClock()
+                : unseenStep(rule,
+                             m_output.clockDoubt.empty()
+                                 ? "The delivered clock was not seen; a mode shows only the one that was asked for."
+                                 : m_output.clockDoubt,
+                             BoardPart::Clocks);
+        if (!m_output.clock && !m_output.clockDoubt.empty())
+            step.remedy = "Or measure the clock on the bench, and type it as a reading.";
+        if (const LogEvent* event = last({LogEvent::NoFrames, LogEvent::Starved}); event && step.status > Status::Warn)
+            return {rule, event->kind == LogEvent::NoFrames && !m_output.clock ? Status::Fail : Status::Warn,
+                    event->kind == LogEvent::NoFrames ? "The driver has waited in vain for a frame."
+                                                      : "The controller has run dry.",
+                    event->quote, std::string(event->remedy)};
+        return step;
+    }
+
+    ChainStep bridge() const {
+        const Rule& rule = rules::boardBridge;
+        const BridgeDump& dump = m_state.bridge;
+        const auto quote = [&](int address) { return m_state.bridgeQuotes.at(address); };
+        const char* mendDsi =
+            "Set the DSI host's rate and lanes to suit the pixel clock; the sn65dsi8x export has the registers.";
+        if (dump.silent)
+            return {rule, Status::Fail, "The bridge does not answer on I²C.", quote(0),
+                    "Its driver holds it in reset while the display is off. Otherwise check its supply, its enable "
+                    "line and its address."};
+        if (dump.has(0x0d) && !dump.bit(0x0d, 0))
+            return {
+                rule, Status::Fail, "The bridge's PLL is not enabled (register 0x0D).", quote(0x0d),
+                "Its driver enables it when a mode is set, and gives up if it does not lock. See the kernel's log."};
+        if (dump.bit(0xe5, 0))
+            return {rule, Status::Fail, "The bridge's PLL has been unlocked (register 0xE5, bit 0).", quote(0xe5),
+                    mendDsi};
+        if (m_output.clock && bridgeSuits(dump, *m_output.clock) == false)
+            return {
+                rule, Status::Fail,
+                fmt::format(
+                    "The bridge expects a DSI clock from {} to 5 MHz above, which its divider does not turn into {}.",
+                    frequencyText(dump.dsiClock()), frequencyText(*m_output.clock)),
+                quote(0x12), mendDsi};
+        if (dump.has(0xe5) && dump.registers.at(0xe5) != 0)
+            return {rule, Status::Warn,
+                    fmt::format("The bridge is locked, but has seen {}.", errorsIn(dump.registers.at(0xe5))),
+                    quote(0xe5),
+                    "Register 0xE5 keeps the errors of the start-up. Write 0xff to it and read again; if they return, "
+                    "check the DSI lanes and mode."};
+        if (dump.bit(0x3c, 4))
+            return {rule, Status::Warn, "The bridge shows its own test pattern, and not the picture.", quote(0x3c),
+                    "Clear register 0x3C."};
+        if (dump.has(0xe5))
+            return {rule, Status::Pass, "The bridge is locked, and has seen no error.", quote(0xe5)};
+        if (const LogEvent* event = last({LogEvent::BridgeUnlocked}))
+            return {rule, Status::Fail, "The bridge's PLL did not lock.", event->quote, std::string(event->remedy)};
+        if (const LogEvent* event = last({LogEvent::BridgeErrors}))
+            return {rule, Status::Warn, fmt::format("At its start the bridge saw {}.", errorsIn(event->got)),
+                    event->quote, std::string(event->remedy)};
+        if (!m_output.bridged && (!portsOf(m_output.panel).empty() || m_output.serialClock))
+            return {rule, Status::Pass, "No DSI bridge is on the way.", m_output.serialQuote};
+        return unseenStep(rule,
+                          m_output.bridged ? "The bridge's status was not seen. Only an SN65DSI83's or 84's is read."
+                                           : "No bridge was seen. This matters only on a board with a DSI bridge.",
+                          BoardPart::Bridge);
+    }
+
+private:
+    static bool isWait(const LogEvent& event) {
+        return holds(event.quote, "-517") || holds(lowered(event.quote), "defer");
+    }
+
+    static std::string errorsIn(std::int64_t status) {
+        constexpr std::array names{"an unlocked PLL",  "a reserved error",      "a start-of-transmission error",
+                                   "a protocol error", "a corrected ECC error", "an uncorrectable ECC error",
+                                   "a CRC error",      "a sync error"};
+        std::vector<std::string> seen;
+        for (std::size_t bit = 0; bit < names.size(); ++bit)
+            if ((status >> bit & 1) != 0)
+                seen.emplace_back(names.at(bit));
+        return seen.empty() ? "an error" : listed(seen);
+    }
+
+    const LogEvent* last(std::initializer_list<LogEvent::Kind> kinds) const {
+        const auto found = std::find_if(m_state.log.rbegin(), m_state.log.rend(), [&](const LogEvent& event) {
+            return std::count(kinds.begin(), kinds.end(), event.kind) > 0;
+        });
+        return found == m_state.log.rend() ? nullptr : &*found;
+    }
+
+    std::string connectorQuote() const {
+        return (m_connector->second.connected.holds ? m_connector->second.connected : m_connector->second.enabled)
+            .quote;
+    }
+
+    ChainStep deliveredClock() const {
+        const Rational clock = *m_output.clock;
+        const Rational requested = m_output.requested().value_or(clock);
+        const Rational error = clock / requested - 1;
+        const bool other = error.abs() > Rational(1, 200);
+        const Source* source = m_project.setup.source.get();
+        const Rational wanted = m_output.requested().value_or(m_project.setup.timing.clock.si());
+        const std::string setPll =
+            fmt::format("Give the video PLL a multiple of {} with assigned-clock-rates, or pick a timing for the "
+                        "delivered clock: solve --clock {}.",
+                        frequencyText(wanted * (source && source->clock.step > 1 ? source->clock.step
+                                                : m_output.serialClock           ? 7
+                                                                                 : 1)),
+                        replaced(frequencyText(clock), " ", ""));
+        ChainStep step{rules::boardClock, Status::Pass,
+                       fmt::format("The board delivers {}, by {}", frequencyText(clock), m_output.clockName),
+                       m_output.clockQuote};
+        step.statement += other
+                              ? fmt::format(": {} % {} the {} that were asked for.", formatNumber(error.abs() * 100, 1),
+                                            error > 0 ? "above" : "below", frequencyText(requested))
+                              : ".";
+        std::vector<Finding> limits{judge(m_project, rules::timingClock, clock)};
+        if (const auto timing = m_output.delivered())
+            limits.push_back(judge(m_project, rules::timingRate, timing->frameRate()));
+        for (const Finding& finding : limits)
+            if (finding.broken() && std::exchange(step.status, std::min(step.status, finding.status)) == Status::Pass)
+                step.statement +=
+                    fmt::format(" The {} is then outside the module's limit.", midSentence(finding.title()));
+        if (other || step.status != Status::Pass)
+            step.remedy = other || !m_output.requested()
+                              ? setPll
+                              : "The mode itself asks for that. Give the tree or the driver the plan's timing.";
+        if (other || !m_output.clockDoubt.empty())
+            step.status = std::min(step.status, Status::Warn);
+        if (!m_output.clockDoubt.empty())
+            step.statement += " " + m_output.clockDoubt;
+        if (const int links = m_panel.link.links; m_output.serialClock && !m_output.serialFits(links))
+            return {
+                rules::boardClock, Status::Fail,
+                fmt::format("{} The serial clock is {}, which is {} times that; {} needs {} times.", step.statement,
+                            *m_output.serialClock == 0 ? "off" : frequencyText(*m_output.serialClock),
+                            formatNumber(*m_output.serialClock / clock), m_panel.link.summary(),
+                            formatNumber(Rational(7, links))),
+                m_output.serialQuote,
+                m_output.links.value_or(links) != links
+                    ? "The transmitter is set up for another number of links. The dts export wires it for the module's."
+                    : setPll};
+        return step;
+    }
+
+    const Project& m_project;
+    const Panel& m_panel;
+    const BoardState& m_state;
+    const BoardOutput& m_output;
+    const std::pair<const std::string, BoardState::Connector>* m_connector = nullptr; ///< The panel's.
+};
+
+} // namespace
+
+std::string_view ChainStep::state() const {
+    return status == Status::Pass        ? "holds"
+           : status == Status::Fail      ? "broken"
+           : status == Status::Unchecked ? "not seen"
+           : status == Status::Waived    ? "waived"
+                                         : "in doubt";
+}
+
+ChainStep unseenStep(const Rule& rule, std::string statement, BoardPart part) {
+    return {rule, Status::Unchecked, std::move(statement), {}, fmt::format("To see it, run: {}", commandFor(part))};
+}
+
+std::vector<ChainStep> walkChain(const Project& project, const BoardState& state, const BoardOutput& output) {
+    const ChainWalk walk(project, state, output);
+    return {walk.driver(),
+            walk.connector(),
+            walk.mode(),
+            walk.clock(),
+            walk.bridge(),
+            supplyStep(project, state, output),
+            backlightStep(state, output)};
+}
+
+} // namespace pb
