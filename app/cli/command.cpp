@@ -140,6 +140,11 @@ Exit Invocation::exitFor(const Report& report) const {
 
 void Invocation::save(Project project) const {
     const Path file = path("--output");
+    for (const char* input : {"FILE", "--timing", "--photo"})
+        for (const std::string& name : all(input))
+            if (std::error_code absent; std::filesystem::equivalent(pathFromUtf8(name), file, absent))
+                throw InputError(name, 0,
+                                 "the project would replace this input. Name another file, so that it is kept.");
     if (file != "-" && extensionOf(file) != ".pbench")
         tell("note: a project is opened by its extension, which is .pbench");
     stampEvidence(project);
@@ -149,7 +154,8 @@ void Invocation::save(Project project) const {
 void Invocation::carryEvidence(Project& project) const {
     std::error_code unreadable;
     if (!has("--output") || extensionOf(path("--output")) != ".pbench" ||
-        !std::filesystem::exists(path("--output"), unreadable))
+        !std::filesystem::exists(path("--output"), unreadable) ||
+        std::filesystem::equivalent(path("TARGET"), path("--output"), unreadable))
         return;
     const std::size_t before = project.evidence.size();
     for (const Evidence& piece : readProjectFile(path("--output")).evidence)

@@ -67,7 +67,7 @@ bool readDetails(const std::string& lower, LogEvent& event) {
     case LogEvent::FrameBuffer:
         // These draw, or show what the firmware left; none drives a panel.
         return !holdsAny(lower, {"etnaviv", "vivante", "panfrost", "panthor", "lima", "vgem", "v3d", "pvr", "powervr",
-                                 "rknpu", "simple", "efi", "vkms", "console:"});
+                                 "rknpu", "simple", "efi", "vkms", "console:", ".gpu"});
     case LogEvent::WrongSerialClock:
     case LogEvent::WrongClock:
         for (std::size_t i = 1; i < words.size(); ++i)
@@ -93,7 +93,7 @@ bool readDetails(const std::string& lower, LogEvent& event) {
 
 bool isDisplayName(std::string_view name) {
     return holdsAny(name, {"panel", "lvds", "ldb", "dsi", "lcd", "display", "backlight", "tidss", ".dss", "vop", "tcon",
-                           "ltdc", "drm", "oldi", "lt9211", "tc35877", "-002c", "-002d", "bridge@"}) &&
+                           "ltdc", "drm", "oldi", "lt9211", "tc35877", "bridge@"}) &&
            !holdsAny(name, {"hdmi", "sound", "audio", "touch", "-csi", ".csi", "front-panel"});
 }
 

@@ -107,6 +107,12 @@ public:
         findClockInSummary();
         if (!m_output.clock && !m_output.clockOff)
             findClockInLog();
+        if (!m_output.clock && !m_output.clockOff && m_output.live() && m_output.mode->imported.realClock) {
+            m_output.clock = m_output.mode->imported.realClock;
+            m_output.clockName = "the controller's summary";
+            m_output.clockQuote = m_output.mode->quote;
+            m_output.clockDoubt = "That is the driver's own figure; the clock tree was not seen.";
+        }
         if (m_output.clock && m_output.bridged && bridgeSuits(m_state.bridge, *m_output.clock) != true &&
             m_output.clockDoubt.empty())
             m_output.clockDoubt = "That is the controller's clock. The bridge makes its own from the DSI clock, and "
@@ -138,7 +144,8 @@ private:
             if (const BoardState::Clock* clock = clockNamed(m_state, name.pixel);
                 clock && !(dsi && (name.kind == PixelClockName::Lvds || name.kind == PixelClockName::NotDsi)) &&
                 (port.empty() || name.pixel == port))
-                found.emplace_back(&name, clock);
+                if (!isMonitors(*clock))
+                    found.emplace_back(&name, &countingFor(*clock));
         const auto prefer = [&](const auto& wanted) {
             const bool any = std::any_of(found.begin(), found.end(), wanted);
             std::erase_if(found, [&](const Candidate& each) { return any && !wanted(each); });
@@ -175,11 +182,32 @@ private:
                                   "if a bridge is on the way.";
         else if (!m_output.live() && name->kind == PixelClockName::Any && hasLiveMonitor())
             m_output.clockDoubt = "A monitor is on, and this may be its clock.";
-        if (const BoardState::Clock* serial = clockNamed(m_state, name->serial);
-            serial && (serial->enabled || name->kind == PixelClockName::Lvds)) {
-            m_output.serialClock = serial->enabled ? serial->rate : 0;
-            m_output.serialQuote = serial->quote;
+        if (const BoardState::Clock* root = clockNamed(m_state, name->serial);
+            root && (root->enabled || name->kind == PixelClockName::Lvds)) {
+            const BoardState::Clock& serial = countingFor(*root);
+            m_output.serialClock = serial.enabled ? serial.rate : 0;
+            m_output.serialQuote = serial.quote;
         }
+    }
+
+    /// An i.MX8M has a gate after each clock, and the i.MX6QP its divider after the gate.
+    const BoardState::Clock& countingFor(const BoardState::Clock& clock) const {
+        const BoardState::Clock* gate = clockNamed(m_state, clock.name + "_root_clk");
+        const BoardState::Clock* divider = clockNamed(m_state, clock.name + "_podf");
+        return gate && !gate->enabled                                    ? *gate
+               : divider && clock.enabled && divider->rate != clock.rate ? *divider
+                                                                         : clock;
+    }
+
+    /// It runs at just the rate of a monitor's mode, which is not the panel's.
+    bool isMonitors(const BoardState::Clock& clock) const {
+        return clock.name.starts_with("dclk") && m_output.requested() != Rational(clock.rate) && clock.enabled &&
+               std::any_of(m_state.modes.begin(), m_state.modes.end(), [&](const BoardState::Mode& mode) {
+                   return mode.imported.standing == ImportedTiming::Live &&
+                          isExternalConnector(mode.imported.connector) &&
+                          mode.imported.timing.clock.count == clock.rate &&
+                          !(m_output.mode && m_output.mode->videoPort);
+               });
     }
 
     bool hasLiveMonitor() const {

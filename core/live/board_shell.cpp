@@ -36,6 +36,24 @@ std::string lastLineOf(std::string_view text) {
     return std::string(rest.substr(rest.rfind('\n') + 1));
 }
 
+/// The kernel prints to its console even in the middle of a line. Such messages go to the end, and the line is joined.
+std::string withLogLinesApart(const std::string& text) {
+    std::string rest, messages;
+    for (const std::string& line : split(text, '\n')) {
+        std::size_t stamp = line.find('[', 1);
+        const auto isStamp = [&] {
+            const std::string time = between(line.substr(stamp, 16), "[", "]");
+            return time.size() >= 8 && time[time.size() - 7] == '.' && isDecimal(trimmed(time));
+        };
+        while (stamp != std::string::npos && !isStamp())
+            stamp = line.find('[', stamp + 1);
+        const bool broken = stamp != std::string::npos && !line.starts_with('[');
+        rest += broken ? line.substr(0, stamp) : line + "\n";
+        messages += broken ? line.substr(stamp) + "\n" : "";
+    }
+    return rest + messages;
+}
+
 /// Waiting on a line, with the limits that every way in has.
 class LineShell : public BoardShell {
 protected:
@@ -187,7 +205,7 @@ public:
                 !await(closing, text, tick, longestSilence, longestCommand * std::max(1, 115200 / m_baud)))
                 fail("the port has gone. Check the cable.");
             text.erase(text.find(closing));
-            all += replaced(text.erase(0, text.find('\n', text.find(opening)) + 1), "\r", "");
+            all += withLogLinesApart(replaced(text.erase(0, text.find('\n', text.find(opening)) + 1), "\r", ""));
             if (all.size() > limits::boardBytes)
                 fail("the board floods the line. If that is the kernel, quiet it with 'dmesg -n 1'.");
         }

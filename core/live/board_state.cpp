@@ -78,9 +78,18 @@ private:
     /// A heading of the script or of `head`, or a command, says what follows.
     bool readHeading(const std::string& line, const Words& words) {
         const std::size_t command = words.find("cat");
+        // Any command ends what the one before has printed.
+        if (words[0].ends_with('#') || words[0].ends_with('$')) {
+            m_subject.clear();
+            if (words[1] == "cd" && words.size() == 3)
+                m_folder = words[2].starts_with('/') ? splitAtSpaces(m_quote).back()
+                                                     : m_folder + "/" + splitAtSpaces(m_quote).back();
+        }
         if (words[0] != "==" && words[0] != "==>" && (command > 3 || command + 2 != words.size()))
             return false;
         m_subject = splitAtSpaces(m_quote).at(std::min(words[0][0] == '=' ? 1 : command + 1, words.size() - 1));
+        if (words[0][0] != '=' && !m_subject.starts_with('/'))
+            m_subject = replaced(m_folder + "/" + m_subject, "//", "/");
         m_regulator.clear();
         if (line.starts_with(scriptOpening)) {
             m_state.cutShort = true;
@@ -105,7 +114,7 @@ private:
         const std::string value = lowered(trimmed(named ? line.substr(line.rfind(':') + 1) : line));
         if (path.size() < 3 || holds(value, " "))
             return named;
-        const std::string& device = path[path.size() - 2];
+        const std::string device = path[path.size() - 2] == "*" ? "backlight" : path[path.size() - 2];
         const std::string& file = path.back();
         const std::string quote = named ? m_quote : quoteOf(m_subject + ":" + value);
         if (path[path.size() - 3] == "backlight" && wholeNumber(value)) {
@@ -113,9 +122,9 @@ private:
                 m_state.lights[device].bright = {value != "0", quote};
             else if (file == "bl_power")
                 m_state.lights[device].powered = {value == "0", quote};
-        } else if (device.starts_with("card") && holds(device, "-") && !holds(device, "*")) {
+        } else if (device.starts_with("card") && holds(device, "-") && !holds(device, "*") && !holds(value, "^")) {
             BoardState::Connector& connector = m_state.connectors[device.substr(device.find('-') + 1)];
-            if (file == "status")
+            if (file == "status" && (value == "connected" || value == "disconnected" || value == "unknown"))
                 connector.connected = {value != "disconnected", quote};
             else if (file == "enabled" || (file == "dpms" && connector.enabled.holds != false))
                 connector.enabled = {value == "enabled" || value == "on", quote};
@@ -143,7 +152,9 @@ private:
             (numbers[rate] > 0 && numbers[rate] < 1000) ||
             holds(words[numbers.size() + 1] + words[numbers.size() + 2], "mv"))
             return false;
-        keepLatest(m_state.clocks, {words[0], numbers[0] > 0, numbers[rate], m_quote}, &BoardState::Clock::name);
+        keepLatest(m_state.clocks,
+                   {words[0], numbers[0] > 0 && words[numbers.size() + 1] != "n", numbers[rate], m_quote},
+                   &BoardState::Clock::name);
         return true;
     }
 
@@ -241,6 +252,7 @@ private:
     BoardState& m_state;
     std::string m_quote;     ///< Of the present line.
     std::string m_subject;   ///< The file or section that it belongs to.
+    std::string m_folder;    ///< Of the last cd.
     std::string m_regulator; ///< The last one listed.
     std::string m_connector, m_connectorQuote;
 };
@@ -278,8 +290,28 @@ void readBootedTree(const std::string& packed, BoardState& state) {
     }
 }
 
+/// What a board said before its last restart, or before the script's last run, no longer holds.
+void dropWhatIsOutdated(std::vector<std::string>& lines, BoardState& state) {
+    const auto last = std::find_if(lines.rbegin(), lines.rend(), [](const std::string& line) {
+        return line.starts_with(scriptOpening) || holds(line, "reboot: Restarting system");
+    });
+    if (last == lines.rend())
+        return;
+    BoardState earlier;
+    StateReader reader(earlier);
+    const auto start = std::next(last).base();
+    std::for_each(lines.begin(), start, [&](const std::string& line) { reader.read(line); });
+    if (!earlier.empty() ||
+        std::any_of(lines.begin(), start, [](const std::string& line) { return holds(line, "mode: "); }))
+        state.notes.push_back(
+            fmt::format("Not used: what stands before the {}, a device tree aside, since it is older.",
+                        start->starts_with(scriptOpening) ? "script's last output" : "restart"));
+    lines.erase(lines.begin(), start);
+}
+
 void readModes(const std::vector<std::string>& lines, const std::string& file, BoardState& state) {
     FoundTimings found = findTimings(join(lines, "\n"), file);
+    state.interlaced = holds(found.failure, "interlaced");
     if (!found.failure.empty() && !state.bridge.has(0x18))
         state.notes.push_back("Not read: " + found.failure);
     for (ImportedTiming& imported : found.timings) {
@@ -307,10 +339,8 @@ std::shared_ptr<const BoardState> parseBoardState(std::string text, const std::s
                                      limits::boardBytes / limits::megabyte));
     const auto state = std::make_shared<BoardState>();
     std::vector<std::string> lines = split(decodeText(replaced(text, "\r\r\n", "\n")), '\n');
-    const auto lastRun = std::find_if(lines.rbegin(), lines.rend(),
-                                      [](const std::string& line) { return line.starts_with(scriptOpening); });
-    lines.erase(lines.begin(), lastRun == lines.rend() ? lines.begin() : std::next(lastRun).base());
     const std::string packed = takePackedTree(lines);
+    dropWhatIsOutdated(lines, *state);
     lines = split(plainText(join(lines, "\n")), '\n');
     StateReader reader(*state);
     for (const std::string& line : lines)
@@ -342,7 +372,8 @@ bool isBoardText(std::string_view bytes) {
     for (const std::string& line : split(plainText(bytes), '\n'))
         reader.read(line);
     const bool clocks = std::any_of(state.clocks.begin(), state.clocks.end(), [](const BoardState::Clock& clock) {
-        return holds(clock.name, "pll") || holds(clock.name, "osc");
+        return holds(clock.name, "pll") || holds(clock.name, "osc") || holds(clock.name, "pix") ||
+               holds(clock.name, "ldb") || holds(clock.name, "dclk");
     });
     return holds(decodeText(bytes), scriptOpening) || clocks || !state.regulators.empty() || !state.gpios.empty() ||
            !state.pwms.empty() || !state.lights.empty() ||

@@ -76,6 +76,7 @@ struct BoardState {
     std::vector<std::string> bridgeQuotes; ///< By register.
     std::shared_ptr<const DeviceTree> tree;
     bool listsAllConnectors = false;
+    bool interlaced = false;        ///< The foremost mode is, and so is not among `modes`.
     std::vector<std::string> notes; ///< What kept something from being read.
     bool cutShort = false;          ///< The script began and did not end.
 

@@ -34,7 +34,8 @@ public:
         // The one that says what it waits for is nearest to the cause.
         const BoardState::Deferred* waiting = nullptr;
         for (const BoardState::Deferred& each : m_state.deferred)
-            if (isDisplayName(each.device) && (!waiting || (waiting->reason.empty() && !each.reason.empty())))
+            if ((isDisplayName(each.device) || mayBeTheBridge(each.device)) &&
+                (!waiting || (waiting->reason.empty() && !each.reason.empty())))
                 waiting = &each;
         if (waiting)
             return {rule, Status::Fail,
@@ -42,10 +43,17 @@ public:
                     waiting->quote,
                     "Enable what it waits for in the tree, and build that driver into the kernel. 'check --tree' "
                     "audits the path."};
-        if (m_output.live() || m_connector)
+        const LogEvent* bound = last({LogEvent::Bound, LogEvent::FrameBuffer});
+        if (m_output.live() || m_connector) {
+            for (const LogEvent& event : m_state.log)
+                if (event.kind == LogEvent::NotProbed && !isWait(event) && !holds(event.quote, "backlight") &&
+                    (!bound || &event > bound))
+                    return {rule, Status::Warn,
+                            "A display is up, but a driver has given up, and nothing shows that it started later.",
+                            event.quote, std::string(event.remedy)};
             return {rule, Status::Pass, "The display driver is up.",
                     m_output.live() ? m_output.mode->quote : connectorQuote()};
-        const LogEvent* bound = last({LogEvent::Bound, LogEvent::FrameBuffer});
+        }
         // A fault that is no mere wait stays the cause of the waits after it.
         const LogEvent* failed = nullptr;
         for (const LogEvent& event : m_state.log)
@@ -95,6 +103,12 @@ public:
         if (m_connector && m_connector->second.enabled.holds == false)
             return {rule, Status::Fail, fmt::format("{} is switched off.", m_connector->first),
                     m_connector->second.enabled.quote, switchOn};
+        if (m_state.interlaced && !m_output.live())
+            return {rule,
+                    Status::Fail,
+                    "The mode is interlaced or double-scanned, which cannot drive a panel.",
+                    {},
+                    "Remove that flag from the tree or the driver."};
         if (!m_output.mode)
             return unseenStep(rule, "No mode of the panel was seen.", BoardPart::Mode);
         const ImportedTiming& imported = m_output.mode->imported;
@@ -109,8 +123,11 @@ public:
             return {rule, m_output.live() ? Status::Fail : Status::Warn,
                     fmt::format("The mode is {}; the module has {}×{} pixels.", text, m_panel.width, m_panel.height),
                     quote, mend};
-        for (const auto& [each, total] :
-             {std::pair<RuleRef, int>{rules::timingHtotal, t.h.total()}, {rules::timingVtotal, t.v.total()}})
+        std::vector<std::pair<RuleRef, int>> counts{{rules::timingHtotal, t.h.total()},
+                                                    {rules::timingVtotal, t.v.total()}};
+        for (const Porch& porch : porches)
+            counts.emplace_back(porch.rule, porch.of(t));
+        for (const auto& [each, total] : counts)
             if (const Finding finding = judge(m_project, each, total); finding.broken())
                 return {rule, finding.status,
                         fmt::format("The mode is {}, and its {} is outside the module's limit.", text,
@@ -177,6 +194,8 @@ public:
                     "The bridge expects a DSI clock from {} to 5 MHz above, which its divider does not turn into {}.",
                     frequencyText(dump.dsiClock()), frequencyText(*m_output.clock)),
                 quote(0x12), mendDsi};
+        if (const auto [address, flaw] = misfitOfBridge(); address != 0)
+            return {rule, Status::Fail, flaw, quote(address), "The sn65dsi8x export has the registers for the plan."};
         if (dump.has(0xe5) && dump.registers.at(0xe5) != 0)
             return {rule, Status::Warn,
                     fmt::format("The bridge is locked, but has seen {}.", errorsIn(dump.registers.at(0xe5))),
@@ -202,6 +221,38 @@ public:
     }
 
 private:
+    /// Other chips have its I²C addresses too.
+    bool mayBeTheBridge(const std::string& device) const {
+        return (device.ends_with("-002c") || device.ends_with("-002d")) &&
+               (m_output.bridged || (!m_output.live() && !m_connector));
+    }
+
+    /// A register that does not suit the module or the clock, and why; 0 if there is none.
+    std::pair<int, std::string> misfitOfBridge() const {
+        const BridgeDump& dump = m_state.bridge;
+        if (!dump.has(0x18))
+            return {};
+        // With two links a set-up tool may have written half the width.
+        if (const int width = dump.has(0x20) && dump.has(0x21) ? dump.registers.at(0x20) | dump.registers.at(0x21) << 8
+                                                               : m_panel.width;
+            width != m_panel.width && width * dump.links() != m_panel.width)
+            return {0x20,
+                    fmt::format("The bridge is set to lines of {} pixels; the module has {}.", width, m_panel.width)};
+        const auto clock = m_output.clock ? m_output.clock : m_output.requested();
+        if (!clock)
+            return {};
+        if (const int range = dump.has(0x0a) ? dump.registers.at(0x0a) >> 1 & 7 : -1;
+            range >= 0 && ((range < 5 && *clock / dump.links() > 25'000'000 * range + 37'500'000) ||
+                           *clock / dump.links() < 25'000'000 * range + 12'500'000))
+            return {0x0a, fmt::format("The bridge's LVDS clock range does not hold {}.",
+                                      frequencyText(*clock / dump.links()))};
+        if (dump.has(0x10) && dump.has(0x12) && dump.dsiClock() > 0 &&
+            (dump.dsiClock() + 5'000'000) * 2 * dump.dsiLanes() < *clock * 18)
+            return {0x10, fmt::format("{} at {} cannot carry this mode.", counted(dump.dsiLanes(), "DSI lane"),
+                                      frequencyText(dump.dsiClock()))};
+        return {};
+    }
+
     static bool isWait(const LogEvent& event) {
         return holds(event.quote, "-517") || holds(lowered(event.quote), "defer");
     }

@@ -38,6 +38,18 @@ std::vector<const Item*> allThat(const std::vector<Item>& items, Fits fits) {
     return found;
 }
 
+/// The kernel lists a node's enable-gpios as "enable". Banks start at a multiple of 16 or more, or count from 0.
+const BoardState::Gpio* idleEnableOf(TreeNode node, const BoardState& state) {
+    const TreeProperty* property = node ? node.find("enable-gpios") : nullptr;
+    const TreeCells cells = property ? property->cells() : TreeCells();
+    for (const BoardState::Gpio& gpio : state.gpios)
+        if (const auto number = wholeNumber(Words(gpio.name, "-(")[1]); cells.size() >= 3 && number && !gpio.active &&
+                                                                        gpio.name.ends_with("|enable") &&
+                                                                        *number % 16 == cells[cells.size() - 2] % 16)
+            return &gpio;
+    return nullptr;
+}
+
 /// A regulator's voltage is what the tree or the chip says, so it can break a limit but proves none.
 ChainStep judgeRegulator(const Project& project, const BoardState::Regulator& regulator, bool on) {
     const Rule& rule = rules::boardSupply;
@@ -56,7 +68,10 @@ ChainStep judgeRegulator(const Project& project, const BoardState::Regulator& re
                 "The panel's driver switches it on with a mode, if it is the panel's power-supply in the tree."};
     return {rule, Status::Pass,
             fmt::format("{} is on{}.", regulator.name,
-                        volts > 0 ? ", and set to " + voltage : ", at a voltage that the board does not know"),
+                        volts <= 0 ? ", at a voltage that the board does not know"
+                        : judge(project, rules::supplyVoltage, volts).status == Status::Unchecked
+                            ? ". Its " + voltage + " are not judged, since the module's supply range is not known"
+                            : ", and set to " + voltage),
             regulator.quote};
 }
 
@@ -86,6 +101,9 @@ ChainStep supplyStep(const Project& project, const BoardState& state, const Boar
                         fmt::format("{} counts as on, but its GPIO reads as inactive.", regulators[0]->name),
                         gpio.quote,
                         "Measure the rail. Check enable-active-high in the tree, and the pin's multiplexer."};
+        if (const BoardState::Gpio* idle = idleEnableOf(output.panel, state); idle && step.status == Status::Pass)
+            return {rule, Status::Warn, "The supply is on, but what seems to be the panel's enable line is inactive.",
+                    idle->quote, "Check its polarity in enable-gpios, and measure it."};
         if (name.empty()) {
             step.statement += " Only its name suggests that it is the panel's.";
             step.status = step.status == Status::Pass ? Status::Unchecked : Status::Warn;
@@ -124,7 +142,11 @@ ChainStep backlightStep(const BoardState& state, const BoardOutput& output) {
     std::vector<ChainStep> seen;
     std::size_t devices = 0;
     for (const auto& [name, light] : state.lights) {
-        if (node && state.lights.contains(node.name()) && name != node.name())
+        // A backlight on I²C has a name of its driver's.
+        if (node && (state.lights.contains(node.name()) ||
+                     node.isCompatible({"pwm-backlight", "gpio-backlight", "led-backlight"}))
+                ? name != node.name() && name != "backlight"
+                : holds(name, "kbd"))
             continue;
         ++devices;
         if (light.powered.holds == false)
@@ -141,25 +163,33 @@ ChainStep backlightStep(const BoardState& state, const BoardOutput& output) {
         state.pwms, [&](const BoardState::Pwm& pwm) { return node ? isOurs(pwm.user) : isLightName(pwm.user); });
     for (const BoardState::Pwm* pwm : pwms)
         seen.push_back(pwm->running
-                           ? ChainStep{rule, Status::Pass, "The backlight's PWM runs.", pwm->quote}
+                           ? ChainStep{rule, Status::Unchecked,
+                                       "The backlight's PWM runs, but its power state was not seen.", pwm->quote,
+                                       fmt::format("To see it, run: {}", commandFor(BoardPart::Backlights))}
                            : ChainStep{rule, Status::Fail, "The backlight's PWM is off.", pwm->quote,
                                        "Raise the brightness, and check brightness-levels and the period in pwms."});
     const bool several =
         (devices > 1 || pwms.size() > 1) &&
-        std::any_of(seen.begin(), seen.end(), [](const ChainStep& step) { return step.status == Status::Pass; });
+        std::any_of(seen.begin(), seen.end(), [](const ChainStep& step) { return step.status > Status::Warn; });
     for (const BoardState::Consumer& each : state.consumers)
         if (isLightName(each.name) && isOurs(each.name) && each.enabled == false && each.regulator != "regulator-dummy")
             seen.push_back({rule, Status::Fail,
                             fmt::format("The backlight has not switched its supply, {}, on.", each.regulator),
                             each.quote, "Its driver does so once it is powered up with a brightness above 0."});
     for (const BoardState::Gpio& gpio : state.gpios)
-        if (isLightName(gpio.name) && !gpio.active && !holds(gpio.name, "pwm"))
-            seen.push_back({rule, Status::Warn, "A line that is named for the backlight is inactive.", gpio.quote,
+        if ((isLightName(gpio.name) && !gpio.active && !holds(gpio.name, "pwm")) || &gpio == idleEnableOf(node, state))
+            seen.push_back({rule, Status::Warn, "What seems to be the backlight's enable line is inactive.", gpio.quote,
                             "Check its polarity in enable-gpios, and measure it."});
+    for (const LogEvent& event : state.log)
+        if (devices == 0 && event.kind == LogEvent::NotProbed && holds(event.quote, "backlight") &&
+            holds(event.quote, "failed with error") && !holds(event.quote, "-517"))
+            seen.push_back({rule, Status::Fail, "The backlight's driver has not started.", event.quote,
+                            std::string(event.remedy)});
     if (seen.empty())
         return unseenStep(rule, "The backlight was not seen.", BoardPart::Backlights);
-    ChainStep worst = *std::min_element(seen.begin(), seen.end(),
-                                        [](const ChainStep& a, const ChainStep& b) { return a.status < b.status; });
+    ChainStep worst = *std::min_element(seen.begin(), seen.end(), [](const ChainStep& a, const ChainStep& b) {
+        return std::pair(a.status == Status::Unchecked, a.status) < std::pair(b.status == Status::Unchecked, b.status);
+    });
     if (several && worst.status == Status::Fail) {
         worst.status = Status::Warn;
         worst.statement += " Another backlight is on, and it cannot be told which is the panel's.";

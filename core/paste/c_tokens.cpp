@@ -207,10 +207,14 @@ bool CText::skipping() const {
 
 void CText::takeDirective(Tokens line) {
     const std::string word = line.empty() ? "" : line[0].text;
-    // A condition on a macro is not decided, since the build may define it.
-    const bool literal = line.size() == 2 && (line[1].text == "0" || line[1].text == "1");
+    // A condition on a macro that the text does not define is not decided, since the build may define it.
+    const auto macro = m_macros.find(line.size() == 2 ? line[1].text : "");
+    const std::string value = macro != m_macros.end() ? joinedText(macro->second)
+                              : line.size() == 2      ? line[1].text
+                                                      : "";
     if (word.starts_with("if") && m_branches.size() < limits::nesting) {
-        m_branches.push_back(word == "if" && literal ? std::optional(line[1].text == "1") : std::nullopt);
+        m_branches.push_back(word == "if" && (value == "0" || value == "1") ? std::optional(value == "1")
+                                                                            : std::nullopt);
         m_conditional = m_conditional || !m_branches.back();
     } else if (!m_branches.empty() && word == "endif") {
         m_branches.pop_back();

@@ -28,7 +28,8 @@ struct ImportedTiming {
     std::vector<std::string> unjudged; ///< What the text says of the signal that PanelBench cannot judge.
     bool mirrored = false;             ///< The slots of each lane are sent in reverse.
     bool deLow = false;
-    std::optional<bool> risingEdge = {}; ///< The edge of the clock on which the pixels are driven.
+    std::optional<bool> risingEdge = {};    ///< The edge of the clock on which the pixels are driven.
+    std::optional<Rational> realClock = {}; ///< What a driver says that it makes, if that is another.
     Standing standing = Listed;
     std::string connector = {}; ///< Such as "LVDS-1".
     std::size_t line = 0;

@@ -257,10 +257,17 @@ private:
 } // namespace
 
 void readInitialisers(Paste& paste) {
-    for (const char* sign :
-         {".hdisplay", ">hdisplay", ".hactive", ">hactive", "DRM_MODE(", "left_margin", "fb_videomode", "FB_VMODE_"})
-        if (holds(paste.text, sign))
-            return Initialisers(paste.text, paste.file).read(paste);
+    constexpr std::array signs{".hdisplay", ">hdisplay",   ".hactive",     ">hactive",
+                               "DRM_MODE(", "left_margin", "fb_videomode", "FB_VMODE_"};
+    if (std::none_of(signs.begin(), signs.end(), [&](const char* sign) { return holds(paste.text, sign); }))
+        return;
+    const std::size_t before = paste.count();
+    Initialisers(paste.text, paste.file).read(paste);
+    const auto ends = std::count_if(paste.lines.begin(), paste.lines.end(),
+                                    [](const std::string& line) { return holds(line, "FB_VMODE_NONINTERLACED,"); });
+    if (paste.count() > before && std::cmp_greater(ends, paste.count() - before))
+        paste.fail(ImportedTiming::Disabled,
+                   paste.file + ": a further fb_videomode, which is commented out or lacks a brace.");
 }
 
 } // namespace pb

@@ -220,6 +220,11 @@ void readRockchipSummary(Paste& paste) {
                                   .connector = connector,
                                   .line = place.line};
             takeModeFlags(place, wholeNumber("0x" + words[words.find("flag") + 1]).value_or(0), result);
+            if (const auto real = words.numberAfter(words.has("real_clk") ? "real_clk" : "real_dclk");
+                real > 0 && real != clock) {
+                result.realClock = place.clock(*real * 1000).si();
+                result.unjudged.push_back("a real clock of " + formatRounded(*result.realClock, Dimension::Frequency));
+            }
             for (const auto& [code, mapping] :
                  {std::pair{"1010", "jeida-18"}, {"1011", "vesa-24"}, {"1012", "jeida-24"}})
                 if (format == code)

@@ -67,7 +67,19 @@ TEST(Boards, EachFaultBreaksItsOwnStepAndQuotesItsLine) {
         {{{"497700000", "519750000"}}, "clock", "media_ldb"},
         {{{"497700000", "248850000"}}, "clock", "media_ldb"},
         {{{"disp2_pix 1 1", "disp2_pix 0 0"}}, "clock", "disp2_pix"},
-        {{{"== end", "[ 3.1] sn65dsi83 1-002c: failed to lock PLL, ret=-110\n== end"}}, "bridge", "lock PLL"},
+        {{{"71100000 0 0 50000 Y", "71100000 0 0 50000 N"}}, "clock", "disp2_pix"},
+        {{{"== regulator", " media_ldb_root_clk 0 0 0 497700000 0 0 50000 N\n== regulator"}}, "clock", "root_clk"},
+        {{{"0x48 0x0", "0x48 0x10"}}, "mode", ""},
+        {{{"1280 1340 1380", "1280 1282 1284"}}, "mode", "1282"},
+        {{{"/sys/class/backlight/", "gone "},
+          {"== end", "[ 3.1] pwm-backlight: probe of backlight failed with error -22\n== end"}},
+         "backlight",
+         "-22"},
+        {{{"== end", "== end\n# cd /sys/class/backlight/backlight\n# cat bl_power\n4"}}, "backlight", "bl_power:4"},
+        {{{"disp1_pix 0 0 0 24000000 0 0 50000 N", "disp1_pix 1 1 0 71100000 0 0 50000 Y"},
+          {"== end", "[ 3.1] sn65dsi83 1-002c: failed to lock PLL, ret=-110\n== end"}},
+         "bridge",
+         "lock PLL"},
         {{{"1    1      0 unknown", "0    1      0 unknown"}}, "supply", "VDD LCD"},
         {{{"bl_power:0", "bl_power:4"}}, "backlight", "bl_power:4"},
         {{{"brightness:6", "brightness:0"}}, "backlight", "brightness:0"},
@@ -197,6 +209,32 @@ TEST(Boards, AConsoleThatIsNoShellIsNamed) {
     EXPECT_THAT(overConsole({"\xfe\x80\xf8\xe0"}).err, HasSubstr("garbled at 57600"));
     EXPECT_THAT(overConsole({"\r\n# ", "\r\nU-Boot SPL 2024.04\r\n"}).err, HasSubstr("has restarted"));
     EXPECT_THAT(cli({"board", "G101ICE-L01", "--serial", scratch("none")}).err, HasSubstr("cannot be opened"));
+}
+
+TEST(Boards, ReadingAMendedBoardAgainReplacesItsAnswer) {
+    const std::string project = scratch("again.pbench"), answer = scratch("again.txt");
+    writeFile(answer, boardText({{"bl_power:0", "bl_power:4"}}));
+    EXPECT_EQ(cli({"board", "G101ICE-L01", answer, "-o", project}).status, 1);
+    writeFile(answer, boardText());
+    EXPECT_EQ(cli({"board", project, answer, "-o", project}).status, 0);
+    EXPECT_EQ(cli({"check", project}).status, 0);
+    EXPECT_EQ(cli({"board", project, answer, "-o", answer}).status, 2);
+    EXPECT_EQ(contentOf(answer), boardText());
+}
+
+TEST(Boards, WhatIsOutdatedIsNamedAndOtherChipsAreNotTheDisplay) {
+    EXPECT_THAT(asked("/sys/class/backlight/backlight/brightness:0\n" + boardText())["notes"].dump(),
+                HasSubstr("Not used"));
+    EXPECT_EQ(
+        asked(boardText() +
+              "[ 9.0] reboot: Restarting system\n[ 3.1] panel-lvds: probe of panel failed with error -22\n")["verdict"],
+        "fail");
+    EXPECT_EQ(asked(boardText({{"sound-card\t", "2-002c\t\nx\t"}}))["verdict"], "pass");
+    // The i.MX6QP's gate stands before its divider.
+    EXPECT_EQ(
+        asked("ldb_di0_sel 1 1 497700000 0 0\nldb_di0 1 1 497700000 0 0\nldb_di0_podf 1 1 71100000 0 0\n")["delivered"]
+                                                                                                          ["clock"],
+        71100000);
 }
 
 } // namespace

@@ -118,7 +118,7 @@ def serial_console(guest):
     print("serial: the mode is read, and what the guest lacks is not seen")
 
     console = guest.screen()
-    for pattern, cancel in (("bars", False), ("gray-ramp", True)):
+    for pattern, cancel in (("bars", False), ("card", True)):
         expected = as_rgb(pattern)
         with subprocess.Popen([CLI, "board", MODULE, "--serial", guest.port, "--show", pattern],
                               stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as show:

@@ -4,6 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/capture/measure/measure.hpp"
 #include "core/capture/read/capture_file.hpp"
+#include "core/checks/board_checks.hpp"
 #include "core/checks/check.hpp"
 #include "core/draft/drafting.hpp"
 #include "core/draft/editing.hpp"

@@ -1,6 +1,7 @@
 
 #include "ui/window/page_table.hpp"
 
+#include "ui/pages/board/board_page.hpp"
 #include "ui/pages/captures/captures_page.hpp"
 #include "ui/pages/connector/connector_page.hpp"
 #include "ui/pages/electrical/electrical_page.hpp"

@@ -56,11 +56,11 @@ TEST(Import, NamesWhatItCannotRead) {
     const auto error = [](const std::string& text) { return errorOf([&] { parseImport(text, "t"); }); };
     EXPECT_THAT(error(replaced(tree, "#define SYNC 44", "")),
                 testing::AllOf(testing::ContainsRegex("t:2.: "), HasSubstr("macro 'SYNC'")));
-    EXPECT_THAT(error(replaced(tree, "SYNC 44", "SYNC SYNC")), HasSubstr("refers to itself"));
+    EXPECT_THAT(error(replaced(tree, "SYNC 44", "SYNC SYNC")), HasSubstr("macro 'SYNC'"));
     EXPECT_THAT(error(replaced(tree, "vsync-len = <5>;", "")), HasSubstr("no vsync-len"));
     EXPECT_THAT(error(replaced(contentOf(fixture("timings/edid-dump.txt")), "02 3a", "03 3a")), HasSubstr("checksum"));
     EXPECT_THAT(error("Modeline \"x\" 148.5 1920 2008"), HasSubstr("eight whole numbers"));
-    EXPECT_THAT(error("hactive" + std::string(100, '{')), HasSubstr("nests deeper"));
+    EXPECT_THAT(error(".hactive" + std::string(100, '{')), HasSubstr("nests deeper"));
     EXPECT_THAT(error("Dear all,"), HasSubstr("no timing was found"));
 }
 

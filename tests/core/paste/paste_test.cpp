@@ -42,6 +42,10 @@ const std::map<std::string, std::string> spellings{
                      "FB_SYNC_HOR_HIGH_ACT | FB_SYNC_VERT_HIGH_ACT, FB_VMODE_NONINTERLACED };\n"},
     {"patch", "--- a/kiosk.dts\n+++ b/kiosk.dts\n@@ -1,4 +1,4 @@\n panel-timing {\n-\t" +
                   replaced(timingNode, "<40000000>", "<36000000>") + "\n+\t" + timingNode + "\n };\n"},
+    {"defines",
+     "#define SMALL 0\n#if SMALL\n#define LCD_WIDTH 640\n#else\n#define LCD_WIDTH 800\n#endif\n#define LCD_HEIGHT 600\n"
+     "#define LCD_HFP 40\n#define LCD_HSW 128\n#define LCD_HBP 88\n#define LCD_VFP 1\n#define LCD_VSW 4\n#define "
+     "LCD_VBP 23\n#define LCD_PCLK_KHZ 40000\n"},
     {"dead branch", "#if 0\npanel-timing { " + replaced(timingNode, "<40>", "<24>") + " };\n#else\npanel-timing { " +
                         timingNode + " };\n#endif\n"},
 };
