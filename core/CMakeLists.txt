@@ -1,6 +1,9 @@
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS filesystem serialization wave)
 find_path(FDT_INCLUDE libfdt.h REQUIRED)
 find_library(FDT_LIBRARY fdt REQUIRED)
+find_path(APRILTAG_INCLUDE apriltag/apriltag.h REQUIRED)
+find_library(APRILTAG_LIBRARY apriltag REQUIRED)
+find_package(Eigen3 3.4 REQUIRED CONFIG)
 find_package(FastFloat REQUIRED CONFIG)
 find_package(hwy REQUIRED CONFIG)
 find_package(JPEG REQUIRED)
@@ -15,8 +18,8 @@ add_library(panelbench_core SHARED)
 add_library(PanelBench::core ALIAS panelbench_core)
 panelbench_target(panelbench_core)
 panelbench_sources(panelbench_core .)
-# Highway compiles the first once per instruction set by including it again; Boost makes the others slow to compile.
-set_source_files_properties(links/kernels.cpp live/byte_line.cpp tree/preprocessor.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON UNITY_GROUP "")
+# Highway compiles the first once per instruction set by including it again; Boost is slow to compile, and AprilTag's macros are loose.
+set_source_files_properties(links/kernels.cpp live/byte_line.cpp patterns/markers.cpp tree/preprocessor.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON UNITY_GROUP "")
 set_target_properties(panelbench_core PROPERTIES
     EXPORT_NAME core
     OUTPUT_NAME panelbench
@@ -26,7 +29,7 @@ set_target_properties(panelbench_core PROPERTIES
     WINDOWS_EXPORT_ALL_SYMBOLS ON)
 target_include_directories(panelbench_core PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_include_directories(panelbench_core SYSTEM PRIVATE ${FDT_INCLUDE})
+target_include_directories(panelbench_core SYSTEM PRIVATE ${APRILTAG_INCLUDE} ${FDT_INCLUDE})
 target_compile_definitions(panelbench_core PRIVATE PANELBENCH_VERSION="${PROJECT_VERSION}")
 target_compile_options(panelbench_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 if(WIN32)
@@ -40,7 +43,7 @@ endif()
 target_link_libraries(panelbench_core
     PUBLIC $<BUILD_INTERFACE:Threads::Threads>
     PRIVATE Boost::serialization FastFloat::fast_float hwy::hwy JPEG::JPEG nlohmann_json::nlohmann_json PNG::PNG spdlog::spdlog
-            tomlplusplus::tomlplusplus ZLIB::ZLIB Boost::filesystem Boost::wave ${FDT_LIBRARY} ${CMAKE_DL_LIBS})
+            tomlplusplus::tomlplusplus ZLIB::ZLIB Boost::filesystem Boost::wave Eigen3::Eigen ${APRILTAG_LIBRARY} ${FDT_LIBRARY} ${CMAKE_DL_LIBS})
 # Without poppler, datasheets are drafted from text only.
 find_package(PkgConfig)
 if(PKG_CONFIG_FOUND)

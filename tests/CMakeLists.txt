@@ -11,6 +11,9 @@ target_compile_definitions(panelbench_test_support
     PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" BUILD_FOLDER="${PROJECT_BINARY_DIR}"
     PUBLIC BUILD_FLAGS="${CMAKE_CXX_FLAGS}")
 target_compile_options(panelbench_test_support PUBLIC $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
+# The camera works on millions of pixels.
+set_source_files_properties(support/camera_model.cpp PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O3>
+                            SKIP_UNITY_BUILD_INCLUSION ON UNITY_GROUP "" SKIP_PRECOMPILE_HEADERS ON)
 target_link_libraries(panelbench_test_support PUBLIC panelbench_core GTest::gmock fmt::fmt PRIVATE PNG::PNG)
 
 function(panelbench_tests name)
@@ -45,8 +48,10 @@ if(PANELBENCH_GUI)
     add_dependencies(cli-tests panelbench)
 
     find_package(benchmark REQUIRED)
+    find_package(JPEG REQUIRED)
     add_executable(panelbench-bench)
     panelbench_target(panelbench-bench)
     panelbench_sources(panelbench-bench bench)
-    target_link_libraries(panelbench-bench PRIVATE panelbench_ui benchmark::benchmark fmt::fmt)
+    target_sources(panelbench-bench PRIVATE support/camera_model.cpp)
+    target_link_libraries(panelbench-bench PRIVATE panelbench_ui benchmark::benchmark fmt::fmt JPEG::JPEG)
 endif()

@@ -86,11 +86,8 @@ int Invocation::number(const std::string& name, int lowest, int highest, int fal
 }
 
 const Library& Invocation::library() {
-    if (!m_library) {
-        m_library = Library::load();
-        for (const std::string& problem : m_library->problems())
-            tell("skipped " + problem);
-    }
+    if (!m_library)
+        m_library = Library::onDemand([](const std::string& problem) { tell("skipped " + problem); });
     return *m_library;
 }
 
@@ -103,9 +100,12 @@ std::vector<Path> Invocation::includeFolders() const {
 std::function<Picture(int)> Invocation::pictures(const Project& project) const {
     if (has("--pattern") == has("--image"))
         throw InputError("give either --pattern NAME or --image FILE.");
-    if (has("--pattern"))
-        return
-            [choice = choosePattern(targetOf(project), text("--pattern"))](int frame) { return choice.picture(frame); };
+    if (has("--pattern")) {
+        const PatternChoice choice = choosePattern(targetOf(project), text("--pattern"));
+        if (choice.pattern.moves)
+            return [choice](int frame) { return choice.picture(frame); };
+        return [still = choice.picture()](int) { return still; };
+    }
     return [frame = image(project, "--image")](int) { return pictureOf(frame); };
 }
 

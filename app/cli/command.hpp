@@ -36,7 +36,7 @@ public:
     int number(const std::string& name, int lowest, int highest, int fallback) const;
     bool json() const { return has("--json"); }
 
-    /// Loaded on first use; files that cannot be read are reported then.
+    /// Reads its files as they are needed, and reports then those that cannot be read.
     const Library& library();
     /// A target with its `--tree`, its `--timing` and every `--set` applied. Throws InputError for a timing of another
     /// size.

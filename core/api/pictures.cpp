@@ -59,12 +59,10 @@ Lanes Project::encode(const Image& image) const {
     const pb::LinkFormat format = project.sent();
     const pb::Raster raster = pb::rasterOf(project.setup);
     pb::requireWholeClocks(format, raster);
-    pb::LaneFrame frame;
-    pb::encodeFrame(format, raster, pictureOf(image, *project.panel), frame);
-    Lanes lanes{format.laneNames(), frame.clocks(), frame.lines(), format.bytesPerClock(),
-                std::vector<std::uint8_t>(frame.size())};
-    for (int line = 0; line < frame.lines(); ++line)
-        frame.interleave(line, &lanes.bytes[frame.size() / frame.lines() * line]);
+    const auto codec = pb::lineCodecFor(format, raster);
+    Lanes lanes{format.laneNames(), codec->clocks(), raster.v.total(), format.bytesPerClock(),
+                std::vector<std::uint8_t>(codec->bytesPerLine() * raster.v.total())};
+    pb::encodeFrame(*codec, lanes.lines, pictureOf(image, *project.panel), lanes.bytes.data());
     return lanes;
 }
 

@@ -207,12 +207,16 @@ private:
 
     void findPinsAndNeeds() {
         const TreeNode device = m_transmitter.device;
-        std::vector<std::string> missing = m_shape.needs;
-        std::erase_if(missing, [&](const std::string& name) { return device.has(name); });
-        if (!missing.empty())
-            m_fitting.gaps.push_back(
-                fmt::format("The binding of {} also asks for {}, which only the board's schematic can tell.",
-                            device.shown(), listed(missing)));
+        const TreeNode companion =
+            m_links == 2 && m_shape.secondLink == TreeShape::Companion ? device.target(m_shape.companion) : TreeNode();
+        for (const TreeNode each : {device, companion}) {
+            std::vector<std::string> missing = m_shape.needs;
+            std::erase_if(missing, [&](const std::string& name) { return !each || each.has(name); });
+            if (!missing.empty())
+                m_fitting.gaps.push_back(
+                    fmt::format("The binding of {} also asks for {}, which only the board's schematic can tell.",
+                                each.shown(), listed(missing)));
+        }
         if (m_shape.pins.empty() || device.target("pinctrl-0").text("function") == m_shape.pins)
             return;
         for (const TreeNode group : m_tree.nodes()) {

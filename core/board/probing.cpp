@@ -13,6 +13,11 @@ namespace pb {
 namespace {
 
 constexpr const char* burstClock = "samsung,burst-clock-frequency";
+constexpr auto escapeClock = "samsung,esc-clock-frequency";
+
+bool lacksEscapeClock(TreeNode host) {
+    return host.isCompatible({"*-mipi-dsim"}) && !host.has(escapeClock);
+}
 
 struct GpioClaim {
     TreeNode node;
@@ -100,9 +105,9 @@ void findDsiFaults(const Survey& survey, Hertz pixelClock, ProbeFaults& found) {
              rate > 0 && rate < laneRateFor(pixelClock, input))
         found.faults.push_back(fmt::format("{} of {} is {}, but the pixels need {} on each lane.", burstClock,
                                            host.shown(), text(rate), text(laneRateFor(pixelClock, input))));
-    if (host.isCompatible({"*-mipi-dsim"}) && !host.has("samsung,esc-clock-frequency"))
-        found.faults.push_back(fmt::format(
-            "{} does not probe without samsung,esc-clock-frequency; boards have 10 or 20 MHz there.", host.shown()));
+    if (lacksEscapeClock(host))
+        found.faults.push_back(
+            fmt::format("{} does not probe without {}; boards have 10 or 20 MHz there.", host.shown(), escapeClock));
 }
 
 } // namespace
@@ -163,6 +168,12 @@ std::vector<std::string> completeDsiLink(DeviceTree& tree, const Survey& survey,
                                     dsiLanesKey));
     }
     const TreeNode host = ownerOf(remoteOf(input));
+    if (lacksEscapeClock(host)) {
+        tree.setNumber(host, escapeClock, 10'000'000);
+        notes.push_back(
+            fmt::format("The DSI host does not probe without {}, so this gives it 10 MHz. The D-PHY allows up to 20.",
+                        escapeClock));
+    }
     if (const std::int64_t needed = laneRateFor(setup.timing.clock, input);
         host.number(burstClock).value_or(0) > 0 && *host.number(burstClock) < needed) {
         tree.setNumber(host, burstClock, needed);

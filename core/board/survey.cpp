@@ -72,7 +72,7 @@ bool isNamedForPanel(TreeNode regulator) {
                            [&](const char* word) { return text.find(word) != std::string::npos; });
     };
     return !holds({"regulator_unknown"}) && holds({"lcd", "lvds", "panel", "pnl", "disp", "tft"}) &&
-           !holds({"_bl_", "_bl0", "_bl1", "bklt", "backl", "_led", "touch", "1v8", "18_", "10_", "1v0"});
+           !holds({"_bl_", "_bl0", "_bl1", "bklt", "backl", "_led", "touch", "reset", "1v8", "18_", "10_", "1v0"});
 }
 
 /// One that is enabled goes before those that are not.
@@ -133,7 +133,8 @@ Survey surveyFor(const Transmitter& transmitter, const BoardTree& choices) {
         survey.backlight = chosenAmong(backlightsOf(tree), tree, treeBacklightKey, choices.backlight, "backlight");
     } else if (!survey.backlight) {
         std::vector<TreeNode> free = backlightsOf(tree);
-        std::erase_if(free, [](TreeNode node) { return !usersOf(node).empty(); });
+        std::erase_if(
+            free, [](TreeNode node) { return !usersOf(node).empty() || node.name().find("key") != std::string::npos; });
         survey.backlight = onlyOne(free, treeBacklightKey, "backlights");
     }
     if (!choices.supply.empty()) {
@@ -141,7 +142,8 @@ Survey surveyFor(const Transmitter& transmitter, const BoardTree& choices) {
     } else if (!survey.supply) {
         std::vector<TreeNode> named = regulatorsOf(tree);
         std::erase_if(named, [&](TreeNode node) {
-            return !isNamedForPanel(node) || node == survey.backlight.target("power-supply") || !usersOf(node).empty();
+            return !isNamedForPanel(node) || !node.live() || node == survey.backlight.target("power-supply") ||
+                   !usersOf(node).empty();
         });
         survey.supply = onlyOne(named, treeSupplyKey, "regulators");
         survey.supplyByName = static_cast<bool>(survey.supply);

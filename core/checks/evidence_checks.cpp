@@ -11,6 +11,7 @@
 #include "core/model/link_type.hpp"
 #include "core/optical/optical_checks.hpp"
 
+#include "core/model/photo_result.hpp"
 #include <fmt/format.h>
 
 namespace pb {
@@ -132,6 +133,15 @@ void mergeInto(std::vector<Finding>& standing, Finding next) {
         same->instances.insert(same->instances.end(), next.instances.begin(), next.instances.end());
 }
 
+Finding findingOfPhoto(const PhotoResult& photo) {
+    Finding finding = derivedFinding(
+        rules::linkPicture, std::array{Status::Pass, Status::Warn, Status::Fail}.at(photo.outcome), photo.summary);
+    finding.origin = Origin::Photo;
+    if (!photo.fix.empty())
+        finding.remarks.push_back(photo.fix);
+    return finding;
+}
+
 } // namespace
 
 void checkEvidence(const Project& project, Report& report) {
@@ -150,6 +160,8 @@ void checkEvidence(const Project& project, Report& report) {
             findings = reviewBoard(project, *piece.board).report.findings;
             for (Finding& finding : findings)
                 finding.besidePlan = finding.rule->topic != Topic::Board;
+        } else if (piece.photo) {
+            findings = {findingOfPhoto(*piece.photo)};
         } else {
             sofar.overlay(piece.readings);
             Report with = judgeReadings(project, sofar);

@@ -39,7 +39,7 @@ Step stepOn(const Report& report, Step step, bool measured, bool power) {
     std::vector<RuleRef> wanted = essentialRules();
     std::erase_if(wanted, [&](const RuleRef& rule) { return isOfPower(*rule) != power; });
     const auto among = [&](const Finding& f) {
-        return (measured ? f.besidePlan || f.origin == Origin::Board : !f.measured()) &&
+        return (measured ? f.besidePlan || f.origin == Origin::Board || f.origin == Origin::Photo : !f.measured()) &&
                f.rule->page != RulePage::Tree && isOfPower(*f.rule) == power;
     };
     const Verdict verdict = report.verdictOn(wanted, measured, among);

@@ -10,6 +10,8 @@
 
 #include <fmt/format.h>
 
+#include "core/diagnosis/unexplained.hpp"
+#include "core/links/common_faults.hpp"
 #include <algorithm>
 #include <map>
 #include <set>
@@ -86,11 +88,25 @@ struct Suspect {
     std::int64_t errors = 0;
 };
 
-std::vector<Suspect> allSuspects(const Project& project) {
+/// How many columns at the left, or at the right, are black from top to bottom.
+int blackColumns(const Frame& frame, bool left) {
+    int fewest = frame.width;
+    for (int y = 0; y < frame.height; ++y)
+        for (int i = 0; i < fewest; ++i)
+            fewest = frame.at(left ? i : frame.width - 1 - i, y) != 0 ? i : fewest;
+    return fewest;
+}
+
+std::vector<Suspect> allSuspects(const Project& project, const Frame& sent, const Frame& seen) {
     std::vector<Suspect> suspects(1);
     for (const Fault& fault : possibleFaults(project))
-        if (!isRedundant(project, fault))
+        if (!isRedundant(project, fault) && !fault.as<Shift>())
             suspects.push_back({{fault}});
+    for (const bool left : {true, false})
+        if (const int black = blackColumns(seen, left); black < seen.width)
+            for (const int pixels : std::set{black, black - blackColumns(sent, left)})
+                if (pixels > 0)
+                    suspects.push_back({{Fault(project.expected(), Shift(left ? pixels : -pixels))}});
     for (std::size_t i = 1, singles = suspects.size(); i < singles; ++i)
         for (std::size_t k = i + 1; k < singles; ++k)
             if (!suspects[i].faults[0].excludes(suspects[k].faults[0]))
@@ -160,11 +176,11 @@ std::string separatingPattern(const Project& project, const std::vector<Cause>& 
 std::string summaryOf(const Project& project, const Diagnosis& diagnosis, bool black) {
     const Cause& best = diagnosis.causes.front();
     const std::string title = titleOf(project, best.faults);
-    std::string text =
-        best.match == 1 ? title + " explains every pixel."
-                        : fmt::format("No single fault or pair explains every pixel. The nearest is: {}. The frame may "
-                                      "have been scaled or compressed, or have more faults.",
-                                      midSentence(title));
+    std::string text = best.match == 1
+                           ? title + " explains every pixel."
+                           : fmt::format("No single fault or pair explains every pixel, but most are explained by: {}. "
+                                         "There may be a further fault, or something drawn on top.",
+                                         midSentence(title));
     if (best.match == 1 && best.faults.empty())
         text = "The frame arrived as it was sent.";
     else if (black && best.match == 1)
@@ -187,11 +203,33 @@ std::string titleOf(const Project& project, const Faults& faults) {
     return titles.empty() ? "No fault" : join(titles, ", with ");
 }
 
+std::string fixFor(const Project& project, const Faults& faults) {
+    std::vector<std::string> fixes;
+    for (const Fault& fault : faults)
+        fixes.push_back(fault.advice(project).fix);
+    return join(fixes, " ");
+}
+
+Picture differenceOf(const Picture& one, const Picture& other) {
+    return {{one.width, one.height, 8}, [one, other](int y, Pixel* out) {
+                std::vector<Pixel> scratch(one.width);
+                const Pixel *a = one.row(y, scratch.data()), *b = other.row(y, out);
+                for (int x = 0; x < one.width; ++x) {
+                    const auto lit = [&](int channel) {
+                        const int gap = std::abs(channelOf(a[x], channel) - channelOf(b[x], channel));
+                        return gap == 0 ? 0 : 96 + 159 * gap / maxCode(one.bits);
+                    };
+                    out[x] = rgbPixel(lit(0), lit(1), lit(2));
+                }
+                return out;
+            }};
+}
+
 Diagnosis diagnose(Project project, const Frame& sent, const Frame& seen, const Job& job) {
     project.setup.mapping = project.expected().mapping;
     const FramePair frames(project, sent, seen);
     const auto& all = frames.rows();
-    std::vector<Suspect> suspects = allSuspects(project);
+    std::vector<Suspect> suspects = allSuspects(project, sent, seen);
     std::vector<WeightedRow> next{
         {frames.errors({}, all).second}, {all[all.size() / 4].y}, {all[all.size() * 3 / 4].y}};
     std::set<int> tried;
@@ -213,6 +251,10 @@ Diagnosis diagnose(Project project, const Frame& sent, const Frame& seen, const 
     addErrors(finalists, frames, all, {job.stop, [&](double done) { job.step(0.5 + done / 2); }});
     sortSuspects(finalists);
 
+    // Right values that no fault would have changed say nothing for a cause.
+    if (const std::int64_t left = finalists[0].errors;
+        left * 4 > frames.errors({}, all).first || left * 10 > 3 * std::ssize(sent.pixels))
+        return unexplained(project, sent, seen, job.quiet());
     Diagnosis diagnosis;
     diagnosis.tied = std::count_if(finalists.begin(), finalists.end(),
                                    [&](const Suspect& s) { return s.errors == finalists[0].errors; });

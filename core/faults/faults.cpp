@@ -16,8 +16,8 @@ namespace {
 
 /// Of all link types, in the order in which they act.
 std::vector<FaultKind> allFaultKinds() {
-    std::vector<FaultKind> kinds{StuckBit::kind, WrongMapping::kind, SwappedLanes::kind, InvertedLane::kind,
-                                 OpenLane::kind};
+    std::vector<FaultKind> kinds{StuckBit::kind,     WrongMapping::kind, SwappedColours::kind, Shift::kind,
+                                 SwappedLanes::kind, InvertedLane::kind, OpenLane::kind};
     for (const LinkType* type : linkTypes())
         for (const FaultKind& kind : type->codec() ? type->codec()->faultFacts().ownKinds : std::vector<FaultKind>())
             if (std::find(kinds.begin(), kinds.end(), kind) == kinds.end())
@@ -36,6 +36,8 @@ Faults everyFault(const Project& project) {
         all.emplace_back(format, WrongMapping(mapping));
     for (const Fault& own : codec.ownFaults(format, project.panel->width))
         all.push_back(own);
+    for (const auto& [one, other] : {std::pair{0, 2}, {0, 1}, {1, 2}})
+        all.emplace_back(format, SwappedColours(one, other));
     for (int lane = 0; lane < format.lanes(); ++lane) {
         all.emplace_back(format, OpenLane(lane));
         if (codec.faultFacts().whyNotInverted.empty())
@@ -48,6 +50,9 @@ Faults everyFault(const Project& project) {
         for (int bit = project.panel->bits() - 1; bit >= 0; --bit)
             for (const bool high : {false, true})
                 all.emplace_back(format, StuckBit(channel, bit, high));
+    for (const int pixels : {1, -1, 8, -8, 48, -48})
+        if (std::abs(pixels) < project.panel->width)
+            all.emplace_back(format, Shift(pixels));
     return all;
 }
 
@@ -61,6 +66,9 @@ std::string faultHint(const Project& project, const FaultKind& kind, const std::
     if (kind.stage >= FaultKind::CrossedPairs)
         return fmt::format("Name {} of the lanes {}, as in {}.", kind == SwappedLanes::kind ? "two" : "one",
                            join(format.laneNames(), " "), ofThatKind.front());
+    if (kind == Shift::kind)
+        return fmt::format("Give from 1 to {} pixels, as in shift=8, or with a minus for the left.",
+                           project.panel->width - 1);
     if (kind == StuckBit::kind)
         return fmt::format("Name a bit from R0 to B{} and a level, as in stuck=B3:1.", project.panel->bits() - 1);
     return fmt::format("Use {}.", join(ofThatKind));
@@ -68,7 +76,9 @@ std::string faultHint(const Project& project, const FaultKind& kind, const std::
 
 bool isNamed(const LinkFormat& format, const Fault& fault, const std::string& lowerCase) {
     const auto* swap = fault.as<SwappedLanes>();
-    return lowered(fault.name()) == lowerCase ||
+    const auto* colours = fault.as<SwappedColours>();
+    return (colours && lowered(Fault(format, SwappedColours(colours->second, colours->first)).name()) == lowerCase) ||
+           lowered(fault.name()) == lowerCase ||
            (swap && lowered(Fault(format, SwappedLanes(swap->second, swap->first)).name()) == lowerCase);
 }
 
@@ -93,10 +103,9 @@ Faults likelyFaults(const Project& project) {
     if (possible.empty())
         return {};
     const int top = project.panel->bits() - 1;
-    Faults wanted{{format, InvertedLane(0)},
-                  {format, OpenLane(format.lanesPerLink() - 1)},
-                  {format, StuckBit(0, top, false)},
-                  {format, StuckBit(1, top - 1, true)}};
+    Faults wanted{{format, InvertedLane(0)},         {format, OpenLane(format.lanesPerLink() - 1)},
+                  {format, StuckBit(0, top, false)}, {format, StuckBit(1, top - 1, true)},
+                  {format, SwappedColours(0, 2)},    {format, Shift(48)}};
     if (format.lanes() > 1)
         wanted.emplace(wanted.begin(), format, SwappedLanes(0, 1));
     wanted = codecOf(format).likelyFaults(format, wanted);
@@ -108,7 +117,7 @@ Faults likelyFaults(const Project& project) {
 
 Fault parseFault(const Project& project, std::string_view text) {
     const LinkFormat format = project.expected();
-    const std::string given = replaced(lowered(text), " ", "");
+    const std::string given = replaced(replaced(lowered(text), " ", ""), "color", "colour");
     const std::string word = given.substr(0, given.find('='));
     const std::vector<FaultKind> kinds = allFaultKinds();
     const auto kind = std::find(kinds.begin(), kinds.end(), FaultKind{word});
@@ -118,6 +127,10 @@ Fault parseFault(const Project& project, std::string_view text) {
         throw InputError(fmt::format("{} is not a fault. {}", inQuotes(text), suggestion(word, words)));
     }
     Faults candidates = everyFault(project);
+    if (const auto pixels = parseInt(replaced(given.substr(given.find('=') + 1), "+", ""));
+        *kind == Shift::kind && pixels && *pixels != 0 && *pixels > -project.panel->width &&
+        *pixels < project.panel->width)
+        return {format, Shift(*pixels)};
     std::erase_if(candidates, [&](const Fault& fault) { return fault.kind() != *kind; });
     std::stable_partition(candidates.begin(), candidates.end(),
                           [&](const Fault& fault) { return !fault.effect().isHarmless(format); });

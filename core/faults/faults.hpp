@@ -7,7 +7,7 @@ namespace pb {
 /// Throws InputError for a fault that is unknown, names no lane or bit, or cannot happen on this link.
 Fault parseFault(const Project& project, std::string_view text);
 
-/// Every single fault that this link can have; none if it has no codec.
+/// Every single fault that this link can have, but of the shifts only a few; none if it has no codec.
 Faults possibleFaults(const Project& project);
 
 /// The ones that happen most, one of each kind.

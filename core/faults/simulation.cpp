@@ -30,22 +30,54 @@ FaultyLink::FaultyLink(const LinkFormat& sent, const LinkFormat& expected, const
                      [](const Fault& a, const Fault& b) { return a.kind().stage < b.kind().stage; });
     for (const Fault& fault : faults)
         fault.effect().rewire(expected, m_wiring);
+    if (m_source->isWordPerPixel() && m_module->isWordPerPixel() && source.links == expected.links &&
+        source.mapping == expected.mapping)
+        for (int lane = 0; lane < expected.links; ++lane)
+            m_words.push_back(m_wiring.wires.at(lane).from);
 }
 
 FaultyLink::FaultyLink(const Project& project, const Faults& faults)
     : FaultyLink(project.sent(), project.expected(), rasterOf(project.setup), faults) {}
 
+const Pixel* FaultyLink::asEncoded(const Pixel* row) const {
+    thread_local std::vector<Pixel> changed;
+    changed.resize(m_raster.h.active);
+    if (const auto from = m_wiring.colours; !std::is_sorted(from.begin(), from.end())) {
+        std::transform(row, row + changed.size(), changed.begin(), [from](Pixel pixel) {
+            return rgbPixel(channelOf(pixel, from[0]), channelOf(pixel, from[1]), channelOf(pixel, from[2]));
+        });
+        row = changed.data();
+    }
+    if (m_wiring.held == 0)
+        return row;
+    kernels::setBits(row, changed.size(), m_wiring.held, m_wiring.heldHigh, changed.data());
+    return changed.data();
+}
+
 Framing FaultyLink::transmit(int y, const Pixel* row, Pixel* seen) const {
+    if (y >= m_raster.v.active)
+        return m_words.empty() ? sendOverLanes(y, nullptr, nullptr) : Framing::Intact;
+    const int width = m_raster.h.active;
+    Framing framing = Framing::Intact;
+    if (m_words.empty()) {
+        framing = sendOverLanes(y, asEncoded(row), seen);
+    } else {
+        m_source->packRow(asEncoded(row), seen);
+        kernels::permuteGroups(seen, width / m_words.size(), m_words);
+        m_module->unpackRow(seen, seen);
+    }
+    if (const int shift = m_wiring.shift; shift > 0)
+        std::fill(seen, std::copy_backward(seen, seen + width - shift, seen + width), 0);
+    else if (shift < 0)
+        std::fill(std::copy(seen - shift, seen + width, seen), seen + width, 0);
+    return framing;
+}
+
+Framing FaultyLink::sendOverLanes(int y, const Pixel* row, Pixel* seen) const {
     thread_local LaneFrame lanes;
-    thread_local std::vector<Pixel> held;
     thread_local std::vector<Pixel> zeros;
     const bool active = y < m_raster.v.active;
     const LinkFormat& format = m_module->format();
-    if (active && m_wiring.held != 0) {
-        held.resize(m_raster.h.active);
-        kernels::setBits(row, held.size(), m_wiring.held, m_wiring.heldHigh, held.data());
-        row = held.data();
-    }
     lanes.reshape(m_source->format(), m_source->clocks(), 1);
     zeros.resize(std::max(zeros.size(), lanes.bytesPerRow() / 4 + 1));
     m_source->encode(y, row, format.mapping.depth, lanes.rows(0));

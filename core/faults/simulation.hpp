@@ -18,10 +18,16 @@ public:
     Framing transmit(int y, const Pixel* row, Pixel* seen) const;
 
 private:
+    /// With the faults that act before the encoder.
+    const Pixel* asEncoded(const Pixel* row) const;
+    Framing sendOverLanes(int y, const Pixel* row, Pixel* seen) const;
+
     Raster m_raster;
     std::unique_ptr<const LineCodec> m_source;
     std::unique_ptr<const LineCodec> m_module;
     Wiring m_wiring;
+    /// Where both ends have a word for each pixel, the wires only exchange words: by lane, the one that arrives.
+    std::vector<int> m_words;
 };
 
 /// What the glass shows, starting from what the setup sends. Black if DE is lost.

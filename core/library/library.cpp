@@ -22,58 +22,114 @@
 
 namespace pb {
 
+namespace {
+
+const Library::Entry* entryNamed(const std::vector<Library::Entry>& entries, std::string_view id) {
+    const auto found = std::find_if(entries.begin(), entries.end(),
+                                    [&](const Library::Entry& entry) { return sameIgnoringCase(entry.panel->id, id); });
+    return found == entries.end() ? nullptr : &*found;
+}
+
+/// A shipped file is named after its module. A user's may have any name, but must then mention the id.
+std::vector<Path> filesFor(std::string_view id, const Path& folder, bool own) {
+    if (std::error_code absent; !own && id.find_first_of("/\\") == std::string_view::npos)
+        if (const Path file = folder / pathFromUtf8(std::string(id) + ".toml");
+            std::filesystem::is_regular_file(file, absent))
+            return {file};
+    std::vector<Path> files = filesIn(folder, ".toml");
+    std::erase_if(files, [&, lower = lowered(id)](const Path& file) {
+        try {
+            return !sameIgnoringCase(toUtf8(file.stem()), id) &&
+                   !(own && lowered(readText(file, limits::panelBytes)).find(lower) != std::string::npos);
+        } catch (const InputError&) {
+            return false;
+        }
+    });
+    return files;
+}
+
+} // namespace
+
 Library Library::load() {
     return load(installedDataFolder() / "panels", userPanelFolder());
 }
 
 Library Library::load(const Path& installed, const Path& own) {
-    Library library;
-    library.addFolder(installed, false);
-    if (library.m_entries.empty())
-        library.m_problems.push_back(toUtf8(installed) + ": the panel library is missing. Install PanelBench again.");
-    library.addFolder(own, true);
-    library.addFolder(installed / "kernel", false);
-    library.addSources(installed / "sources");
-    library.addSources(own / "sources");
-    for (const std::string& problem : library.m_problems)
-        logWarning(problem);
+    Library library(installed, own);
+    library.entries();
+    library.sources();
     return library;
 }
 
-void Library::addFolder(const Path& folder, bool own) {
-    for (const Path& file : filesIn(folder, ".toml")) {
-        try {
-            const Entry entry{readPanelFile(file), file, own};
-            const Entry* known = find(entry.panel->id);
-            if (known && known->own == own)
-                throw InputError(toUtf8(file), 0,
-                                 fmt::format("its id is already used by {}. Change one of them.", toUtf8(known->file)));
-            if (known && own)
-                m_entries[known - m_entries.data()] = entry;
-            else if (!known)
-                m_entries.push_back(entry);
-        } catch (const InputError& error) {
-            m_problems.emplace_back(error.what());
-        }
-    }
+Library Library::onDemand(std::function<void(const std::string&)> report) {
+    Library library(installedDataFolder() / "panels", userPanelFolder());
+    library.m_report = std::move(report);
+    return library;
 }
 
-void Library::addSources(const Path& folder) {
-    for (const Path& file : filesIn(folder, ".toml")) {
-        try {
-            const auto source = parseSource(readText(file, limits::panelBytes), toUtf8(file));
-            std::erase_if(m_sources, [&](const auto& known) { return known->id == source->id; });
-            m_sources.push_back(source);
-        } catch (const InputError& error) {
-            m_problems.emplace_back(error.what());
+void Library::complain(const std::string& problem) const {
+    if (std::count(m_problems.begin(), m_problems.end(), problem) > 0)
+        return;
+    logWarning(m_problems.emplace_back(problem));
+    if (m_report)
+        m_report(problem);
+}
+
+std::vector<Library::Entry> Library::readEntries(std::optional<std::string_view> id) const {
+    std::vector<Entry> all;
+    for (const auto& [folder, own] : {std::pair{m_installed, false}, {m_own, true}, {m_installed / "kernel", false}}) {
+        if (id && !own && entryNamed(all, *id))
+            break;
+        for (const Path& file : id ? filesFor(*id, folder, own) : filesIn(folder, ".toml")) {
+            try {
+                const Entry entry{readPanelFile(file), file, own};
+                const Entry* known = entryNamed(all, entry.panel->id);
+                if (known && known->own == own)
+                    throw InputError(
+                        toUtf8(file), 0,
+                        fmt::format("its id is already used by {}. Change one of them.", toUtf8(known->file)));
+                if (known && own)
+                    all[known - all.data()] = entry;
+                else if (!known)
+                    all.push_back(entry);
+            } catch (const InputError& error) {
+                complain(error.what());
+            }
+        }
+        if (!id && all.empty() && folder == m_installed)
+            complain(toUtf8(m_installed) + ": the panel library is missing. Install PanelBench again.");
+    }
+    return all;
+}
+
+const std::vector<Library::Entry>& Library::entries() const {
+    if (!m_entries)
+        m_entries = readEntries(std::nullopt);
+    return *m_entries;
+}
+
+const std::vector<std::shared_ptr<const Source>>& Library::sources() const {
+    if (m_sources)
+        return *m_sources;
+    auto& all = m_sources.emplace();
+    for (const Path& folder : {m_installed, m_own}) {
+        for (const Path& file : filesIn(folder / "sources", ".toml")) {
+            try {
+                const auto source = parseSource(readText(file, limits::panelBytes), toUtf8(file));
+                std::erase_if(all, [&](const auto& known) { return known->id == source->id; });
+                all.push_back(source);
+            } catch (const InputError& error) {
+                complain(error.what());
+            }
         }
     }
+    return all;
 }
 
 void Library::chooseSource(Setup& setup, std::string_view id) const {
     std::vector<std::string> ids{"none"};
     std::shared_ptr<const Source> chosen;
-    for (const auto& source : m_sources) {
+    for (const auto& source : sources()) {
         ids.push_back(source->id);
         chosen = sameIgnoringCase(source->id, id) ? source : chosen;
     }
@@ -99,14 +155,17 @@ void Library::apply(Project& project, const Assignment& assignment) const {
 }
 
 const Library::Entry* Library::find(std::string_view id) const {
-    for (const Entry& entry : m_entries)
-        if (sameIgnoringCase(entry.panel->id, trimmed(id)))
-            return &entry;
-    return nullptr;
+    id = trimmed(id);
+    if (m_entries)
+        return entryNamed(*m_entries, id);
+    const auto [known, added] = m_entriesById.try_emplace(lowered(id));
+    if (added)
+        known->second = readEntries(id);
+    return entryNamed(known->second, id);
 }
 
 const Library::Entry* Library::findCompatible(std::string_view compatible) const {
-    for (const Entry& entry : m_entries)
+    for (const Entry& entry : entries())
         if (sameIgnoringCase(compatibleOf(*entry.panel), trimmed(compatible)))
             return &entry;
     return nullptr;
@@ -114,7 +173,7 @@ const Library::Entry* Library::findCompatible(std::string_view compatible) const
 
 PasteOptions Library::pasteOptions(std::vector<Path> includes) const {
     std::map<std::string, std::shared_ptr<const Panel>> modules;
-    for (const Entry& entry : m_entries)
+    for (const Entry& entry : entries())
         modules.emplace(compatibleOf(*entry.panel), entry.panel);
     return {std::move(includes), [modules](std::string_view compatible) {
                 const auto found = modules.find(lowered(compatible));
@@ -136,19 +195,19 @@ Project Library::open(std::string_view target) const {
     if (const Entry* entry = find(target))
         return startingProject(entry->panel);
     std::vector<std::string> ids;
-    ids.reserve(m_entries.size());
-    for (const Entry& entry : m_entries)
+    ids.reserve(entries().size());
+    for (const Entry& entry : entries())
         ids.push_back(entry.panel->id);
     throw InputError(fmt::format("{} is not a module in the library, a .toml panel file or a .pbench project. {}",
                                  inQuotes(target), suggestion(target, ids)));
 }
 
 Project Library::example() const {
-    if (m_entries.empty())
+    if (entries().empty())
         throw InputError(join(m_problems, "\n"));
     const auto marked =
-        std::find_if(m_entries.begin(), m_entries.end(), [](const Entry& entry) { return entry.panel->example; });
-    return startingProject((marked == m_entries.end() ? m_entries.front() : *marked).panel);
+        std::find_if(entries().begin(), entries().end(), [](const Entry& entry) { return entry.panel->example; });
+    return startingProject((marked == entries().end() ? entries().front() : *marked).panel);
 }
 
 std::string Library::driftOf(const Project& project) const {

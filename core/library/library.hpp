@@ -21,7 +21,11 @@ public:
     static Library load();
     static Library load(const Path& installed, const Path& own);
 
-    const std::vector<Entry>& entries() const { return m_entries; }
+    /// The same, but a file is read only when it is needed, and `report` hears of each problem then. Such a library
+    /// serves one thread.
+    static Library onDemand(std::function<void(const std::string&)> report);
+
+    const std::vector<Entry>& entries() const;
     /// One message for each file that could not be read.
     const std::vector<std::string>& problems() const { return m_problems; }
     /// In any letter case; null if there is none.
@@ -30,7 +34,7 @@ public:
     const Entry* findCompatible(std::string_view compatible) const;
     /// For reading a timing that is only named by its compatible. They hold what they need of the library.
     PasteOptions pasteOptions(std::vector<Path> includes = {}) const;
-    const std::vector<std::shared_ptr<const Source>>& sources() const { return m_sources; }
+    const std::vector<std::shared_ptr<const Source>>& sources() const;
     /// Like `assign`, but also takes the keys "source", "waive.RULE", "tree.…" and "project.…". Throws InputError.
     void apply(Project& project, const Assignment& assignment) const;
     /// Whether a key is one of those.
@@ -46,13 +50,18 @@ public:
     std::string driftOf(const Project& project) const;
 
 private:
-    void addFolder(const Path& folder, bool own);
-    void addSources(const Path& folder);
+    Library(Path installed, Path own) : m_installed(std::move(installed)), m_own(std::move(own)) {}
+    /// Of all modules, or of at least those that have this id.
+    std::vector<Entry> readEntries(std::optional<std::string_view> id) const;
+    void complain(const std::string& problem) const;
     void chooseSource(Setup& setup, std::string_view id) const;
 
-    std::vector<Entry> m_entries;
-    std::vector<std::shared_ptr<const Source>> m_sources;
-    std::vector<std::string> m_problems;
+    Path m_installed, m_own;
+    std::function<void(const std::string&)> m_report;
+    mutable std::optional<std::vector<Entry>> m_entries;
+    mutable std::map<std::string, std::vector<Entry>> m_entriesById; ///< What `find` has read until then.
+    mutable std::optional<std::vector<std::shared_ptr<const Source>>> m_sources;
+    mutable std::vector<std::string> m_problems;
 };
 
 /// Moves a project onto another definition of the same module. The settings that no longer apply are named in

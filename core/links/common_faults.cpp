@@ -3,6 +3,7 @@
 
 #include "core/links/link_codec.hpp"
 
+#include "core/base/text.hpp"
 #include <fmt/format.h>
 
 namespace pb {
@@ -34,6 +35,24 @@ void StuckBit::rewire(const LinkFormat& /*format*/, Wiring& wiring) const {
     const Pixel mask = Pixel{1} << (channelShift(channel) + bit);
     wiring.held |= mask;
     wiring.heldHigh = high ? wiring.heldHigh | mask : wiring.heldHigh & ~mask;
+}
+
+FaultAdvice SwappedColours::advice(const Project& /*project*/) const {
+    constexpr std::array names{"red", "green", "blue"};
+    return {capitalised(fmt::format("{} and {} swapped", names.at(first), names.at(second))),
+            "Two colours change places before the serialiser. Grays look right.",
+            "Device tree: check the controller's bus format and the frame buffer's pixel format, RGB against BGR. "
+            "Wiring: check the order of the colours on a parallel bus into the transmitter."};
+}
+
+FaultAdvice Shift::advice(const Project& /*project*/) const {
+    const std::string distance = counted(std::abs(pixels), "pixel");
+    return {
+        fmt::format("Picture {} to the {}", distance, pixels > 0 ? "right" : "left"),
+        "The pixels come at another time than the module or a bridge counts from the sync.",
+        fmt::format("Device tree: {} hback-porch by {} and give hfront-porch the difference, or set the bridge to the "
+                    "controller's porches. Check the polarity of HS too.",
+                    pixels > 0 ? "shorten" : "lengthen", distance)};
 }
 
 FaultAdvice WrongMapping::advice(const Project& project) const {

@@ -22,6 +22,31 @@ struct StuckBit : FaultEffect {
     bool high;
 };
 
+struct SwappedColours : FaultEffect {
+    static constexpr FaultKind kind{"swap-colours", "Swapped colours", FaultKind::InSource};
+    SwappedColours(int one, int other) : first(one), second(other) {}
+    std::string argument(const LinkFormat& /*format*/) const override { return {"RGB"[first], ':', "RGB"[second]}; }
+    FaultAdvice advice(const Project& project) const override;
+    void rewire(const LinkFormat& /*format*/, Wiring& wiring) const override {
+        std::swap(wiring.colours.at(first), wiring.colours.at(second));
+    }
+
+    int first;
+    int second;
+};
+
+/// The picture is moved to the right, or by a negative number to the left. What it leaves free is black.
+struct Shift : FaultEffect {
+    static constexpr FaultKind kind{"shift", "Shifted picture", FaultKind::InSource};
+    explicit Shift(int byPixels) : pixels(byPixels) {}
+    std::string argument(const LinkFormat& /*format*/) const override { return std::to_string(pixels); }
+    std::string part(const LinkFormat& /*format*/) const override { return {}; }
+    FaultAdvice advice(const Project& project) const override;
+    void rewire(const LinkFormat& /*format*/, Wiring& wiring) const override { wiring.shift = pixels; }
+
+    int pixels;
+};
+
 struct WrongMapping : FaultEffect {
     static constexpr FaultKind kind{"mapping", "Wrong mapping or depth", FaultKind::InSource};
 

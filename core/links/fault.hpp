@@ -33,6 +33,8 @@ struct Wiring {
     std::array<Wire, LinkFormat::maxLanes> wires{}; ///< By the module's lanes.
     Pixel held = 0;                                 ///< Colour bits that never change,
     Pixel heldHigh = 0;                             ///< and those of them that are high.
+    std::array<int, 3> colours{0, 1, 2};            ///< Which of the picture's colours each of the source's gets.
+    int shift = 0;                                  ///< How far to the right the module shows the picture.
 };
 
 /// One type of thing that can be wrong between the source and the module. Each also has a static `FaultKind kind`.

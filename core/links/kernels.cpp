@@ -4,8 +4,10 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/links/kernels.cpp"
+#include <algorithm>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
+#include <span>
 
 HWY_BEFORE_NAMESPACE();
 namespace pb::kernels::HWY_NAMESPACE {
@@ -129,6 +131,49 @@ void unpack(const Word* in, std::size_t count, int bits, Word* out) {
     });
 }
 
+void permute(Word* words, std::size_t count, std::span<const int> from) {
+    const hn::ScalableTag<Word> d;
+    const std::size_t ways = from.size(), lanes = hn::Lanes(d), total = count * ways;
+    std::array<Word, 64> places{}, kept{};
+    std::size_t i = 0;
+    if (lanes % ways == 0 && lanes <= places.size()) {
+        for (std::size_t k = 0; k < lanes; ++k) {
+            places[k] = static_cast<Word>(k - k % ways) + std::max(from[k % ways], 0);
+            kept[k] = from[k % ways] < 0 ? 0 : ~Word{0};
+        }
+        const auto table = hn::SetTableIndices(d, places.data());
+        const auto mask = hn::LoadU(d, kept.data());
+        for (; i + lanes <= total; i += lanes)
+            hn::StoreU(hn::And(hn::TableLookupLanes(hn::LoadU(d, words + i), table), mask), d, words + i);
+    }
+    for (; i < total; i += ways) {
+        std::copy_n(words + i, ways, places.begin());
+        for (std::size_t k = 0; k < ways; ++k)
+            words[i + k] = from[k] < 0 ? 0 : places[from[k]];
+    }
+}
+
+void mergeBytes(const std::uint8_t* const* in, std::size_t count, int ways, std::uint8_t* out) {
+    sweep<std::uint8_t>(count, [=, p = in[0], q = in[1], r = in[2], s = in[ways - 1]](auto d, std::size_t i) HWY_ATTR {
+        if (ways == 3)
+            hn::StoreInterleaved3(hn::LoadU(d, p + i), hn::LoadU(d, q + i), hn::LoadU(d, r + i), d, out + 3 * i);
+        else
+            hn::StoreInterleaved4(hn::LoadU(d, p + i), hn::LoadU(d, q + i), hn::LoadU(d, r + i), hn::LoadU(d, s + i), d,
+                                  out + 4 * i);
+    });
+}
+
+void hex(const std::uint8_t* in, std::size_t count, std::uint8_t* out) {
+    sweep<std::uint8_t>(count, [=](auto d, std::size_t i) HWY_ATTR {
+        const auto digit = [d](auto nibble) HWY_ATTR {
+            return hn::Add(nibble,
+                           hn::IfThenElse(hn::Gt(nibble, hn::Set(d, 9)), hn::Set(d, 'a' - 10), hn::Set(d, '0')));
+        };
+        const auto bytes = hn::LoadU(d, in + i);
+        hn::StoreInterleaved2(digit(hn::ShiftRight<4>(bytes)), digit(hn::And(bytes, hn::Set(d, 15))), d, out + 2 * i);
+    });
+}
+
 void force(const Word* in, std::size_t count, Word cleared, Word set, Word* out) {
     sweep<Word>(count, [=](auto d, std::size_t i) HWY_ATTR {
         hn::StoreU(hn::Or(hn::AndNot(hn::Set(d, cleared), hn::LoadU(d, in + i)), hn::Set(d, set)), d, out + i);
@@ -179,6 +224,9 @@ HWY_EXPORT(scatter);
 HWY_EXPORT(reverse);
 HWY_EXPORT(pack);
 HWY_EXPORT(unpack);
+HWY_EXPORT(permute);
+HWY_EXPORT(mergeBytes);
+HWY_EXPORT(hex);
 HWY_EXPORT(force);
 HWY_EXPORT(invert);
 HWY_EXPORT(differ);
@@ -222,6 +270,18 @@ void packVByOne(const Word* in, std::size_t count, int bits, Word* out) {
 
 void unpackVByOne(const Word* in, std::size_t count, int bits, Word* out) {
     HWY_DYNAMIC_DISPATCH(unpack)(in, count, bits, out);
+}
+
+void permuteGroups(Word* words, std::size_t count, std::span<const int> from) {
+    HWY_DYNAMIC_DISPATCH(permute)(words, count, from);
+}
+
+void collectBytes(const std::uint8_t* const* in, std::size_t count, int ways, std::uint8_t* out) {
+    HWY_DYNAMIC_DISPATCH(mergeBytes)(in, count, ways, out);
+}
+
+void hexDigits(const std::uint8_t* in, std::size_t count, char* out) {
+    HWY_DYNAMIC_DISPATCH(hex)(in, count, reinterpret_cast<std::uint8_t*>(out));
 }
 
 void setBits(const Word* in, std::size_t count, Word cleared, Word set, Word* out) {

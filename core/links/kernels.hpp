@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -36,6 +37,15 @@ void reverseSlots(const std::uint8_t* in, std::size_t count, std::uint8_t* out);
 /// Pixels of 8 or 10 bits to V-by-One words, byte 0 lowest, and back. `in` may be `out`.
 void packVByOne(const Word* in, std::size_t count, int bits, Word* out);
 void unpackVByOne(const Word* in, std::size_t count, int bits, Word* out);
+
+/// In each of `count` groups of `from.size()` words, word i becomes word `from[i]`, or 0 if that is negative.
+void permuteGroups(Word* words, std::size_t count, std::span<const int> from);
+
+/// Merges `count` bytes of each of three or four streams.
+void collectBytes(const std::uint8_t* const* in, std::size_t count, int ways, std::uint8_t* out);
+
+/// Two lower-case digits for each byte.
+void hexDigits(const std::uint8_t* in, std::size_t count, char* out);
 
 /// `(word & ~cleared) | set` for each word.
 void setBits(const Word* in, std::size_t count, Word cleared, Word set, Word* out);

@@ -1,5 +1,7 @@
 #include "core/links/lane_frame.hpp"
 
+#include "core/links/kernels.hpp"
+
 #include "core/base/error.hpp"
 
 #include <fmt/format.h>
@@ -8,6 +10,28 @@
 #include <cstring>
 
 namespace pb {
+
+namespace {
+
+/// So that the compiler turns a copy of the usual sizes into one move.
+template <typename Body>
+void withConstantSize(std::size_t size, const Body& body) {
+    if (size == 1)
+        body(std::integral_constant<std::size_t, 1>());
+    else if (size == 4)
+        body(std::integral_constant<std::size_t, 4>());
+    else
+        body(size);
+}
+
+template <typename Size>
+void copyStrided(const std::uint8_t* in, std::size_t inStep, std::uint8_t* out, std::size_t outStep, std::size_t count,
+                 Size size) {
+    for (std::size_t i = 0; i < count; ++i)
+        std::memcpy(out + i * outStep, in + i * inStep, size);
+}
+
+} // namespace
 
 Control Raster::controlAt(int x, int y) const {
     const auto level = [this](const Axis& axis, int at) {
@@ -45,17 +69,31 @@ void requireWholeClocks(const LinkFormat& format, const Raster& raster) {
 }
 
 void LaneFrame::interleave(int line, std::uint8_t* out) const {
-    const std::size_t size = m_rowBytes / m_clocks;
-    for (int lane = 0; lane < m_lanes; ++lane)
-        for (int clock = 0; clock < m_clocks; ++clock)
-            std::memcpy(out + (clock * m_lanes + lane) * size, row(lane, line) + clock * size, size);
+    const ConstLaneRows lanes = rows(line);
+    const std::size_t size = m_rowBytes / m_clocks, clocks = m_clocks, count = m_lanes;
+    if (size == 1 && (count == 3 || count == 4))
+        return kernels::collectBytes(lanes.data(), clocks, m_lanes, out);
+    if (size == 1 && (count == 8 || count == 16)) {
+        thread_local std::vector<kernels::Word> words;
+        words.resize(clocks * count / 4);
+        std::array<const kernels::Word*, 4> fours{};
+        for (std::size_t i = 0; i < count / 4; ++i) {
+            kernels::collectBytes(&lanes[4 * i], clocks, 4, reinterpret_cast<std::uint8_t*>(&words[i * clocks]));
+            fours[i] = &words[i * clocks];
+        }
+        return kernels::collect(fours.data(), clocks, m_lanes / 4, reinterpret_cast<kernels::Word*>(out));
+    }
+    withConstantSize(size, [&](auto bytes) {
+        for (std::size_t lane = 0; lane < count; ++lane)
+            copyStrided(lanes[lane], bytes, out + lane * bytes, count * bytes, clocks, bytes);
+    });
 }
 
 void LaneFrame::separate(int line, const std::uint8_t* in) {
-    const std::size_t size = m_rowBytes / m_clocks;
-    for (int lane = 0; lane < m_lanes; ++lane)
-        for (int clock = 0; clock < m_clocks; ++clock)
-            std::memcpy(row(lane, line) + clock * size, in + (clock * m_lanes + lane) * size, size);
+    withConstantSize(m_rowBytes / m_clocks, [&](auto bytes) {
+        for (int lane = 0; lane < m_lanes; ++lane)
+            copyStrided(in + lane * bytes, m_lanes * bytes, row(lane, line), bytes, m_clocks, bytes);
+    });
 }
 
 void LaneFrame::reshape(const LinkFormat& format, int clocks, int lines) {

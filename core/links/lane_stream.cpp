@@ -7,154 +7,126 @@
 
 #include <fmt/format.h>
 
+#include "core/links/lane_text.hpp"
+#include <atomic>
 #include <cstring>
 
 namespace pb {
 namespace {
 
-/// Appends lines of lane bytes to `out` in one file format.
-class LineWriter {
+/// Each core takes the next piece of the stream, makes it in a buffer of its own, and writes it when its turn has come.
+class StreamWriter {
 public:
-    virtual ~LineWriter() = default;
-    virtual void line(int y, const LaneFrame& lanes, std::string& out) = 0;
-    virtual void finish(std::string& /*out*/) {}
-};
+    StreamWriter(const LineCodec& codec, const LaneText* text, const StreamRequest& request, int linesPerFrame)
+        : m_codec(codec), m_text(text), m_request(request), m_linesPerFrame(linesPerFrame),
+          m_lines(std::int64_t{linesPerFrame} * request.frames),
+          m_room(text ? text->roomPerLine() : codec.bytesPerLine()),
+          m_linesPerPiece(std::max<std::int64_t>((text ? 2'000'000 : 400'000) / m_room, 1)) {}
 
-class BinWriter : public LineWriter {
-public:
-    void line(int /*y*/, const LaneFrame& lanes, std::string& out) override {
-        const std::size_t start = out.size();
-        out.resize(start + lanes.size());
-        lanes.interleave(0, reinterpret_cast<std::uint8_t*>(&out[start]));
-    }
-};
-
-class HexWriter : public LineWriter {
-public:
-    HexWriter(const LinkFormat& format, const Raster& raster, std::string& out)
-        : m_wordBytes(format.lanes() * format.bytesPerClock()) {
-        out += fmt::format("// One {}-bit word per clock, {} clocks per line, {}. From the left: {}.\n// {}\n",
-                           m_wordBytes * 8, raster.clocks(format), format.mapping.name, join(format.laneNames(), " "),
-                           codecOf(format).look().hexNote);
-    }
-
-    void line(int y, const LaneFrame& lanes, std::string& out) override {
-        m_bytes.clear();
-        m_bin.line(y, lanes, m_bytes);
-        int column = 0;
-        for (const unsigned char byte : m_bytes) {
-            out += "0123456789abcdef"[byte >> 4];
-            out += "0123456789abcdef"[byte & 15];
-            if (++column % m_wordBytes == 0)
-                out += '\n';
-        }
+    void writeTo(OutputFile& file, const Job& job) {
+        file.write(m_text ? m_text->head() : "");
+        // One write at a time is the limit long before all of a large machine's cores are.
+        parallelFor(std::min(coreCount(), 8), 1, [&](int, int) {
+            try {
+                work(file, job);
+            } catch (...) {
+                m_turn = failed;
+                m_turn.notify_all();
+                throw;
+            }
+        });
+        file.write(m_text ? m_text->tail(m_lines) : "");
     }
 
 private:
-    BinWriter m_bin;
-    int m_wordBytes;
-    std::string m_bytes;
-};
+    static constexpr std::int64_t failed = -1;
 
-/// Serial lanes as one wire per pair at the bit rate; others as one bus per lane at the link's clock.
-class VcdWriter : public LineWriter {
-public:
-    VcdWriter(const LinkFormat& format, const Raster& raster, Hertz clock, std::string& out)
-        : m_format(format), m_raster(raster), m_clockSlots(codecOf(format).look().clockSlots) {
-        const int ticksPerClock = m_clockSlots ? format.bitsPerClock() : 2;
-        m_tick = Rational(1'000'000'000'000) / (ratesOf(format, clock).linkClock * ticksPerClock);
-        out += fmt::format(
-            "$version PanelBench $end\n$comment {}, {} $end\n$timescale 1ps $end\n$scope module link $end\n",
-            format.mapping.name, codecOf(format).look().vcdNote);
-        const auto declare = [&](const std::string& name, int width) {
-            out += fmt::format("$var wire {} {} {}{} $end\n", width, codeOf(m_last.size()), name,
-                               width > 1 ? fmt::format(" [{}:0]", width - 1) : "");
-            m_last.push_back(~std::uint64_t{0});
-        };
-        for (const std::string& name : format.laneNames())
-            declare(name, m_clockSlots ? 1 : format.bitsPerClock());
-        for (int link = 0; m_clockSlots && link < format.links; ++link)
-            declare(format.clockName(link), 1);
-        if (!m_clockSlots)
-            for (const char* name : {"CLK", "DE", "HS", "VS"})
-                declare(name, 1);
-        out += "$upscope $end\n$enddefinitions $end\n";
+    /// What one core keeps.
+    struct Desk {
+        std::int64_t frame = -1;
+        Picture picture;
+        std::vector<Pixel> row, piece;
+        std::array<std::vector<Pixel>, 2> lines;
+    };
+
+    static std::uint8_t* roomIn(std::vector<Pixel>& words, std::size_t bytes) {
+        words.resize(bytes / sizeof(Pixel) + 1);
+        return reinterpret_cast<std::uint8_t*>(words.data());
     }
 
-    void line(int y, const LaneFrame& lanes, std::string& out) override {
-        const ConstLaneRows rows = lanes.rows(0);
-        for (int clock = 0; clock < lanes.clocks(); ++clock) {
-            if (m_clockSlots)
-                serialClock(rows, clock, out);
-            else
-                busClock(rows, clock, y, out);
+    void work(OutputFile& file, const Job& job) {
+        Desk desk;
+        for (std::int64_t first = m_next.fetch_add(m_linesPerPiece); first < m_lines;
+             first = m_next.fetch_add(m_linesPerPiece)) {
+            const std::string_view piece = make(desk, first, std::min(first + m_linesPerPiece, m_lines));
+            if (!awaitTurn(first))
+                return;
+            job.step(static_cast<double>(first) / m_lines);
+            file.write(piece);
+            m_turn.compare_exchange_strong(first, first + m_linesPerPiece);
+            m_turn.notify_all();
         }
     }
 
-    void finish(std::string& out) override { stamp(out); }
-
-private:
-    static char codeOf(std::size_t signal) { return static_cast<char>(signal < 26 ? 'a' + signal : 'A' + signal - 26); }
-
-    void serialClock(const ConstLaneRows& rows, int clock, std::string& out) {
-        const std::size_t lanes = m_format.lanes();
-        for (int bit = m_format.bitsPerClock() - 1; bit >= 0; --bit, advance())
-            for (std::size_t signal = 0; signal < m_last.size(); ++signal)
-                set(signal, (signal < lanes ? rows[signal][clock] : *m_clockSlots) >> bit & 1, false, out);
-    }
-
-    void busClock(const ConstLaneRows& rows, int clock, int y, std::string& out) {
-        const int lanes = m_format.lanes();
-        const int size = m_format.bytesPerClock();
-        for (int lane = 0; lane < lanes; ++lane) {
-            std::uint64_t word = 0;
-            std::memcpy(&word, rows[lane] + clock * size, size);
-            set(lane, word, true, out);
+    bool awaitTurn(std::int64_t line) const {
+        // Falling asleep and waking takes longer than most waits.
+        constexpr int yields = 200;
+        for (int tries = 0;; ++tries) {
+            const std::int64_t turn = m_turn;
+            if (turn == line || turn == failed)
+                return turn == line;
+            tries < yields ? std::this_thread::yield() : m_turn.wait(turn);
         }
-        const Control control = m_raster.controlAt(m_raster.pixelAt(m_format, 0, clock), y);
-        int signal = lanes;
-        for (const bool level : {false, control.de, control.hs, control.vs})
-            set(signal++, level ? 1 : 0, false, out);
-        advance();
-        set(lanes, 1, false, out);
-        advance();
     }
 
-    void set(std::size_t signal, std::uint64_t value, bool bus, std::string& out) {
-        if (m_last[signal] == value)
-            return;
-        m_last[signal] = value;
-        stamp(out);
-        if (bus)
-            fmt::format_to(std::back_inserter(out), "b{:b} ", value);
-        else
-            out += static_cast<char>('0' + value);
-        out += codeOf(signal);
-        out += '\n';
+    int yOf(std::int64_t line) const { return m_request.firstLine + static_cast<int>(line % m_linesPerFrame); }
+
+    std::uint8_t* encode(Desk& desk, std::int64_t line, std::uint8_t* out) {
+        if (const std::int64_t frame = line / m_linesPerFrame; std::exchange(desk.frame, frame) != frame) {
+            const std::scoped_lock lock(m_drawing);
+            if (std::exchange(m_drawnFrame, frame) != frame)
+                m_drawn = m_request.picture(static_cast<int>(frame));
+            desk.picture = m_drawn;
+            desk.row.resize(desk.picture.width);
+        }
+        const int y = yOf(line);
+        m_codec.encodeInterleaved(y, y < desk.picture.height ? desk.picture.row(y, desk.row.data()) : nullptr,
+                                  desk.picture.bits, out);
+        return out;
     }
 
-    void stamp(std::string& out) {
-        if (!m_stamped)
-            fmt::format_to(std::back_inserter(out), "#{}\n", m_time + (2 * m_remainder >= m_tick.den() ? 1 : 0));
-        m_stamped = true;
+    std::string_view make(Desk& desk, std::int64_t first, std::int64_t end) {
+        std::uint8_t* const start = roomIn(desk.piece, m_room * m_linesPerPiece);
+        char* const text = reinterpret_cast<char*>(start);
+        if (!m_text) {
+            for (std::int64_t line = first; line < end; ++line)
+                encode(desk, line, start + (line - first) * m_room);
+            return {text, (end - first) * m_room};
+        }
+        const std::size_t size = m_codec.bytesPerLine();
+        const auto encoded = [&](std::int64_t line) { return encode(desk, line, roomIn(desk.lines[line % 2], size)); };
+        const std::uint8_t* before = first > 0 && m_text->looksBack() ? encoded(first - 1) : nullptr;
+        char* out = text;
+        for (std::int64_t line = first; line < end; ++line) {
+            const std::uint8_t* const bytes = encoded(line);
+            out = m_text->write({line, yOf(line), bytes, before ? before + size - size / m_codec.clocks() : nullptr,
+                                 yOf(line + m_linesPerFrame - 1)},
+                                out);
+            before = bytes;
+        }
+        return {text, out};
     }
 
-    /// The remainder is carried, so that times never drift.
-    void advance() {
-        m_remainder += m_tick.num();
-        m_time += m_remainder / m_tick.den();
-        m_remainder %= m_tick.den();
-        m_stamped = false;
-    }
-
-    LinkFormat m_format;
-    Raster m_raster;
-    std::optional<std::uint8_t> m_clockSlots;
-    Rational m_tick;
-    std::int64_t m_time = 0;
-    std::int64_t m_remainder = 0;
-    bool m_stamped = false;
-    std::vector<std::uint64_t> m_last;
+    const LineCodec& m_codec;
+    const LaneText* m_text; ///< Null for the bytes themselves.
+    const StreamRequest& m_request;
+    std::int64_t m_linesPerFrame, m_lines;
+    std::size_t m_room;
+    std::int64_t m_linesPerPiece;
+    std::atomic<std::int64_t> m_next = 0, m_turn = 0; ///< As the numbers of lines.
+    std::mutex m_drawing;
+    std::int64_t m_drawnFrame = -1;
+    Picture m_drawn;
 };
 
 } // namespace
@@ -177,32 +149,11 @@ void writeLaneStream(const Project& project, const StreamRequest& request, const
             fmt::format("lines {}:{} are not a part of the frame, 0:{}. The second number is one past the last line.",
                         request.firstLine, endLine, raster.v.total()));
     const auto codec = lineCodecFor(format, raster);
-    std::string out;
-    std::unique_ptr<LineWriter> writer;
-    if (request.format == StreamFormat::Vcd)
-        writer = std::make_unique<VcdWriter>(format, raster, project.achieved().clock, out);
-    else if (request.format == StreamFormat::Hex)
-        writer = std::make_unique<HexWriter>(format, raster, out);
-    else
-        writer = std::make_unique<BinWriter>();
-
+    const auto text = request.format == StreamFormat::Vcd   ? vcdText(format, raster, project.achieved().clock)
+                      : request.format == StreamFormat::Hex ? hexText(format, raster)
+                                                            : nullptr;
     OutputFile file(path);
-    LaneFrame lanes;
-    lanes.reshape(format, codec->clocks(), 1);
-    std::vector<Pixel> row(raster.h.active);
-    for (int frame = 0; frame < request.frames; ++frame) {
-        const Picture picture = request.picture(frame);
-        for (int y = request.firstLine; y < endLine; ++y) {
-            job.step((frame + static_cast<double>(y - request.firstLine) / (endLine - request.firstLine)) /
-                     request.frames);
-            codec->encode(y, y < picture.height ? picture.row(y, row.data()) : nullptr, picture.bits, lanes.rows(0));
-            writer->line(y, lanes, out);
-            file.write(out);
-            out.clear();
-        }
-    }
-    writer->finish(out);
-    file.write(out);
+    StreamWriter(*codec, text.get(), request, endLine - request.firstLine).writeTo(file, job);
     file.commit();
 }
 

@@ -19,7 +19,7 @@ struct StreamRequest {
 /// "vcd", "hex" or "bin" in any letter case. Throws InputError.
 StreamFormat streamFormatNamed(std::string_view name);
 
-/// Writes what the source sends, blanking included, a line at a time. docs/files.md has the layouts.
+/// Writes what the source sends, blanking included, on all cores and in constant memory. docs/files.md has the layouts.
 /// Throws InputError or Cancelled, and then leaves no file.
 void writeLaneStream(const Project& project, const StreamRequest& request, const Path& path, const Job& job = {});
 

@@ -97,17 +97,40 @@ void LineCodec::collectRow(const Streams& streams, Pixel* row) const {
     }
 }
 
-void LineCodec::encode(int y, const Pixel* row, int bits, const LaneRows& out) const {
+const Pixel* LineCodec::atOwnDepth(int y, const Pixel* row, int bits) const {
     const int depth = m_format.mapping.depth;
-    if (y >= m_raster.v.active) {
-        row = nullptr;
-    } else if (bits != depth) {
-        Pixel* const converted = scratch(Scratch::Converted, m_raster.h.active);
-        std::transform(row, row + m_raster.h.active, converted,
-                       [=](Pixel pixel) { return convertDepth(pixel, bits, depth); });
-        row = converted;
+    if (y >= m_raster.v.active || bits == depth)
+        return y < m_raster.v.active ? row : nullptr;
+    Pixel* const converted = scratch(Scratch::Converted, m_raster.h.active);
+    std::transform(row, row + m_raster.h.active, converted,
+                   [=](Pixel pixel) { return convertDepth(pixel, bits, depth); });
+    return converted;
+}
+
+void LineCodec::encode(int y, const Pixel* row, int bits, const LaneRows& out) const {
+    encodeRow(y, atOwnDepth(y, row, bits), out);
+}
+
+void LineCodec::encodeInterleaved(int y, const Pixel* row, int bits, std::uint8_t* out) const {
+    row = atOwnDepth(y, row, bits);
+    if (isWordPerPixel()) {
+        if (row)
+            packRow(row, reinterpret_cast<Pixel*>(out));
+        return std::fill(out + (row ? m_raster.h.active * sizeof(Pixel) : 0), out + bytesPerLine(), std::uint8_t{0});
     }
-    encodeRow(y, row, out);
+    thread_local LaneFrame lanes;
+    lanes.reshape(m_format, clocks(), 1);
+    encodeRow(y, row, lanes.rows(0));
+    lanes.interleave(0, out);
+}
+
+void encodeFrame(const LineCodec& codec, int lines, const Picture& picture, std::uint8_t* out) {
+    parallelFor(lines, linesPerPiece, [&](int begin, int end) {
+        Pixel* const buffer = scratch(Scratch::Source, picture.width);
+        for (int y = begin; y < end; ++y)
+            codec.encodeInterleaved(y, y < picture.height ? picture.row(y, buffer) : nullptr, picture.bits,
+                                    out + y * codec.bytesPerLine());
+    });
 }
 
 void encodeFrame(const LinkFormat& format, const Raster& raster, const Picture& picture, LaneFrame& lanes,

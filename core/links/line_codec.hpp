@@ -18,6 +18,17 @@ public:
 
     /// Writes all of line `y`, blanking included. `row` has codes of `bits` bits, and is not read in vertical blanking.
     void encode(int y, const Pixel* row, int bits, const LaneRows& out) const;
+    /// The same as files hold it: for each clock each lane in turn. `out` is aligned as a Pixel is.
+    void encodeInterleaved(int y, const Pixel* row, int bits, std::uint8_t* out) const;
+    std::size_t bytesPerLine() const {
+        return static_cast<std::size_t>(clocks()) * m_format.lanes() * m_format.bytesPerClock();
+    }
+    /// Whether each link sends one word for each pixel, and no DE, so that an interleaved line is in the picture's
+    /// order.
+    virtual bool isWordPerPixel() const { return false; }
+    /// For such a codec: the active pixels to their words, and back. `in` may be `out`.
+    virtual void packRow(const Pixel* /*in*/, Pixel* /*out*/) const {}
+    virtual void unpackRow(const Pixel* /*in*/, Pixel* /*out*/) const {}
     /// The active pixels of a line, at the depth of the mapping.
     virtual void decode(const ConstLaneRows& in, Pixel* row) const = 0;
     /// Whether a link has DE high for exactly its first `active` clocks of `total`. True if its lanes carry no DE.
@@ -30,6 +41,8 @@ protected:
     /// `row` has the depth of the mapping, and is null in vertical blanking.
     virtual void encodeRow(int y, const Pixel* row, const LaneRows& out) const = 0;
 
+    /// Null in vertical blanking.
+    const Pixel* atOwnDepth(int y, const Pixel* row, int bits) const;
     Streams scratchStreams() const;
     /// Room for one lane of a line, likewise.
     std::uint8_t* scratchLane() const;
@@ -46,6 +59,9 @@ std::unique_ptr<const LineCodec> lineCodecFor(const LinkFormat& format, const Ra
 /// A whole frame with its blanking, on all cores. `lanes` keeps its storage between calls.
 void encodeFrame(const LinkFormat& format, const Raster& raster, const Picture& picture, LaneFrame& lanes,
                  const Job& job = {});
+
+/// The same into `codec.bytesPerLine()` bytes for each line, interleaved.
+void encodeFrame(const LineCodec& codec, int lines, const Picture& picture, std::uint8_t* out);
 
 /// The way back. Returns false if DE does not frame the picture on every link.
 bool decodeFrame(const LinkFormat& format, const Raster& raster, const LaneFrame& lanes, Frame& frame,

@@ -30,7 +30,7 @@ std::string usableName(std::string_view name) {
 }
 
 bool repeats(const Evidence& a, const Evidence& b) {
-    return a.module == b.module && a.readings == b.readings && a.board == b.board &&
+    return a.module == b.module && a.readings == b.readings && a.board == b.board && a.photo == b.photo &&
            (a.capture && b.capture ? *a.capture == *b.capture : a.capture == b.capture);
 }
 

@@ -21,9 +21,10 @@ struct Readings {
 };
 
 struct BoardState;
+struct PhotoResult;
 
-/// One thing that the bench showed: a capture, a running board's answer, or readings. It holds values and no verdict,
-/// so it is judged again whenever the limits change.
+/// One thing that the bench showed: a capture, a running board's answer, a photo, or readings. It holds values and no
+/// verdict, so it is judged again whenever the limits change; a photo's result depends on none.
 struct Evidence {
     static constexpr std::string_view typedOrigin = "typed";
     static constexpr std::string_view unknownTime = "not recorded";
@@ -36,8 +37,10 @@ struct Evidence {
     Readings readings = {};
     std::shared_ptr<const BoardState> board = {};
 
-    /// "capture", "board" or "readings".
-    std::string_view kind() const { return capture ? "capture" : board ? "board" : "readings"; }
+    std::shared_ptr<const PhotoResult> photo = {};
+
+    /// "capture", "board", "photo" or "readings".
+    std::string_view kind() const { return capture ? "capture" : board ? "board" : photo ? "photo" : "readings"; }
 
     /// "Capture · scope.csv · 2026-03-14 09:30 UTC".
     std::string summary() const;

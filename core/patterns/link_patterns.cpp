@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "core/patterns/photo_card.hpp"
 #include <algorithm>
 
 namespace pb {
@@ -125,6 +126,12 @@ std::vector<Pattern> linkPatterns(const PatternTarget& target) {
          {},
          fixed(walkingBit)},
     };
+    if (PhotoCard::suits(target))
+        all.insert(all.begin() + 1, {"photo-card",
+                                     "Photo card",
+                                     "Photograph the whole glass, and the Faults page names the fault from that photo.",
+                                     {},
+                                     fixed([](const PatternTarget& own) { return PhotoCard(own).picture(); })});
     if (!target.link.type().codec())
         std::erase_if(all, [](const Pattern& p) { return p.name == "fault-finder" || p.name == "lane-id"; });
     return all;

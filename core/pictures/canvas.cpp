@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <string_view>
 
 namespace pb {
@@ -82,6 +83,22 @@ Picture Canvas::picture() const {
                 }
                 return row;
             }};
+}
+
+Picture Canvas::banded() const {
+    std::vector<int> bandOf(m_shape.height);
+    for (const Patch& patch : m_patches)
+        for (const int edge : {patch.box.y, patch.box.y + patch.box.height})
+            if (edge > 0 && edge < m_shape.height)
+                bandOf[edge] = 1;
+    std::partial_sum(bandOf.begin(), bandOf.end(), bandOf.begin());
+    const auto bands = std::make_shared<Frame>();
+    bands->reshape({m_shape.width, bandOf.back() + 1, m_shape.bits});
+    const Picture whole = picture();
+    for (int y = 0; y < m_shape.height; ++y)
+        if (y == 0 || bandOf[y] != bandOf[y - 1])
+            whole.row(y, bands->row(bandOf[y]));
+    return {m_shape, [bands, bandOf](int y, Pixel*) { return bands->row(bandOf[y]); }};
 }
 
 Box columnOf(Box box, int index, int count) {

@@ -25,6 +25,8 @@ public:
     /// Capitals, digits and - : . centred in `box`, as large as fits but with dots of at most `largestDot` pixels.
     void write(Box box, const std::string& text, const Ink& ink, int largestDot = 1000);
     Picture picture() const;
+    /// The same, drawn at once, and stored as the rows that differ. For thousands of boxes.
+    Picture banded() const;
 
 private:
     struct Patch {

@@ -35,4 +35,20 @@ void render(const Picture& picture, Frame& frame, const Job& job) {
         job);
 }
 
+Frame halfOf(const Frame& frame) {
+    Frame half;
+    half.reshape({frame.width / 2, frame.height / 2, frame.bits});
+    for (int y = 0; y < half.height; ++y) {
+        const Pixel *upper = frame.row(2 * y), *lower = frame.row(2 * y + 1);
+        std::generate_n(half.row(y), half.width, [&] {
+            // A field has room for the sum of four.
+            const Pixel sum = upper[0] + upper[1] + lower[0] + lower[1] + grayPixel(2);
+            upper += 2;
+            lower += 2;
+            return sum >> 2 & grayPixel(255);
+        });
+    }
+    return half;
+}
+
 } // namespace pb

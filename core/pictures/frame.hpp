@@ -74,6 +74,9 @@ Picture pictureOf(std::shared_ptr<const Frame> frame);
 /// A view of a frame that must outlive it.
 Picture viewOf(const Frame& frame);
 
+/// The mean of each two by two pixels of a frame of 8 bits.
+Frame halfOf(const Frame& frame);
+
 /// Stores a picture, on all cores.
 void render(const Picture& picture, Frame& frame, const Job& job = {});
 

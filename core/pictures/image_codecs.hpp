@@ -2,6 +2,7 @@
 
 #include "core/base/files.hpp"
 #include "core/pictures/frame.hpp"
+#include <optional>
 
 /// The single formats behind image_file.hpp. Decoders give 8 or 10 bits, and throw InputError without a file name.
 namespace pb {
@@ -11,7 +12,12 @@ using SizeCheck = std::function<void(std::int64_t width, std::int64_t height)>;
 
 void decodePng(std::string_view bytes, const SizeCheck& check, Frame& frame);
 void decodeBmp(std::string_view bytes, const SizeCheck& check, Frame& frame);
-void decodeJpeg(std::string_view bytes, const SizeCheck& check, Frame& frame);
+/// With `longSide`, the image is halved while it decodes, as often as leaves it that many pixels.
+void decodeJpeg(std::string_view bytes, const SizeCheck& check, Frame& frame, std::optional<int> longSide = {});
+/// Whether its EXIF data say that it is to be shown mirrored.
+bool isMirroredJpeg(std::string_view bytes);
+/// Of a frame of 8 bits.
+std::string encodeJpeg(const Frame& frame, int quality);
 
 void encodePng(const Picture& picture, OutputFile& file, const Job& job);
 void encodeBmp(const Picture& picture, OutputFile& file, const Job& job);

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 namespace pb {
 namespace {
@@ -26,6 +27,42 @@ void encodeRaw(const Picture& picture, OutputFile& file, const Job& job) {
         });
         file.write({reinterpret_cast<const char*>(words.data()), words.size() * 4});
     }
+}
+
+void requireUsableSize(std::int64_t width, std::int64_t height) {
+    if (width < 1 || height < 1)
+        throw InputError("the image has no pixels. Save it again.");
+    if (std::max(width, height) > limits::imageSide || width * height > std::int64_t{limits::imagePixels})
+        throw InputError(fmt::format("the image is too large: {}×{}. The limit is {} pixels a side and {} megapixels.",
+                                     width, height, limits::imageSide, limits::imagePixels / limits::megabyte));
+}
+
+void decodeImage(std::string_view bytes, const std::string& file, const SizeCheck& check, int bits, Frame& frame,
+                 std::optional<int> longSide = {}) {
+    try {
+        if (bytes.starts_with("\x89PNG"))
+            decodePng(bytes, check, frame);
+        else if (bytes.starts_with("BM"))
+            decodeBmp(bytes, check, frame);
+        else if (bytes.starts_with("\xFF\xD8"))
+            decodeJpeg(bytes, check, frame, longSide);
+        else if (bytes.size() > 12 && bytes.substr(4, 4) == "ftyp" &&
+                 std::set<std::string_view>{"hei", "hev", "mif", "msf", "avi"}.contains(bytes.substr(8, 3)))
+            throw InputError(fmt::format(
+                "this is {} image, which cannot be read. Export or share it as JPEG. An iPhone takes JPEGs with "
+                "Settings > Camera > Formats > Most Compatible; on Android, switch off HEIF in the camera's settings.",
+                bytes.substr(8, 3) == "avi" ? "an AVIF" : "a HEIC"));
+        else
+            throw InputError("this is not a PNG, BMP or JPEG image. Save it as one of those.");
+    } catch (const WrongImageSize&) {
+        throw;
+    } catch (const InputError& error) {
+        throw InputError(file, 0, error.what());
+    }
+    if (frame.bits != bits)
+        for (Pixel& pixel : frame.pixels)
+            pixel = convertDepth(pixel, frame.bits, bits);
+    frame.bits = bits;
 }
 
 } // namespace
@@ -64,42 +101,30 @@ void writeImage(const Picture& picture, ImageFormat format, const Path& path, co
 std::shared_ptr<const Frame> readImage(const Path& path, const FrameShape& shape, bool fit, const Job& job) {
     const std::string bytes = readBytes(path, limits::imageBytes);
     const SizeCheck check = [&](std::int64_t width, std::int64_t height) {
-        if (width < 1 || height < 1)
-            throw InputError("the image has no pixels. Save it again.");
-        if (std::max(width, height) > limits::imageSide || width * height > std::int64_t{limits::imagePixels})
-            throw InputError(
-                fmt::format("the image is too large: {}×{}. The limit is {} pixels a side and {} megapixels.", width,
-                            height, limits::imageSide, limits::imagePixels / limits::megabyte));
+        requireUsableSize(width, height);
         if (!fit && (width != shape.width || height != shape.height))
             throw WrongImageSize(toUtf8(path), 0,
                                  fmt::format("the image is {}×{}, but the module has {}×{} pixels.", width, height,
                                              shape.width, shape.height));
     };
     auto frame = std::make_shared<Frame>();
-    try {
-        if (bytes.starts_with("\x89PNG"))
-            decodePng(bytes, check, *frame);
-        else if (bytes.starts_with("BM"))
-            decodeBmp(bytes, check, *frame);
-        else if (bytes.starts_with("\xFF\xD8"))
-            decodeJpeg(bytes, check, *frame);
-        else
-            throw InputError("this is not a PNG, BMP or JPEG image. Save it as one of those.");
-    } catch (const WrongImageSize&) {
-        throw;
-    } catch (const InputError& error) {
-        throw InputError(toUtf8(path), 0, error.what());
-    }
+    decodeImage(bytes, toUtf8(path), check, shape.bits, *frame);
     job.throwIfStopped();
-    if (frame->bits != shape.bits)
-        for (Pixel& pixel : frame->pixels)
-            pixel = convertDepth(pixel, frame->bits, shape.bits);
-    frame->bits = shape.bits;
     if (frame->width == shape.width && frame->height == shape.height)
         return frame;
     auto fitted = std::make_shared<Frame>();
     fitFrame(*frame, shape, *fitted, job);
     return fitted;
+}
+
+Frame decodePhoto(std::string_view bytes, const std::string& file, int longSide) {
+    Frame photo;
+    decodeImage(bytes, file, requireUsableSize, 8, photo, longSide);
+    while (std::max(photo.width, photo.height) / 2 >= longSide && std::min(photo.width, photo.height) > 1)
+        photo = halfOf(photo);
+    for (int y = 0, rows = bytes.starts_with("\xFF\xD8") && isMirroredJpeg(bytes) ? photo.height : 0; y < rows; ++y)
+        std::reverse(photo.row(y), photo.row(y) + photo.width);
+    return photo;
 }
 
 } // namespace pb

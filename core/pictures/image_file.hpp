@@ -24,6 +24,10 @@ void writeImage(const Picture& picture, ImageFormat format, const Path& path, co
 /// another size is refused unless `fit` is set, which scales it to fit and centres it on black. Throws InputError.
 std::shared_ptr<const Frame> readImage(const Path& path, const FrameShape& shape, bool fit, const Job& job = {});
 
+/// A photograph at 8 bits, halved as often as leaves `longSide` pixels. It is mirrored if its EXIF data say so, but
+/// not turned. Throws InputError.
+Frame decodePhoto(std::string_view bytes, const std::string& file, int longSide);
+
 /// Thrown by readImage for an image that could be used if it were fitted.
 class WrongImageSize : public InputError {
 public:

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/packing.hpp"
 #include <algorithm>
 #include <array>
 #include <limits>
@@ -187,9 +188,17 @@ Figure captureFigure(const Measurement& measurement, const std::vector<Finding>&
     return figure;
 }
 
+Figure photoFigure(const Panel& panel, const std::string& jpeg) {
+    constexpr int tallest = 320;
+    return {std::min(tallest, Figure::width * panel.height / panel.width), {}, {}, {}, jpeg};
+}
+
 std::string svgOf(const Figure& figure) {
     std::string svg = fmt::format(R"(<svg viewBox="0 0 {} {}" width="100%" font-size="{}" role="img">)", Figure::width,
                                   figure.height, Figure::textSize);
+    if (!figure.jpeg.empty())
+        svg += fmt::format("\n<image width=\"{}\" height=\"{}\" href=\"data:image/jpeg;base64,{}\"/>", Figure::width,
+                           figure.height, replaced(toBase64(figure.jpeg), "\n", ""));
     for (const Figure::Shade& shade : figure.shades)
         svg += fmt::format(
             "\n<rect x=\"{:.1f}\" y=\"{:.1f}\" width=\"{:.1f}\" height=\"{:.1f}\" fill=\"{}\" opacity=\"{}\"/>",

@@ -36,6 +36,7 @@ struct Figure {
     std::vector<Shade> shades;
     std::vector<Line> lines;
     std::vector<Label> labels;
+    std::string jpeg = {}; ///< Behind all that, as large as fits.
 };
 
 const char* inkOf(Status status);
@@ -44,6 +45,8 @@ Figure timingFigure(const Project& project);
 Figure powerFigure(const Project& project, const Report& report);
 /// `findings` are of that capture; those that are broken are marked where they happen.
 Figure captureFigure(const Measurement& measurement, const std::vector<Finding>& findings);
+
+Figure photoFigure(const Panel& panel, const std::string& jpeg);
 
 std::string svgOf(const Figure& figure);
 

@@ -7,6 +7,7 @@
 #include "core/checks/board_checks.hpp"
 #include "core/checks/power_budget.hpp"
 #include "core/library/library.hpp"
+#include "core/model/photo_result.hpp"
 #include "core/model/settings.hpp"
 #include "core/report/html_page.hpp"
 #include "core/rules/rule_rows.hpp"
@@ -231,6 +232,14 @@ private:
             remarks.insert(remarks.end(), piece.capture->notes.begin(), piece.capture->notes.end());
             for (const Caveat& caveat : piece.capture->allCaveats())
                 remarks.push_back(caveat.text);
+        }
+        if (piece.photo) {
+            m_page.markup("<p>" + m_draw(photoFigure(m_panel, piece.photo->jpeg)) + "</p>\n");
+            m_page.remark(remarks.front() + " The picture is the glass, straightened.");
+            const Finding& finding = judged->findings.front();
+            return m_page.table(
+                {"Result", "Finding"},
+                {{resultCell(finding.status), std::string(trimmed(piece.photo->summary + " " + piece.photo->fix))}});
         }
         if (piece.board)
             remarks.insert(remarks.end(), piece.board->notes.begin(), piece.board->notes.end());

@@ -29,7 +29,7 @@ struct Fix {
 };
 
 /// Where a judged value comes from.
-enum class Origin { Plan, Reading, Capture, Board };
+enum class Origin { Plan, Reading, Capture, Board, Photo };
 
 /// Why a rule is not proven.
 enum class Gap { NoLimit, Assumed, Unconfirmed, NoValue, Doubt };

@@ -32,7 +32,7 @@ std::string_view nameOf(Topic topic);
 Topic topicNamed(std::string_view name);
 
 /// The page of the window on which a rule's value is edited, and whose mark sums it up.
-enum class RulePage { None, Timing, Power, Lanes, Captures, Electrical, Optical, Tree, Board };
+enum class RulePage { None, Timing, Power, Lanes, Captures, Electrical, Optical, Tree, Board, Faults };
 
 /// Something that can be judged, and how findings speak of it. The methods that return a Rule describe one in
 /// rules.def.

@@ -16,6 +16,8 @@
 
 #include <fmt/format.h>
 
+#include "core/model/photo_result.hpp"
+#include "core/store/photo_text.hpp"
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -119,6 +121,8 @@ private:
             piece.capture = std::make_shared<Measurement>(parseMeasurement(text));
         else if (member == "board")
             piece.board = parseBoardState(text, "its board's answer");
+        else if (member == "photo")
+            piece.photo = std::make_shared<PhotoResult>(parsePhoto(text));
         else if (member == "readings")
             piece.readings = parseReadings(text);
         else
@@ -164,6 +168,8 @@ std::vector<Assignment> entriesOf(const Project& project) {
             entries.push_back({prefix + "capture", serializeMeasurement(*piece.capture)});
         if (piece.board)
             entries.push_back({prefix + "board", piece.board->text});
+        if (piece.photo)
+            entries.push_back({prefix + "photo", serializePhoto(*piece.photo)});
         if (!piece.readings.values.empty())
             entries.push_back({prefix + "readings", serializeReadings(piece.readings)});
     }

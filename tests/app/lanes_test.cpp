@@ -1,5 +1,10 @@
 #include "tests/app/cli.hpp"
 
+#include "core/faults/faults.hpp"
+#include "core/faults/simulation.hpp"
+#include "core/patterns/patterns.hpp"
+#include "core/patterns/photo_card.hpp"
+#include "tests/support/camera_model.hpp"
 #include <algorithm>
 
 namespace pb::test {
@@ -83,6 +88,48 @@ TEST(Lanes, EveryListedPatternIsWrittenByAll) {
     for (const auto& pattern : listed["patterns"])
         EXPECT_TRUE(std::filesystem::exists(scratch("all.d/" + pattern["name"].get<std::string>() + ".png")))
             << pattern["name"];
+}
+
+TEST(Lanes, SwappedColoursAndAShiftAreSimulatedAndFoundExactly) {
+    cli({"pattern", "G070Y2-L01", "colour:200,100,50", "-o", scratch("flat.png")});
+    cli({"simulate", "G070Y2-L01", "--image", scratch("flat.png"), "--fault", "swap-colours=B:R", "--fault", "shift=13",
+         "-o", scratch("seen.png")});
+    const PngSamples seen = readPngSamples(scratch("seen.png"));
+    EXPECT_THAT(seen.at(12, 5), ElementsAre(0, 0, 0));
+    EXPECT_THAT(seen.at(13, 5), ElementsAre(50, 100, 200));
+    cli({"pattern", "G070Y2-L01", "noise", "-o", scratch("sent.png")});
+    cli({"simulate", "G070Y2-L01", "--pattern", "noise", "--fault", "swap-colours=R:G", "--fault", "shift=-21", "-o",
+         scratch("seen.png")});
+    EXPECT_EQ(cliJson({"diagnose", "G070Y2-L01", "--sent", scratch("sent.png"), "--seen",
+                       scratch("seen.png")})["causes"][0]["faults"],
+              nlohmann::json::array({"swap-colours=R:G", "shift=-21"}));
+}
+
+TEST(Lanes, WhatNothingExplainsGetsNoCauses) {
+    cli({"pattern", "G070Y2-L01", "noise", "-o", scratch("sent.png")});
+    cli({"simulate", "G070Y2-L01", "--pattern", "card", "--fault", "open=O1", "-o", scratch("seen.png")});
+    const auto answer =
+        cliJson({"diagnose", "G070Y2-L01", "--sent", scratch("sent.png"), "--seen", scratch("seen.png")});
+    EXPECT_TRUE(answer["causes"].empty());
+    EXPECT_EQ(answer["likely_sent"], "card");
+    cli({"diagnose", "G070Y2-L01", "--sent", scratch("sent.png"), "--seen", scratch("sent.png"), "--difference",
+         scratch("same.png")});
+    EXPECT_THAT(readPngSamples(scratch("same.png")).samples, testing::Each(0));
+}
+
+TEST(Lanes, APhotoIsDiagnosedAndReachesTheReport) {
+    const Project project = setUp("G070Y2-L01");
+    Frame glass;
+    simulate(project, PhotoCard(targetOf(project)).picture(), {parseFault(project, "invert=O1")}, glass);
+    const std::string photo = scratch("IMG <1>.jpg", Camera(7).photograph(glass)), saved = scratch("photo.pbench");
+    EXPECT_EQ(cliJson({"diagnose", "G070Y2-L01", "--photo", photo, "-o", saved})["causes"][0]["faults"],
+              nlohmann::json::array({"invert=O1"}));
+    EXPECT_EQ(ruleIn(cliJson({"check", saved}), "link.picture")["status"], "fail");
+    EXPECT_THAT(
+        cli({"export", saved, "--format", "html", "--force", "-o", "-"}).out,
+        testing::AllOf(HasSubstr("IMG &lt;1&gt;.jpg"), HasSubstr("data:image/jpeg"), HasSubstr("Lane O1 inverted")));
+    cli({"pattern", "G070Y2-L01", "bars", "-o", scratch("bars.png")});
+    EXPECT_EQ(cli({"diagnose", "G070Y2-L01", "--photo", scratch("bars.png")}).status, 2);
 }
 
 } // namespace pb::test

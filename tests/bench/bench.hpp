@@ -40,6 +40,8 @@ double runProgram(const std::vector<std::string>& command);
 
 void registerLinkWork();
 void judgeLinkWork(const Medians& medians, Outcomes& outcomes);
+void registerCommandWork();
+void judgeCommandWork(const Medians& medians, Outcomes& outcomes);
 void registerCaptureWork();
 void judgeCaptureWork(const Medians& medians, Outcomes& outcomes);
 /// Three channels of 50 million samples each.

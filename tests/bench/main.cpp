@@ -106,12 +106,14 @@ int main(int argc, char** argv) try {
     }
     benchmark::Initialize(&argc, argv);
     registerLinkWork();
+    registerCommandWork();
     registerCaptureWork();
     MedianReporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
 
     Outcomes outcomes;
     judgeLinkWork(reporter.medians, outcomes);
+    judgeCommandWork(reporter.medians, outcomes);
     judgeCaptureWork(reporter.medians, outcomes);
     if (const std::string filter = benchmark::GetBenchmarkFilter(); filter.empty() || filter == "window")
         measureWindow(outcomes, QApplication::applicationFilePath().toStdString());

@@ -20,7 +20,7 @@ def run(*command, **options):
 
 def must(*command, **options):
     done = run(*command, **options)
-    assert done.returncode == 0, f"{' '.join(command)}: {done.stderr.decode(errors='replace')[-1500:]}"
+    assert done.returncode == 0, f"{' '.join(command)[:300]}: {done.stderr.decode(errors='replace')[-1500:]}"
     return done.stdout
 
 

@@ -50,7 +50,7 @@ def walk(before, tree, module):
     device = output.partition("/lvds-channel")[0]
     kind, most, first = transmitter_of(tree, device)
     assert links <= most and (number == first or (kind, number, links) == ("fsl,imx8mp-ldb", 2, 1)), "wrong port"
-    old = before.target((before.children(before.ports(output).get(number, "-")) or [None])[0], "remote-endpoint")
+    old = before.target(tree.target(tree.children(outlets[0][2])[0], "remote-endpoint"), "remote-endpoint")
     assert not old or not tree.live(before.owner(old)), "the old panel is still enabled"
     assert not tree.has(panel, "enable-gpios"), "a GPIO was inherited"
     for name in ("backlight", "power-supply"):
@@ -144,22 +144,33 @@ def applied(board, module, base, folder):
 def outcome(source, module, folder):
     base = compiled(source)
     before = Blob(base)
-    if max(facts[1] for path in before.nodes if (facts := transmitter_of(before, path))) < MODULES[module][0]:
+    if max((facts[1] for path in before.nodes if (facts := transmitter_of(before, path))), default=0) < MODULES[module][0]:
         assert run(CLI, "export", module, "--tree", base, "--format", "dts", "-o", "-").returncode != 0
         return "cannot drive it", ""
     merged, said = applied(source, module, base, folder)
     if not merged:
         return "asks which node" if "Choose one with" in said else "refused", said.strip().splitlines()[-1]
     tree = Blob(merged)
-    news = new_complaints(base, merged, before, tree, walk(before, tree, module))
+    panel = walk(before, tree, module)
+    try:
+        news = new_complaints(base, merged, before, tree, panel)
+    except IndexError:
+        news = None
     # This also holds the tree that was read from source against dtc's.
-    must(CLI, "export", module, "--tree", source, "--format", "dtb", "--force", "-o", f"{folder}/own.dtb")
+    forced = ["--force"] if "FORCED" in "".join(tree.texts(panel, "label")) else []
+    must(CLI, "export", module, "--tree", source, "--format", "dtb", *forced, "-o", f"{folder}/own.dtb")
     assert Blob(f"{folder}/own.dtb").comparable() == tree.comparable(), "the finished tree is not fdtoverlay's"
     bare = compiled(source, symbols=False)
     merged, cause = applied(bare, module, bare, folder)
     assert merged or "Choose one with" in cause, cause
     if merged:
         walk(Blob(bare), Blob(merged), module)
+    if news is None:
+        try:
+            dtschema.load(base)
+        except IndexError:
+            return "fits, but dt-validate fails on the board's own tree", ""
+        raise AssertionError("dt-validate fails on the finished tree")
     unsaid = [line for line in news if not any(name in said for name in re.findall(r"'(.+?)' is a required", line))]
     assert not unsaid, unsaid
     return "fits, and names what the schema misses" if news else "fits", "; ".join(news)

@@ -66,7 +66,7 @@ def compiled_drivers():
     make = ["make", "-s", "-C", KERNEL, f"O={OBJECTS}", f"-j{os.cpu_count()}"]
     if not os.path.exists(f"{OBJECTS}/.config"):
         must(*make, "tinyconfig")
-        options = "64BIT OF PM DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE SPI I2C GPIOLIB REGULATOR".split()
+        options = "64BIT OF PM DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE SPI I2C GPIOLIB REGULATOR DRM_PANEL_ABT_Y030XX067A".split()
         must(f"{KERNEL}/scripts/config", "--file", f"{OBJECTS}/.config", *[word for name in options for word in ("-e", name)])
         must(*make, "olddefconfig")
     sources = sorted(glob.glob(f"{KERNEL}/drivers/gpu/drm/panel/panel-*.c"))

@@ -23,7 +23,6 @@ void Window::TearDown() {
 void Window::settle() {
     do {
         QTest::qWait(2);
-        QCoreApplication::sendPostedEvents(nullptr, QEvent::MetaCall);
         QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
     } while (!bench->workers.idle());
 }

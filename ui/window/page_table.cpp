@@ -43,7 +43,7 @@ const std::vector<PageKind>& pageKinds() {
         {"board", "Board", RulePage::Board, makeBoardPage, "Bench", "Ctrl+R"},
         {"captures", "Captures", RulePage::Captures, makeCapturesPage, "Bench", "Ctrl+B"},
         {"patterns", "Patterns", RulePage::None, makePatternsPage, "Bench", "Ctrl+5"},
-        {"faults", "Faults", RulePage::None, makeFaultsPage, "Bench", "Ctrl+6"},
+        {"faults", "Faults", RulePage::Faults, makeFaultsPage, "Bench", "Ctrl+6"},
         {"electrical", "Electrical", RulePage::Electrical, makeElectricalPage, "Bench", "Ctrl+8"},
         {"optical", "Optical", RulePage::Optical, makeOpticalPage, "Bench", "Ctrl+9"},
         {"export", "Export", RulePage::None, makeExportPage, "Hand over", "Ctrl+0"},

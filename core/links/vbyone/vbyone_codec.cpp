@@ -31,6 +31,16 @@ public:
         collectRow(streams, row);
     }
 
+    bool isWordPerPixel() const override {
+        return m_format.byteMode == wordBytes && m_format.sections == 1 && m_raster.h.active % m_format.links == 0;
+    }
+    void packRow(const Pixel* in, Pixel* out) const override {
+        kernels::packVByOne(in, m_raster.h.active, m_format.mapping.depth, out);
+    }
+    void unpackRow(const Pixel* in, Pixel* out) const override {
+        kernels::unpackVByOne(in, m_raster.h.active, m_format.mapping.depth, out);
+    }
+
 private:
     void encodeRow(int /*y*/, const Pixel* row, const LaneRows& out) const override {
         const int size = m_format.byteMode;

@@ -47,14 +47,18 @@ void ChainView::addLine(const RuleRef& rule) {
     m_grid->addWidget(line.icon, place, 0, Qt::AlignTop);
     m_grid->addLayout(name, place, 1);
     m_grid->addLayout(texts, place, 2);
+    // The layout would show them only in a later turn.
+    for (QWidget* widget : findChildren<QWidget*>())
+        widget->show();
     m_grid->setRowStretch(place, 0);
     m_grid->setRowStretch(place + 1, 1);
 }
 
 void ChainView::show(const std::vector<ChainStep>& steps) {
+    while (m_lines.size() < steps.size())
+        addLine(steps[m_lines.size()].rule);
     for (std::size_t i = 0; i < steps.size(); ++i) {
-        if (i == m_lines.size())
-            addLine(steps[i].rule);
+
         const Line& line = m_lines[i];
         line.icon->setStatus(steps[i].status);
         line.state->setText(qs(steps[i].state()));

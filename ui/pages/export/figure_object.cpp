@@ -3,10 +3,29 @@
 #include "ui/look/qt_text.hpp"
 #include "ui/look/theme.hpp"
 
+#include "core/pictures/image_file.hpp"
+#include "ui/widgets/preview.hpp"
 #include <QFontMetricsF>
 #include <QPen>
 
 namespace pb::ui {
+
+namespace {
+
+void drawPhoto(QPainter& painter, const Figure& figure) {
+    const QRectF room(0, 0, Figure::width, figure.height);
+    try {
+        const QImage image = toImage(viewOf(decodePhoto(figure.jpeg, "the photo", Figure::width)), {});
+        QRectF place({}, QSizeF(image.size()).scaled(room.size(), Qt::KeepAspectRatio));
+        place.moveCenter(room.center());
+        painter.setRenderHint(QPainter::SmoothPixmapTransform);
+        painter.drawImage(place, image);
+    } catch (const InputError& error) {
+        painter.drawText(room, Qt::AlignCenter, qs(error.what()));
+    }
+}
+
+} // namespace
 
 QFont reportFont(int pixels) {
     QFont font("Inter");
@@ -28,6 +47,8 @@ void FigureObject::drawObject(QPainter* painter, const QRectF& box, QTextDocumen
     painter->setRenderHint(QPainter::Antialiasing);
     painter->translate(box.topLeft());
     painter->scale(box.width() / Figure::width, box.width() / Figure::width);
+    if (!figure.jpeg.empty())
+        drawPhoto(*painter, figure);
     for (const Figure::Shade& shade : figure.shades)
         painter->fillRect(QRectF(pointOf(shade.from), pointOf(shade.to)).normalized(),
                           faded(QColor(shade.colour), Figure::shadeOpacity));

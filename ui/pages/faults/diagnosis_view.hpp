@@ -3,11 +3,11 @@
 #include "core/diagnosis/diagnosis.hpp"
 #include "ui/state/workbench.hpp"
 
+#include "ui/pages/faults/cause_list.hpp"
+#include "ui/pages/faults/picture_row.hpp"
 #include <QLabel>
 #include <QPushButton>
 #include <QWidget>
-
-class QListWidget;
 
 namespace pb::ui {
 
@@ -30,10 +30,13 @@ private:
 
     Workbench& m_bench;
     QString m_file;
-    Diagnosis m_diagnosis;
+    std::string m_betterPattern;
     QLabel* m_summary;
     QPushButton* m_better;
-    QListWidget* m_causes;
+    QPushButton* m_likely;
+    std::string m_likelySent;
+    PictureRow* m_pictures;
+    CauseList* m_causes;
     JobSlot m_job;
 };
 

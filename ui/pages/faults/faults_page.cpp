@@ -14,6 +14,7 @@
 #include <QGridLayout>
 #include <QStackedWidget>
 
+#include "ui/pages/faults/photo_view.hpp"
 #include <algorithm>
 #include <cmath>
 
@@ -23,66 +24,90 @@ namespace {
 class FaultsPage : public Page {
 public:
     explicit FaultsPage(Workbench& bench)
-        : Page(bench, {}), m_modes(new Segments("Mode", {"Simulate", "Gallery", "Diagnose"})),
-          m_stack(new QStackedWidget), m_sent(new ImageView("Sent")), m_seen(new ImageView("Seen")),
-          m_outcome(paragraph({})), m_probe(paragraph({}, Text::Normal, "muted")), m_faults(new FaultList(bench)),
-          m_gallery(new FaultGallery(bench)), m_diagnosis(new DiagnosisView(bench)), m_job(bench.workers) {
+        : Page(bench, {}), m_modes(new Segments("Mode", {"Simulate", "Gallery", "Photo", "Diagnose"})),
+          m_stack(new QStackedWidget), m_both(new PictureRow({"Sent", "Seen, simulated"})), m_sent(m_both->view(0)),
+          m_seen(m_both->view(1)), m_outcome(paragraph({})), m_probe(paragraph({}, Text::Normal, "muted")),
+          m_faults(new FaultList(bench)), m_gallery(new FaultGallery(bench)), m_photo(new PhotoView(bench)),
+          m_diagnosis(new DiagnosisView(bench)), m_job(bench.workers) {
         addTool(m_modes);
         m_stack->addWidget(sideBySide());
         m_stack->addWidget(m_gallery);
+        m_stack->addWidget(m_photo);
         m_stack->addWidget(m_diagnosis);
         m_main->addWidget(m_stack, 1);
-        m_side->addWidget(label("Picture that is sent", Text::Strong));
-        m_side->addWidget(new PicturePicker(bench, PicturePicker::Look::DropDown));
+        m_side->addWidget(m_photo->side(), 100);
+        m_side->addWidget(m_pickerTitle = label("Picture that is sent", Text::Strong));
+        m_side->addWidget(m_picker = new PicturePicker(bench, PicturePicker::Look::DropDown));
         m_side->addWidget(m_faultsTitle = label("Faults to simulate", Text::Strong));
         m_side->addWidget(m_faults);
         m_side->addStretch();
 
-        const auto simulateThese = [this](const Faults& faults) { m_faults->setFaults(faults); };
+        const auto simulateThese = [this](const Faults& faults) {
+            m_modes->setCurrent(Simulate);
+            m_faults->setFaults(faults);
+        };
         connect(m_modes, &Segments::chosen, this, &FaultsPage::refresh);
         connect(m_gallery, &FaultGallery::chosen, this, simulateThese);
         connect(m_diagnosis, &DiagnosisView::chosen, this, simulateThese);
         connect(&bench.picture, &PictureChoice::changed, this, &FaultsPage::refreshIfShown);
-        connect(m_faults, &FaultList::changed, this, [this] {
-            m_modes->setCurrent(Simulate);
-            refreshIfShown();
+        connect(&bench, &Workbench::evidenceRequested, this, [this](const QString& name) {
+            if (const Evidence* piece = project().piece(name.toStdString()); piece && piece->photo) {
+                showPhoto(piece->name);
+                emit m_bench.pageRequested("faults");
+            }
         });
+        connect(m_faults, &FaultList::changed, this, &FaultsPage::refreshIfShown);
+        if (std::any_of(project().evidence.begin(), project().evidence.end(),
+                        [](const Evidence& piece) { return piece.photo != nullptr; }))
+            m_modes->setCurrent(Photo);
     }
 
     bool wants(const QString& file) const override {
-        return isVisible() && m_modes->current() == Diagnose && isImageName(file);
+        return isVisible() && (isPhoto(file) || (m_modes->current() == Diagnose && isImageName(file)));
     }
 
+    void showFinding(const Finding& finding) override { showPhoto(finding.evidence); }
+
     void takeFiles(const QStringList& files) override {
+        if (isPhoto(files.front())) {
+            showPhoto({});
+            return m_photo->load(files);
+        }
         m_diagnosis->load(files.front());
         if (files.size() > 1)
             m_bench.fail("One frame is diagnosed at a time. Not used: " + files.mid(1).join(", "));
     }
 
 private:
-    enum Mode { Simulate, Gallery, Diagnose };
+    enum Mode { Simulate, Gallery, Photo, Diagnose };
+
+    /// An image of the module's size is one to send, or a grabbed frame.
+    bool isPhoto(const QString& file) const {
+        const QString suffix = QFileInfo(file).suffix().toLower();
+        if (!isImageName(file))
+            return suffix == "heic" || suffix == "heif" || suffix == "avif";
+        return m_modes->current() == Photo ||
+               (QImageReader(file).size() != QSize(project().panel->width, project().panel->height) &&
+                (m_modes->current() != Diagnose || suffix.startsWith('j')));
+    }
+
+    void showPhoto(const std::string& name) {
+        m_photo->showPiece(name);
+        m_modes->setCurrent(Photo);
+        refreshIfShown();
+    }
 
     QWidget* sideBySide() {
-        auto* both = new QWidget;
-        auto* grid = new QGridLayout(both);
-        grid->setContentsMargins(0, 0, 0, 0);
-        grid->addWidget(label("Sent", Text::Strong), 0, 0);
-        grid->addWidget(label("On the glass, simulated", Text::Strong), 0, 1);
-        grid->addWidget(m_sent, 1, 0);
-        grid->addWidget(m_seen, 1, 1);
-        grid->addWidget(m_outcome, 2, 0, 1, 2);
-        grid->addWidget(m_probe, 3, 0, 1, 2);
-        grid->setRowStretch(1, 1);
-        for (const auto& pair : {std::pair{m_sent, m_seen}, {m_seen, m_sent}}) {
-            connect(pair.first, &ImageView::viewMoved, this,
-                    [pair] { pair.second->setViewpoint(pair.first->viewpoint()); });
-            connect(pair.first, &ImageView::probed, this, [this, pair] {
-                pair.second->setProbe(pair.first->probe());
-                showProbe();
-            });
-            connect(pair.first, &ImageView::activated, &m_bench, &Workbench::pixelRequested);
+        auto* whole = new QWidget;
+        QVBoxLayout* layout = column(whole, 0, 6);
+        layout->addWidget(m_both, 1);
+        layout->addWidget(m_outcome);
+        layout->addWidget(m_probe);
+        for (ImageView* view : {m_sent, m_seen}) {
+            connect(view, &ImageView::probed, this, &FaultsPage::showProbe);
+            connect(view, &ImageView::activated, &m_bench, &Workbench::pixelRequested);
         }
-        return both;
+        return whole;
     }
 
     void refresh() override {
@@ -91,11 +116,18 @@ private:
         const int mode = m_modes->current();
         m_stack->setCurrentIndex(mode);
         // A made-up fault must not stand beside a real diagnosis.
-        m_faultsTitle->setVisible(mode != Diagnose);
-        m_faults->setVisible(mode != Diagnose);
-        m_title->setText(std::array{"Sent and seen", "Which looks like yours?", "Diagnose a grabbed frame"}.at(mode));
+        m_faultsTitle->setVisible(mode < Photo);
+        m_faults->setVisible(mode < Photo);
+        m_pickerTitle->setVisible(mode != Photo);
+        m_picker->setVisible(mode != Photo);
+        m_photo->side()->setVisible(mode == Photo);
+        m_title->setText(
+            std::array{"Sent and seen", "Which looks like yours?", "Diagnose a photo", "Diagnose a grabbed frame"}.at(
+                mode));
         if (mode == Gallery)
             m_gallery->refresh();
+        else if (mode == Photo)
+            m_photo->refresh();
         else if (mode == Diagnose)
             m_diagnosis->refresh();
         else
@@ -105,6 +137,7 @@ private:
     void release() override {
         m_job.stop();
         m_gallery->release();
+        m_photo->release();
         m_diagnosis->release();
         m_outcome->clear();
         for (ImageView* view : {m_sent, m_seen})
@@ -167,6 +200,7 @@ private:
 
     Segments* m_modes;
     QStackedWidget* m_stack;
+    PictureRow* m_both;
     ImageView* m_sent;
     ImageView* m_seen;
     QLabel* m_outcome;
@@ -174,6 +208,9 @@ private:
     FaultList* m_faults;
     QLabel* m_faultsTitle = nullptr;
     FaultGallery* m_gallery;
+    QLabel* m_pickerTitle = nullptr;
+    QWidget* m_picker = nullptr;
+    PhotoView* m_photo;
     DiagnosisView* m_diagnosis;
     JobSlot m_job;
 };
