@@ -133,10 +133,10 @@ def _mosaic(codes, bits: int, shot: Shot, rng):
 
 
 def _exposed(planes, on_glass, shot: Shot, rng):
-    """The meter weighs the glass most, and gives up to a stop to hold the highlights."""
-    green = ndimage.uniform_filter(planes[1], 5)
-    gain = .2 / (.7 * green[on_glass].mean() + .3 * green.mean())
-    gain = max(min(gain, 1 / np.percentile(green[::4, ::4], 98)), gain / 2) * 2 ** shot.stops
+    """The meter reads luma, weighs the glass most, and gives up to a stop to hold the highlights."""
+    luma = ndimage.uniform_filter(.299 * planes[0] + .587 * planes[1] + .114 * planes[3], 5)
+    gain = .2 / (.7 * luma[on_glass].mean() + .3 * luma.mean())
+    gain = max(min(gain, 1 / np.percentile(luma[::4, ::4], 98)), gain / 2) * 2 ** shot.stops
     signal = np.maximum(planes * F(gain), 0)
     noise = np.sqrt(signal * F(shot.electrons) + 9) / F(shot.electrons)
     return np.clip(signal + noise * rng.standard_normal(signal.shape, F), 0, 1)
@@ -155,7 +155,8 @@ def _demosaiced(planes):
 
 
 def _developed(linear, shot: Shot, rng) -> Image.Image:
-    matrix = shot.saturation * np.eye(3) + (1 - shot.saturation) * np.array([.25, .6, .15]) + rng.normal(0, .025, (3, 3))
+    matrix = shot.saturation * np.eye(3) + (1 - shot.saturation) * np.array([.25, .6, .15])
+    matrix += rng.normal(0, .025, (3, 3))
     matrix *= (rng.uniform(.85, 1.18, 3) ** [1, 0, 1] / matrix.sum(axis=1))[:, None]
     level = np.linspace(0, 1, 4096)
     level = np.where(level < .0031308, 12.92 * level, 1.055 * level ** (1 / 2.4) - .055)

@@ -118,7 +118,8 @@ def trial(job: tuple[int, list[dict]]) -> Result:
 
 def tally(results: list[Result]) -> bool:
     with open(f"{WORK}/photos.txt", "w") as log:
-        log.writelines(f"seed {r.seed} {r.module} {r.fault or 'healthy'}: {r.verdict}\n  {r.said}\n  {draw_shot(r.seed)}\n"
+        log.writelines(f"seed {r.seed} {r.module} {r.fault or 'healthy'}: {r.verdict}\n"
+                       f"  {r.said}\n  {draw_shot(r.seed)}\n"
                        for r in results if r.verdict not in ("first", "black"))
     faulty = collections.Counter(r.verdict for r in results if r.fault)
     healthy = collections.Counter(r.verdict for r in results if not r.fault)
