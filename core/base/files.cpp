@@ -28,11 +28,11 @@ std::string lastSystemError() {
     return std::generic_category().message(errno);
 }
 
-std::FILE* openForWriting(const Path& path) {
+std::FILE* openFile(const Path& path, bool writing) {
 #ifdef _WIN32
-    return _wfopen(path.c_str(), L"wb");
+    return _wfopen(path.c_str(), writing ? L"wb" : L"rb");
 #else
-    return std::fopen(path.c_str(), "wb");
+    return std::fopen(path.c_str(), writing ? "wb" : "rb");
 #endif
 }
 
@@ -66,7 +66,7 @@ std::vector<Path> filesIn(const Path& folder, std::string_view extension) {
          entry.increment(error))
         if (extensionOf(entry->path()) == extension && !toUtf8(entry->path().filename()).starts_with('.'))
             files.push_back(entry->path());
-    std::sort(files.begin(), files.end());
+    std::sort(files.begin(), files.end(), [](const Path& a, const Path& b) { return a.native() < b.native(); });
     return files;
 }
 
@@ -83,6 +83,16 @@ std::size_t checkedSize(const Path& path, std::size_t limit) {
                          fmt::format("is too large: {} bytes, and the limit for this kind of file is {} MB.", size,
                                      limit / limits::megabyte));
     return size;
+}
+
+std::string_view readStart(const Path& path, std::span<char> room) {
+    std::FILE* const file = openFile(path, false);
+    if (!file)
+        return {};
+    std::setvbuf(file, nullptr, _IONBF, 0);
+    const std::size_t size = std::fread(room.data(), 1, room.size(), file);
+    std::fclose(file);
+    return {room.data(), size};
 }
 
 std::string readBytes(const Path& path, std::size_t limit) {
@@ -118,7 +128,7 @@ OutputFile::OutputFile(const Path& path) : m_shown(path), m_target(path) {
     }
     if (!fs::exists(status) || fs::is_regular_file(status))
         m_temporary = m_target.parent_path() / fmt::format(".panelbench-{:08x}.tmp", std::random_device()());
-    m_file = openForWriting(m_temporary.empty() ? m_target : m_temporary);
+    m_file = openFile(m_temporary.empty() ? m_target : m_temporary, true);
     if (!m_file)
         fail(lastSystemError());
     if (fs::is_regular_file(status))
@@ -138,12 +148,12 @@ void OutputFile::write(std::string_view bytes) {
         fail(lastSystemError());
 }
 
-void OutputFile::commit() {
+void OutputFile::commit(bool durable) {
     if (std::fflush(m_file) != 0)
         fail(lastSystemError());
     if (m_temporary.empty())
         return;
-    if (!flushToDisk(m_file) || std::fclose(std::exchange(m_file, nullptr)) != 0)
+    if ((durable && !flushToDisk(m_file)) || std::fclose(std::exchange(m_file, nullptr)) != 0)
         fail(lastSystemError());
     std::error_code error;
     fs::rename(m_temporary, m_target, error);

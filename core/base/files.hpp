@@ -2,6 +2,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,6 +24,9 @@ std::vector<Path> filesIn(const Path& folder, std::string_view extension);
 std::size_t checkedSize(const Path& path, std::size_t limit);
 std::string readBytes(const Path& path, std::size_t limit);
 
+/// As much of a file's start as fits, or nothing if it cannot be read. For looking into many files quickly.
+std::string_view readStart(const Path& path, std::span<char> room);
+
 /// Text as people save it, as UTF-8 with LF line ends: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark,
 /// else Windows-1252.
 std::string decodeText(std::string_view bytes);
@@ -38,7 +42,8 @@ public:
     OutputFile& operator=(const OutputFile&) = delete;
 
     void write(std::string_view bytes);
-    void commit();
+    /// A power failure may then leave the file cut short unless it is `durable`, which waits for the disk.
+    void commit(bool durable = true);
 
 private:
     [[noreturn]] void fail(const std::string& cause) const;

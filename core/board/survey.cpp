@@ -133,8 +133,10 @@ Survey surveyFor(const Transmitter& transmitter, const BoardTree& choices) {
         survey.backlight = chosenAmong(backlightsOf(tree), tree, treeBacklightKey, choices.backlight, "backlight");
     } else if (!survey.backlight) {
         std::vector<TreeNode> free = backlightsOf(tree);
-        std::erase_if(
-            free, [](TreeNode node) { return !usersOf(node).empty() || node.name().find("key") != std::string::npos; });
+        std::erase_if(free, [](TreeNode node) {
+            return !usersOf(node).empty() || node.name().find("keyp") != std::string::npos ||
+                   node.name().find("keyb") != std::string::npos;
+        });
         survey.backlight = onlyOne(free, treeBacklightKey, "backlights");
     }
     if (!choices.supply.empty()) {

@@ -20,7 +20,8 @@ bool arrivesAs(const Picture& picture, const FaultyLink& link, const Frame& seen
 }
 
 /// One of our patterns that gives the frame, on a healthy link or with one fault, and the words for it.
-std::pair<std::string, std::string> otherPattern(const Project& project, const Frame& seen, const Job& job) {
+std::pair<std::string, std::string> otherPattern(const Project& project, const Frame& sent, const Frame& seen,
+                                                 const Job& job) {
     std::vector<std::pair<PatternChoice, Picture>> pictures;
     for (const Pattern& pattern : patternsFor(targetOf(project)))
         pictures.emplace_back(usualChoice(pattern), usualChoice(pattern).picture());
@@ -30,6 +31,8 @@ std::pair<std::string, std::string> otherPattern(const Project& project, const F
     for (const Faults& faults : causes) {
         job.throwIfStopped();
         const FaultyLink link(project, faults);
+        if (arrivesAs(viewOf(sent), link, seen))
+            return {};
         for (const auto& [choice, picture] : pictures) {
             const std::string words = fmt::format("the pattern '{}'", choice.text());
             if (arrivesAs(picture, link, seen))
@@ -49,13 +52,13 @@ Diagnosis unexplained(const Project& project, const Frame& sent, const Frame& se
     Diagnosis diagnosis{
         .tied = 0,
         .summary = "Nothing explains this: no fault of the link, and no two, turn the sent picture into this frame. "};
-    if (const auto [name, words] = otherPattern(project, seen, job); !name.empty()) {
+    const auto values = static_cast<double>(3 * sent.pixels.size());
+    const double share = kernels::countDifferences(sent.pixels.data(), seen.pixels.data(), sent.pixels.size()) / values;
+    if (const auto [name, words] = otherPattern(project, sent, seen, job); !name.empty()) {
         diagnosis.likelySent = name;
         diagnosis.summary += fmt::format("It shows {}, so the wrong picture was given as sent.", words);
         return diagnosis;
     }
-    const auto values = static_cast<double>(3 * sent.pixels.size());
-    const double share = kernels::countDifferences(sent.pixels.data(), seen.pixels.data(), sent.pixels.size()) / values;
     double gap = 0;
     for (std::size_t i = 0; i < sent.pixels.size(); ++i)
         for (int channel = 0; channel < 3; ++channel)
@@ -64,8 +67,9 @@ Diagnosis unexplained(const Project& project, const Frame& sent, const Frame& se
         diagnosis.summary += "Under 2 % of its values differ, as when a pointer or a text is drawn on top, or single "
                              "bits fail on a marginal link.";
     else if (gap / values < 0.06 * maxCode(sent.bits))
-        diagnosis.summary += "It is close to the sent one, as after compression, scaling, dithering or a colour "
-                             "conversion. Grab it without those, or use a photo of the photo card.";
+        diagnosis.summary +=
+            "It is close to the sent one, as after compression, scaling, dithering, a vertical shift or a colour "
+            "conversion. Check the grabber's settings, and the vertical porches.";
     else
         diagnosis.summary += "It may show another picture than the one given as sent, or have three faults or more.";
     return diagnosis;

@@ -33,7 +33,9 @@ FaultyLink::FaultyLink(const LinkFormat& sent, const LinkFormat& expected, const
     if (m_source->isWordPerPixel() && m_module->isWordPerPixel() && source.links == expected.links &&
         source.mapping == expected.mapping)
         for (int lane = 0; lane < expected.links; ++lane)
-            m_words.push_back(m_wiring.wires.at(lane).from);
+            m_words.from.push_back(m_wiring.wires.at(lane).from);
+    m_words.cleared = m_wiring.held;
+    m_words.set = m_wiring.heldHigh;
 }
 
 FaultyLink::FaultyLink(const Project& project, const Faults& faults)
@@ -48,7 +50,7 @@ const Pixel* FaultyLink::asEncoded(const Pixel* row) const {
         });
         row = changed.data();
     }
-    if (m_wiring.held == 0)
+    if (m_wiring.held == 0 || !m_words.from.empty())
         return row;
     kernels::setBits(row, changed.size(), m_wiring.held, m_wiring.heldHigh, changed.data());
     return changed.data();
@@ -56,16 +58,13 @@ const Pixel* FaultyLink::asEncoded(const Pixel* row) const {
 
 Framing FaultyLink::transmit(int y, const Pixel* row, Pixel* seen) const {
     if (y >= m_raster.v.active)
-        return m_words.empty() ? sendOverLanes(y, nullptr, nullptr) : Framing::Intact;
+        return m_words.from.empty() ? sendOverLanes(y, nullptr, nullptr) : Framing::Intact;
     const int width = m_raster.h.active;
     Framing framing = Framing::Intact;
-    if (m_words.empty()) {
+    if (m_words.from.empty())
         framing = sendOverLanes(y, asEncoded(row), seen);
-    } else {
-        m_source->packRow(asEncoded(row), seen);
-        kernels::permuteGroups(seen, width / m_words.size(), m_words);
-        m_module->unpackRow(seen, seen);
-    }
+    else
+        m_source->relayRow(asEncoded(row), m_words, seen);
     if (const int shift = m_wiring.shift; shift > 0)
         std::fill(seen, std::copy_backward(seen, seen + width - shift, seen + width), 0);
     else if (shift < 0)

@@ -26,8 +26,7 @@ private:
     std::unique_ptr<const LineCodec> m_source;
     std::unique_ptr<const LineCodec> m_module;
     Wiring m_wiring;
-    /// Where both ends have a word for each pixel, the wires only exchange words: by lane, the one that arrives.
-    std::vector<int> m_words;
+    kernels::WordWires m_words; ///< The same, where both ends have a word for each pixel; otherwise it has no lanes.
 };
 
 /// What the glass shows, starting from what the setup sends. Black if DE is lost.

@@ -17,6 +17,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/worker_pool.hpp"
 #include <algorithm>
 #include <map>
 
@@ -30,21 +31,36 @@ const Library::Entry* entryNamed(const std::vector<Library::Entry>& entries, std
     return found == entries.end() ? nullptr : &*found;
 }
 
-/// A shipped file is named after its module. A user's may have any name, but must then mention the id.
+/// Whether a file begins by giving itself another id. If that is not plain to see, only parsing it can tell.
+bool isAnothers(const Path& file, std::string_view id) {
+    std::array<char, 1024> room{};
+    std::string_view text = readStart(file, room);
+    text = text.substr(0, std::min(text.find("\n["), text.find("\"\"\"")));
+    constexpr std::string_view opening = "\nid = \"";
+    const std::size_t start = text.find(opening), end = start == std::string_view::npos
+                                                            ? start
+                                                            : text.find_first_of("\"\\", start + opening.size());
+    return end != std::string_view::npos && text[end] == '"' &&
+           !sameIgnoringCase(trimmed(text.substr(start + opening.size(), end - start - opening.size())), id);
+}
+
+/// A shipped file is named after its module; a user's may have any name.
 std::vector<Path> filesFor(std::string_view id, const Path& folder, bool own) {
     if (std::error_code absent; !own && id.find_first_of("/\\") == std::string_view::npos)
         if (const Path file = folder / pathFromUtf8(std::string(id) + ".toml");
             std::filesystem::is_regular_file(file, absent))
             return {file};
     std::vector<Path> files = filesIn(folder, ".toml");
-    std::erase_if(files, [&, lower = lowered(id)](const Path& file) {
-        try {
-            return !sameIgnoringCase(toUtf8(file.stem()), id) &&
-                   !(own && lowered(readText(file, limits::panelBytes)).find(lower) != std::string::npos);
-        } catch (const InputError&) {
-            return false;
-        }
-    });
+    const auto sift = [&](int begin, int end) {
+        for (Path& file : std::span(files).subspan(begin, end - begin))
+            if (std::error_code odd; own ? std::filesystem::is_regular_file(file, odd) && isAnothers(file, id)
+                                         : !sameIgnoringCase(toUtf8(file.stem()), id))
+                file.clear();
+    };
+    constexpr int batch = 100;
+    files.size() > batch ? parallelFor(static_cast<int>(files.size()), batch, sift)
+                         : sift(0, static_cast<int>(files.size()));
+    std::erase(files, Path());
     return files;
 }
 

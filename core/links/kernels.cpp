@@ -19,6 +19,10 @@ template <typename T, typename Body>
 HWY_INLINE void sweep(std::size_t count, const Body& body) {
     const hn::ScalableTag<T> full;
     std::size_t i = 0;
+    for (; i + 2 * hn::Lanes(full) <= count; i += 2 * hn::Lanes(full)) {
+        body(full, i);
+        body(full, i + hn::Lanes(full));
+    }
     for (; i + hn::Lanes(full) <= count; i += hn::Lanes(full))
         body(full, i);
     for (; i < count; ++i)
@@ -113,27 +117,53 @@ void reverse(const std::uint8_t* in, std::size_t count, std::uint8_t* out) {
     });
 }
 
+/// Volatile, or the compiler turns each multiplication into more shifts and sums than it costs.
+const volatile Word gatheringFactor = 0x04040400, spreadingFactor = 0x00010101;
+
+/// One multiplication moves the three pairs of low bits, since their copies do not overlap.
+struct WordLayout {
+    Word gathering = gatheringFactor, spreading = spreadingFactor;
+    static constexpr Word lowBits = 0x00300C03;
+
+    template <int Bits, typename D, typename V>
+    HWY_INLINE V packed(D d, V pixel) const {
+        if constexpr (Bits == 8)
+            return colours<20, -10, 0, 8, 8>(d, pixel);
+        else
+            return hn::Or(
+                colours<22, -10, 0, 8, 8>(d, pixel),
+                hn::And(hn::Mul(hn::And(pixel, hn::Set(d, lowBits)), hn::Set(d, gathering)), hn::Set(d, 0xFC000000)));
+    }
+
+    template <int Bits, typename D, typename V>
+    HWY_INLINE V unpacked(D d, V word) const {
+        if constexpr (Bits == 8)
+            return colours<0, 8, 20, -10, 8>(d, word);
+        else
+            return hn::Or(colours<0, 8, 22, -10, 8>(d, word),
+                          hn::And(hn::Mul(hn::ShiftRight<26>(word), hn::Set(d, spreading)), hn::Set(d, lowBits)));
+    }
+};
+
 void pack(const Word* in, std::size_t count, int bits, Word* out) {
-    sweep<Word>(count, [=](auto d, std::size_t i) HWY_ATTR {
-        const auto p = hn::LoadU(d, in + i);
-        hn::StoreU(bits == 8 ? colours<20, -10, 0, 8, 8>(d, p)
-                             : hn::Or(colours<22, -10, 0, 8, 8>(d, p), colours<20, -10, 30, -2, 2>(d, p)),
-                   d, out + i);
+    sweep<Word>(count, [=, layout = WordLayout()](auto d, std::size_t i) HWY_ATTR {
+        const auto pixel = hn::LoadU(d, in + i);
+        hn::StoreU(bits == 8 ? layout.packed<8>(d, pixel) : layout.packed<10>(d, pixel), d, out + i);
     });
 }
 
 void unpack(const Word* in, std::size_t count, int bits, Word* out) {
-    sweep<Word>(count, [=](auto d, std::size_t i) HWY_ATTR {
-        const auto w = hn::LoadU(d, in + i);
-        hn::StoreU(bits == 8 ? colours<0, 8, 20, -10, 8>(d, w)
-                             : hn::Or(colours<0, 8, 22, -10, 8>(d, w), colours<30, -2, 20, -10, 2>(d, w)),
-                   d, out + i);
+    sweep<Word>(count, [=, layout = WordLayout()](auto d, std::size_t i) HWY_ATTR {
+        const auto word = hn::LoadU(d, in + i);
+        hn::StoreU(bits == 8 ? layout.unpacked<8>(d, word) : layout.unpacked<10>(d, word), d, out + i);
     });
 }
 
-void permute(Word* words, std::size_t count, std::span<const int> from) {
+template <int Bits>
+HWY_INLINE void relayAt(const Word* in, std::size_t count, const WordWires& wires, Word* out) {
     const hn::ScalableTag<Word> d;
-    const std::size_t ways = from.size(), lanes = hn::Lanes(d), total = count * ways;
+    const std::vector<int>& from = wires.from;
+    const std::size_t ways = from.size(), lanes = hn::Lanes(d);
     std::array<Word, 64> places{}, kept{};
     std::size_t i = 0;
     if (lanes % ways == 0 && lanes <= places.size()) {
@@ -143,14 +173,34 @@ void permute(Word* words, std::size_t count, std::span<const int> from) {
         }
         const auto table = hn::SetTableIndices(d, places.data());
         const auto mask = hn::LoadU(d, kept.data());
-        for (; i + lanes <= total; i += lanes)
-            hn::StoreU(hn::And(hn::TableLookupLanes(hn::LoadU(d, words + i), table), mask), d, words + i);
+        const WordLayout layout;
+        const auto cleared = hn::Set(d, wires.cleared), set = hn::Set(d, wires.set);
+        const auto sent = [&](std::size_t at) HWY_ATTR {
+            return hn::TableLookupLanes(layout.packed<Bits>(d, hn::Or(hn::AndNot(cleared, hn::LoadU(d, in + at)), set)),
+                                        table);
+        };
+        // Each vector is unpacked while the next is packed, as one alone is too long a chain to keep the processor
+        // busy.
+        for (auto words = count < lanes ? mask : sent(0); i + 2 * lanes <= count; i += lanes) {
+            const auto next = sent(i + lanes);
+            hn::StoreU(layout.unpacked<Bits>(d, hn::And(words, mask)), d, out + i);
+            words = next;
+        }
     }
-    for (; i < total; i += ways) {
-        std::copy_n(words + i, ways, places.begin());
+    // What is left, or all of it where a vector does not hold whole clocks.
+    for (std::size_t k = i; k < count; ++k)
+        out[k] = (in[k] & ~wires.cleared) | wires.set;
+    pack(out + i, count - i, Bits, out + i);
+    for (std::size_t clock = i; clock < count; clock += ways) {
+        std::copy_n(out + clock, ways, places.begin());
         for (std::size_t k = 0; k < ways; ++k)
-            words[i + k] = from[k] < 0 ? 0 : places[from[k]];
+            out[clock + k] = from[k] < 0 ? 0 : places[from[k]];
     }
+    unpack(out + i, count - i, Bits, out + i);
+}
+
+void relay(const Word* in, std::size_t count, int bits, const WordWires& wires, Word* out) {
+    bits == 8 ? relayAt<8>(in, count, wires, out) : relayAt<10>(in, count, wires, out);
 }
 
 void mergeBytes(const std::uint8_t* const* in, std::size_t count, int ways, std::uint8_t* out) {
@@ -199,12 +249,20 @@ std::size_t differ(const Word* a, const Word* b, std::size_t count) {
 
 /// Shifts and multiplies of the position, as in the last step of a hash function.
 void noise(Word start, Word salt, std::size_t count, Word mask, Word* out) {
-    sweep<Word>(count, [=](auto d, std::size_t i) HWY_ATTR {
-        auto v = hn::Mul(hn::Add(hn::Iota(d, 0), hn::Set(d, start + static_cast<Word>(i))), hn::Set(d, 0x9E3779B1));
+    constexpr Word stride = 0x9E3779B1;
+    const auto mixed = [=](auto d, auto v) HWY_ATTR {
         v = hn::Mul(hn::Xor(hn::Xor(v, hn::ShiftRight<15>(v)), hn::Set(d, salt)), hn::Set(d, 0x85EBCA6B));
         v = hn::Mul(hn::Xor(v, hn::ShiftRight<13>(v)), hn::Set(d, 0xC2B2AE35));
-        hn::StoreU(hn::And(hn::Xor(v, hn::ShiftRight<16>(v)), hn::Set(d, mask)), d, out + i);
-    });
+        return hn::And(hn::Xor(v, hn::ShiftRight<16>(v)), hn::Set(d, mask));
+    };
+    const hn::ScalableTag<Word> full;
+    const auto step = hn::Set(full, static_cast<Word>(hn::Lanes(full)) * stride);
+    auto places = hn::Mul(hn::Iota(full, start), hn::Set(full, stride));
+    std::size_t i = 0;
+    for (; i + hn::Lanes(full) <= count; i += hn::Lanes(full), places = hn::Add(places, step))
+        hn::StoreU(mixed(full, places), full, out + i);
+    for (const hn::CappedTag<Word, 1> one; i < count; ++i)
+        hn::StoreU(mixed(one, hn::Set(one, (start + static_cast<Word>(i)) * stride)), one, out + i);
 }
 
 } // namespace pb::kernels::HWY_NAMESPACE
@@ -224,7 +282,7 @@ HWY_EXPORT(scatter);
 HWY_EXPORT(reverse);
 HWY_EXPORT(pack);
 HWY_EXPORT(unpack);
-HWY_EXPORT(permute);
+HWY_EXPORT(relay);
 HWY_EXPORT(mergeBytes);
 HWY_EXPORT(hex);
 HWY_EXPORT(force);
@@ -272,8 +330,8 @@ void unpackVByOne(const Word* in, std::size_t count, int bits, Word* out) {
     HWY_DYNAMIC_DISPATCH(unpack)(in, count, bits, out);
 }
 
-void permuteGroups(Word* words, std::size_t count, std::span<const int> from) {
-    HWY_DYNAMIC_DISPATCH(permute)(words, count, from);
+void relayVByOne(const Word* in, std::size_t count, int bits, const WordWires& wires, Word* out) {
+    HWY_DYNAMIC_DISPATCH(relay)(in, count, bits, wires, out);
 }
 
 void collectBytes(const std::uint8_t* const* in, std::size_t count, int ways, std::uint8_t* out) {

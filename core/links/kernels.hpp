@@ -38,8 +38,14 @@ void reverseSlots(const std::uint8_t* in, std::size_t count, std::uint8_t* out);
 void packVByOne(const Word* in, std::size_t count, int bits, Word* out);
 void unpackVByOne(const Word* in, std::size_t count, int bits, Word* out);
 
-/// In each of `count` groups of `from.size()` words, word i becomes word `from[i]`, or 0 if that is negative.
-void permuteGroups(Word* words, std::size_t count, std::span<const int> from);
+/// What happens to words on their way.
+struct WordWires {
+    Word cleared = 0, set = 0; ///< Bits of the pixels, as for `setBits`.
+    std::vector<int> from;     ///< Lane i of each clock gets the word of lane `from[i]`, or 0 if that is negative.
+};
+
+/// Packs, sends and unpacks in one pass.
+void relayVByOne(const Word* in, std::size_t count, int bits, const WordWires& wires, Word* out);
 
 /// Merges `count` bytes of each of three or four streams.
 void collectBytes(const std::uint8_t* const* in, std::size_t count, int ways, std::uint8_t* out);

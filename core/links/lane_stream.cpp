@@ -21,7 +21,7 @@ public:
         : m_codec(codec), m_text(text), m_request(request), m_linesPerFrame(linesPerFrame),
           m_lines(std::int64_t{linesPerFrame} * request.frames),
           m_room(text ? text->roomPerLine() : codec.bytesPerLine()),
-          m_linesPerPiece(std::max<std::int64_t>((text ? 2'000'000 : 400'000) / m_room, 1)) {}
+          m_linesPerPiece(std::max<std::int64_t>((text ? 1'000'000 : 400'000) / m_room, 1)) {}
 
     void writeTo(OutputFile& file, const Job& job) {
         file.write(m_text ? m_text->head() : "");
@@ -154,7 +154,7 @@ void writeLaneStream(const Project& project, const StreamRequest& request, const
                                                             : nullptr;
     OutputFile file(path);
     StreamWriter(*codec, text.get(), request, endLine - request.firstLine).writeTo(file, job);
-    file.commit();
+    file.commit(false);
 }
 
 } // namespace pb

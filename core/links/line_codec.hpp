@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/links/kernels.hpp"
 #include "core/links/lane_frame.hpp"
 #include "core/pictures/frame.hpp"
 
@@ -26,9 +27,10 @@ public:
     /// Whether each link sends one word for each pixel, and no DE, so that an interleaved line is in the picture's
     /// order.
     virtual bool isWordPerPixel() const { return false; }
-    /// For such a codec: the active pixels to their words, and back. `in` may be `out`.
+    /// For such a codec: the active pixels to their words.
     virtual void packRow(const Pixel* /*in*/, Pixel* /*out*/) const {}
-    virtual void unpackRow(const Pixel* /*in*/, Pixel* /*out*/) const {}
+    /// The same, over wires and back.
+    virtual void relayRow(const Pixel* /*in*/, const kernels::WordWires& /*wires*/, Pixel* /*out*/) const {}
     /// The active pixels of a line, at the depth of the mapping.
     virtual void decode(const ConstLaneRows& in, Pixel* row) const = 0;
     /// Whether a link has DE high for exactly its first `active` clocks of `total`. True if its lanes carry no DE.

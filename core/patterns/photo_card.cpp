@@ -6,6 +6,7 @@
 #include "core/patterns/markers.hpp"
 #include <cmath>
 #include <fmt/format.h>
+#include <numeric>
 #include <random>
 #include <set>
 
@@ -97,6 +98,15 @@ int placeOnCard(const PatternTarget& target, int sections, int x) {
     return std::min(raster.pixelAt(sent, link, clock), target.width - 1);
 }
 
+/// The standard fixes this generator's numbers, but not those of std::shuffle, and a card must be the same anywhere.
+template <typename Item>
+void shuffle(std::vector<Item>& items, const std::vector<int>& seeds) {
+    std::seed_seq sequence(seeds.begin(), seeds.end());
+    std::mt19937 random(sequence);
+    for (std::size_t i = items.size(); i > 1; --i)
+        std::swap(items[i - 1], items[random() % i]);
+}
+
 class CardLayout {
 public:
     explicit CardLayout(PhotoCard& card)
@@ -105,10 +115,11 @@ public:
           m_left((m_target.width - m_columns * m_tile) / 2 / m_target.link.links * m_target.link.links),
           m_top((m_target.height - m_rows * m_tile) / 2), m_taken(m_columns * m_rows) {
         card.rulers = {across(take(0, 0, m_columns, 1)), across(take(0, m_rows - 1, m_columns, 1))};
-        addSectionMarkers();
         for (const int row : {1, m_rows / 2 - 1, m_rows - 3})
             for (const int column : {1, m_columns / 2 - 5, m_columns - m_columns / 2 + 3, m_columns - 3})
-                card.markers.push_back({static_cast<int>(card.markers.size()), markerIn(take(column, row, 2, 2))});
+                card.markers.push_back({0, markerIn(take(column, row, 2, 2))});
+        addSectionMarkers();
+        numberMarkers();
         if (waysOf(m_target.link) > 1)
             for (const int row : {3, m_rows - 4})
                 addVerniers(row);
@@ -130,6 +141,18 @@ private:
         return {box.x + spare / 2, box.y + spare / 2, box.width - spare, box.height - spare};
     }
 
+    /// In an order of the module's own, so that another module's card is not taken for this one.
+    void numberMarkers() {
+        const LinkFormat& link = m_target.link;
+        std::vector<int> ids(markers::count),
+            facts{m_target.width, m_target.height, m_target.bits, link.links, link.sections};
+        std::iota(ids.begin(), ids.end(), 0);
+        facts.insert(facts.end(), link.mapping.name.begin(), link.mapping.name.end());
+        shuffle(ids, facts);
+        for (std::size_t i = 0; i < m_card.markers.size(); ++i)
+            m_card.markers[i].id = ids[i % ids.size()];
+    }
+
     /// Two for each wrong number of sections, in one band, wherever their pieces find room.
     void addSectionMarkers() {
         std::vector<bool> used(m_target.width);
@@ -147,7 +170,7 @@ private:
                         continue;
                     for (const int x : places)
                         used[x] = true;
-                    m_card.markers.push_back({static_cast<int>(m_card.markers.size()), box, sections});
+                    m_card.markers.push_back({0, box, sections});
                     break;
                 }
             }
@@ -183,11 +206,7 @@ private:
             if (const int x = m_left + i % m_columns * m_tile;
                 !m_taken[i] && x / width == section && (x + m_tile - 1) / width == section)
                 tiles.push_back(take(i % m_columns, i / m_columns, 1, 1));
-        // The standard fixes this generator's numbers, but not those of std::shuffle, and a card must be the same
-        // anywhere.
-        std::minstd_rand random(m_target.bits + section);
-        for (std::size_t i = tiles.size(); i > 1; --i)
-            std::swap(tiles[i - 1], tiles[random() % i]);
+        shuffle(tiles, {m_target.bits, section});
         std::vector<PhotoCard::Probe> probes = probesFor(m_target);
         for (PhotoCard::Probe& probe : probes)
             for (Ink* ink : {&probe.first, &probe.second})

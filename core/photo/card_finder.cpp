@@ -9,7 +9,7 @@ namespace {
 
 using Sightings = std::vector<markers::Sighting>;
 
-constexpr std::size_t enoughMarkers = 6;
+constexpr std::size_t enoughMarkers = 6, plentyOfMarkers = 9;
 
 /// A way to make a gray picture: the weights of the colours, in quarters. A fault may dim or invert any of them.
 using Blend = std::array<int, 3>;
@@ -54,8 +54,7 @@ public:
                 return known.id == each.id &&
                        (centreOf(known) - centreOf(each)).norm() < (cornerOf(known, 0) - cornerOf(known, 1)).norm() / 2;
             };
-            if (each.id < std::ssize(m_card.markers) && std::none_of(m_sightings.begin(), m_sightings.end(), same) &&
-                m_sightings.size() < 100)
+            if (std::none_of(m_sightings.begin(), m_sightings.end(), same) && m_sightings.size() < 100)
                 m_sightings.push_back(each);
         }
         return m_sightings.size() > before;
@@ -65,23 +64,23 @@ public:
 
     std::optional<FoundCard> find() const {
         const auto whole = viewOf(0, 1, enoughMarkers - 1);
-        const auto reaches = [&](bool right) {
-            return std::any_of(whole->landmarks().begin(), whole->landmarks().end(), [&](const Landmark& each) {
-                return (2 * each.onGlass.x() > m_card.target.width) == right;
-            });
-        };
-        if (whole && reaches(false) && reaches(true))
-            return FoundCard{*whole};
-        std::optional<FoundCard> best;
-        double highest = 0.85;
+        // Two columns of markers would also fit a card that is torn.
+        std::set<int> columns;
+        for (const Landmark& each : whole ? whole->landmarks() : std::vector<Landmark>())
+            columns.insert(static_cast<int>(4 * each.onGlass.x() / m_card.target.width));
+        std::optional<FoundCard> best = columns.size() > 2 ? std::optional(FoundCard{*whole}) : std::nullopt;
+        if (best && whole->landmarks().size() >= 4 * plentyOfMarkers)
+            return best;
+        double highest = 0.65;
         for (const Fault& fault : possibleFaults(m_project)) {
             if (!tearsPicture(m_project, fault))
                 continue;
             const LinkFormat sent = sentUnder(m_project, fault), expected = m_project.expected();
             const bool stretched = sent.links != expected.links;
             const auto view = stretched ? viewOf(0, expected.links / sent.links, 4) : viewOf(sent.sections, 1, 2);
-            // Half of a healthy card looks the same, but for its proportions.
-            if (!view || (stretched && aspectOf(*view) < 0.76))
+            // Half of a healthy card looks the same, and so does a card torn another way, but for their proportions.
+            if (!view || aspectOf(*view) < (stretched ? 0.76 : 0.68) || aspectOf(*view) > 1.47 ||
+                (stretched && !columns.empty() && *columns.rbegin() > 1))
                 continue;
             if (const double likeness = likenessOf(*view, fault); likeness > highest) {
                 highest = likeness;
@@ -108,7 +107,12 @@ private:
         std::vector<Landmark> landmarks;
         std::set<int> ids, rows;
         for (int i = 0; i < std::ssize(m_sightings); ++i) {
-            const PhotoCard::Marker& marker = m_card.markers[m_sightings[i].id];
+            const auto known =
+                std::find_if(m_card.markers.begin(), m_card.markers.end(),
+                             [&](const PhotoCard::Marker& each) { return each.id == m_sightings[i].id; });
+            if (known == m_card.markers.end())
+                continue;
+            const PhotoCard::Marker& marker = *known;
             if (marker.sections != sections || (marker.box.x + marker.box.width) * stretch > m_card.target.width)
                 continue;
             // Pieces that have not come together read as several narrow markers.
@@ -139,7 +143,7 @@ private:
         std::vector<Pixel> scratch(width), seen(width);
         std::vector<double> pairs;
         for (int y = m_card.rulers[0].y + cell / 2; y < picture.height; y += cell) {
-            if (y < top->onGlass.y() - 4 * cell || y > bottom->onGlass.y() + 4 * cell)
+            if (y < top->onGlass.y() - 2 * cell || y > bottom->onGlass.y() + 2 * cell)
                 continue;
             link.transmit(y, picture.row(y, scratch.data()), seen.data());
             for (int x = 0; x + cell <= width; x += cell) {
@@ -182,7 +186,7 @@ std::optional<FoundCard> findCard(const Project& project, const PhotoCard& card,
                 found = finder.find();
             markersSeen = std::max(markersSeen, finder.count());
             // With fewer, the view is worth another look for more.
-            if (found && (found->fault || found->view.landmarks().size() >= 4 * (enoughMarkers + 3)))
+            if (found && (found->fault || found->view.landmarks().size() >= 4 * plentyOfMarkers))
                 return found;
         }
         if (found)

@@ -11,6 +11,7 @@ constexpr double topOfRange = 249;
 
 struct TileReading {
     Rgb first, second, brightest;
+    double darkest = 255; ///< Of its cells, by their strongest colours.
     Eigen::Vector3d difference() const { return second - first; }
 };
 
@@ -25,6 +26,7 @@ std::optional<TileReading> readTile(const PhotoCard& card, const CardView& view,
             return std::nullopt;
         (i == 0 || i == 3 ? reading.first : reading.second) += *mean / 2;
         reading.brightest = reading.brightest.max(*mean);
+        reading.darkest = std::min(reading.darkest, mean->maxCoeff());
     }
     return reading;
 }
@@ -43,6 +45,15 @@ Eigen::Matrix3d noiseOf(const PhotoCard& card, const CardView& view, double shif
         sum += each * each.transpose();
     sum.diagonal() *= 1.15;
     return sum * 1.5 / (differences.size() + 1);
+}
+
+double darkAmong(const std::vector<TileReading>& tiles) {
+    std::vector<double> levels;
+    for (const TileReading& tile : tiles)
+        levels.push_back(tile.darkest);
+    std::sort(levels.begin(), levels.end());
+    const double usual = levels.empty() ? 0 : levels[levels.size() / 2];
+    return usual < 60 ? 0 : std::lower_bound(levels.begin(), levels.end(), 0.4 * usual) - levels.begin();
 }
 
 CardReading::Probe summed(std::size_t index, const std::vector<TileReading>& tiles, const Eigen::Matrix3d& noise) {
@@ -130,6 +141,7 @@ CardReading readCard(const PhotoCard& card, const CardView& view, double shift) 
         all += card.probes[i].tiles.size();
         reading.seen += tiles[i].size();
         reading.clipped += std::count_if(tiles[i].begin(), tiles[i].end(), isClipped);
+        reading.dark += darkAmong(tiles[i]);
         if (!std::all_of(tiles[i].begin(), tiles[i].end(), isClipped))
             std::erase_if(tiles[i], isClipped);
         if (!tiles[i].empty())
@@ -137,6 +149,7 @@ CardReading readCard(const PhotoCard& card, const CardView& view, double shift) 
     }
     reading.clipped /= std::max(reading.seen, 1.0);
     reading.seen /= all;
+    reading.dark /= all;
     for (const CardReading::Probe& probe : reading.probes)
         reading.brightest = std::max(reading.brightest, probe.second.maxCoeff());
     for (std::size_t i = 0; i < card.verniers.size(); ++i)

@@ -25,6 +25,7 @@ struct CardReading {
     std::vector<Probe> probes; ///< Those that are in the photo.
     std::vector<Vernier> verniers;
     double brightest = 0; ///< Of all probes and colours.
+    double dark = 0;      ///< The share of the tiles that are far darker than the others of their probe.
     double seen = 0;      ///< The share of the tiles that are.
     double clipped = 0;   ///< The share of those that are overexposed.
 };

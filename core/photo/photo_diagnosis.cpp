@@ -1,5 +1,6 @@
 #include "core/photo/photo_diagnosis.hpp"
 
+#include "core/base/text.hpp"
 #include "core/faults/faults.hpp"
 #include "core/links/common_faults.hpp"
 #include "core/patterns/patterns.hpp"
@@ -55,13 +56,17 @@ public:
             refuse("the photo is too blurred. Hold the phone still, tap the card to focus, and take it again.");
         if (m_reading.seen < (shift == 0 ? 0.9 : 0.6))
             refuse(cutOffAdvice);
-        if (m_reading.clipped > 0.4)
-            refuse(overexposedAdvice);
         Ranking ranking = rankCauses(m_project, m_card, m_reading, job);
         m_candidates = std::move(ranking.candidates);
-        const bool twoFaults = ranking.pair.has_value();
+
         if (ranking.pair)
             m_candidates.insert(m_candidates.begin(), *ranking.pair);
+        settleOrder();
+        // A fault that tints the whole glass clips one colour, and may still be plain to see.
+        if (const Candidate& best = m_candidates.front();
+            (m_reading.clipped > 0.4 && (best.faults.empty() || m_tied > 3)) ||
+            (m_reading.clipped > 0.2 && !explains(best)))
+            refuse(overexposedAdvice);
         if (m_candidates.front().misfits * 5 > m_reading.probes.size())
             return {PhotoResult::Doubt,
                     {},
@@ -72,16 +77,17 @@ public:
                     "and that it is shown pixel for pixel, without scaling, night light or a colour profile.",
                     {},
                     {}};
-        settleOrder();
         if (m_candidates.front().faults.empty())
             requireGraveFaultsTested();
         if (shift != 0)
             addShift(shift);
-        return resultOf(twoFaults);
+        return resultOf();
     }
 
 private:
     [[noreturn]] void refuse(std::string_view cause) const { throw InputError(m_file, 0, std::string(cause)); }
+
+    bool explains(const Candidate& candidate) const { return candidate.misfits * 12 <= m_reading.probes.size(); }
 
     std::span<const Candidate> tied() const { return {m_candidates.data(), m_tied}; }
 
@@ -135,7 +141,7 @@ private:
         m_candidates.insert(m_candidates.begin(), shifted.begin(), shifted.end());
     }
 
-    PhotoResult resultOf(bool twoFaults) const {
+    PhotoResult resultOf() const {
         constexpr std::size_t listed = 10;
         const Candidate& best = m_candidates.front();
         PhotoResult result{.tied = m_tied, .fix = fixFor(m_project, best.faults)};
@@ -150,10 +156,22 @@ private:
             alike.push_back(each.faults);
         const bool untested = std::any_of(tied().begin(), tied().end(),
                                           [](const Candidate& each) { return each.effect != Candidate::Nothing; });
+        const bool partlyDark = m_reading.dark > 0.012;
+        if (!best.faults.empty() && !explains(best))
+            return {PhotoResult::Doubt,
+                    result.causes,
+                    m_tied,
+                    "ramps",
+                    fmt::format("The picture is wrong, but nothing that is modelled explains it well. The nearest is: "
+                                "{}; {} of the card's {} comparisons contradict that. "
+                                "Bits may be crossed or a colour missing: see the pattern 'ramps'.",
+                                midSentence(titleOf(m_project, best.faults)), best.misfits, m_reading.probes.size()),
+                    {},
+                    {}};
         result.betterPattern = patternThatSeparates(alike);
-        result.outcome = !best.faults.empty()           ? PhotoResult::Faulty
-                         : untested || best.misfits > 0 ? PhotoResult::Doubt
-                                                        : PhotoResult::Healthy;
+        result.outcome = !best.faults.empty()                                            ? PhotoResult::Faulty
+                         : untested || best.misfits > 0 || partlyDark || !m_rulers.shift ? PhotoResult::Doubt
+                                                                                         : PhotoResult::Healthy;
         result.summary = best.faults.empty()
                              ? healthyWords(m_project, alike, result.outcome == PhotoResult::Healthy,
                                             m_rulers.shift ? std::optional(m_rulers.leastShift) : std::nullopt)
@@ -170,8 +188,10 @@ private:
         if (m_reading.brightest < dimmest && m_tied > 1)
             result.summary += " The card is very dark in this photo. If the glass looks bright to you, take it again "
                               "with more exposure.";
-        if (twoFaults)
-            result.summary += " Not every pair of faults is tried: mend one, and take another photo.";
+        if (partlyDark)
+            result.summary += " A part of the card is dark: it is covered, or the glass is dead there.";
+        if (!best.faults.empty())
+            result.summary += " One fault can hide another, so take a new photo once it is mended.";
         return result;
     }
 

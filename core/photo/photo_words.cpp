@@ -49,17 +49,19 @@ std::string whyNoCard(const Project& project, const PhotoCard& card, const Frame
                            photo.width, photo.height);
     const auto burnt =
         std::count_if(photo.pixels.begin(), photo.pixels.end(), [](Pixel pixel) { return channelOf(pixel, 1) >= 250; });
-    if (burnt * 4 > std::ssize(photo.pixels))
-        return "the photo card was not found, and " + std::string(overexposedAdvice);
+    if (markersSeen >= 10)
+        return fmt::format("this is not the photo card of {} as it is set up now, or the card is torn in a way that is "
+                           "not modelled. Show the card of this module and mapping.",
+                           project.panel->id);
     if (markersSeen >= 2)
-        return fmt::format(
-            "only a part of the photo card was found. It may be another module's card, or blurred; or {}",
-            cutOffAdvice);
+        return fmt::format("only a part of the photo card was found. It may be blurred or too small; or {}",
+                           cutOffAdvice);
     if (showsMirroredCard(photo))
         return "the card is mirrored. If the glass shows it so, check the module's scan direction pins. Otherwise take "
                "the photo with the rear camera.";
-    return "the photo card was not found, or is too blurred. Show the pattern 'photo-card' on the whole panel, and "
-           "photograph all of the glass, sharp and from the front. " +
+    return fmt::format("the photo card was not found, or is too blurred{}. Show the pattern 'photo-card' on the whole "
+                       "panel, and photograph all of the glass, sharp and from the front. ",
+                       burnt * 10 > std::ssize(photo.pixels) ? " or overexposed" : "") +
            blackGlassWords(project, card);
 }
 
@@ -67,6 +69,7 @@ std::string faultyWords(const Project& project, const std::vector<Faults>& alike
     std::vector<std::string> parts{titleOf(project, alike.front()) + "."}, others;
     for (const Fault& fault : alike.front())
         parts.push_back(fault.advice(project).cause);
+    parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
     for (const Faults& each : std::span(alike).subspan(1))
         others.push_back(midSentence(titleOf(project, each)));
     if (!others.empty())
@@ -98,14 +101,14 @@ std::string healthyWords(const Project& project, const std::vector<Faults>& alik
         untested.push_back("the bits " + listed(lowBits));
     if (!others.empty())
         untested.push_back(someOf(others, 8));
-    untested.push_back(leastShift ? fmt::format("a shift of under {} pixels", std::ceil(*leastShift))
-                                  : "a shift, since an edge of the glass is not in the photo");
-    return fmt::format(
-        "{} Tested: the mapping, the order of the colours, the lanes{}{}. Not tested: {}; faults that come and go.",
-        sure ? "The link is healthy, as far as a camera can tell."
-             : "No fault was found, but this photo does not prove the link healthy.",
-        others.empty() ? "" : " but for what follows", bits.empty() ? "" : ", and the bits " + listed(bits),
-        join(untested, "; "));
+    untested.push_back(leastShift ? fmt::format("a sideways shift of under {} pixels", std::ceil(*leastShift))
+                                  : "a sideways shift, since the card's top or bottom corners are cut off");
+    return fmt::format("{} Tested: the mapping, the order of the colours, the lanes{}{}. Not tested: {}; a vertical "
+                       "shift, dead rows or columns, and faults that come and go.",
+                       sure ? "The link is healthy, as far as a camera can tell."
+                            : "No fault was found, but this photo does not prove the link healthy.",
+                       others.empty() ? "" : " but for what follows",
+                       bits.empty() ? "" : ", and the bits " + listed(bits), join(untested, "; "));
 }
 
 std::string patternThatSeparates(const std::vector<Faults>& alike) {

@@ -46,6 +46,9 @@ public:
         std::size_t start = m_firstSeen;
         for (std::size_t i = start; i < m_white.size() && depthOf(i) < depthOf(start) + 2 * m_cell; ++i)
             start = m_white[i] < 0.15 * usual ? i + 1 : start;
+        // It runs on past the card's edge, as when a shifted picture wraps around.
+        if (start == 0 && usual > 0)
+            return 0;
         const auto end = crossing(m_white, depthOf(start), 0.5);
         if (usual <= 0 || !end || *end < depthOf(m_firstSeen) + 0.15 * m_cell)
             return std::nullopt;

@@ -2,6 +2,7 @@
 #include "core/links/lvds/lvds.hpp"
 #include "tests/app/cli.hpp"
 #include "tests/app/exported.hpp"
+#include <fmt/ranges.h>
 
 namespace pb::test {
 
@@ -40,7 +41,6 @@ TEST(Export, GccTakesTheHeaderAndItsStepsAreTheSequence) {
         return compiledAndRun(fmt::format(R"(#include "{}"
 #include <stdio.h>
 
-#include <array>
 int main(void) {{
     printf("%u %d", PANEL_M280HKJ_L30_CLOCK_HZ, PANEL_M280HKJ_L30_HTOTAL);
     for (int i = 0; i < 6; ++i) {{

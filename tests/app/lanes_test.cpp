@@ -112,6 +112,12 @@ TEST(Lanes, WhatNothingExplainsGetsNoCauses) {
         cliJson({"diagnose", "G070Y2-L01", "--sent", scratch("sent.png"), "--seen", scratch("seen.png")});
     EXPECT_TRUE(answer["causes"].empty());
     EXPECT_EQ(answer["likely_sent"], "card");
+    Frame speck;
+    render(choosePattern(targetOf(setUp("G070Y2-L01")), "noise").picture(), speck);
+    speck.pixels.back() ^= 1;
+    writeImage(viewOf(speck), ImageFormat::Png, scratch("seen.png"));
+    EXPECT_THAT(cli({"diagnose", "G070Y2-L01", "--sent", scratch("sent.png"), "--seen", scratch("seen.png")}).out,
+                HasSubstr("Under 2 %"));
     cli({"diagnose", "G070Y2-L01", "--sent", scratch("sent.png"), "--seen", scratch("sent.png"), "--difference",
          scratch("same.png")});
     EXPECT_THAT(readPngSamples(scratch("same.png")).samples, testing::Each(0));
@@ -124,7 +130,7 @@ TEST(Lanes, APhotoIsDiagnosedAndReachesTheReport) {
     const std::string photo = scratch("IMG <1>.jpg", Camera(7).photograph(glass)), saved = scratch("photo.pbench");
     EXPECT_EQ(cliJson({"diagnose", "G070Y2-L01", "--photo", photo, "-o", saved})["causes"][0]["faults"],
               nlohmann::json::array({"invert=O1"}));
-    EXPECT_EQ(ruleIn(cliJson({"check", saved}), "link.picture")["status"], "fail");
+    EXPECT_EQ(ruleIn(cliJson({"check", saved}, 1), "link.picture")["status"], "fail");
     EXPECT_THAT(
         cli({"export", saved, "--format", "html", "--force", "-o", "-"}).out,
         testing::AllOf(HasSubstr("IMG &lt;1&gt;.jpg"), HasSubstr("data:image/jpeg"), HasSubstr("Lane O1 inverted")));

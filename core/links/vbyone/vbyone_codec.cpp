@@ -37,8 +37,8 @@ public:
     void packRow(const Pixel* in, Pixel* out) const override {
         kernels::packVByOne(in, m_raster.h.active, m_format.mapping.depth, out);
     }
-    void unpackRow(const Pixel* in, Pixel* out) const override {
-        kernels::unpackVByOne(in, m_raster.h.active, m_format.mapping.depth, out);
+    void relayRow(const Pixel* in, const kernels::WordWires& wires, Pixel* out) const override {
+        kernels::relayVByOne(in, m_raster.h.active, m_format.mapping.depth, wires, out);
     }
 
 private:

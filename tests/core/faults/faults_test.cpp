@@ -174,7 +174,7 @@ TEST(Diagnosis, SaysWhenThePictureCannotTellAndWhichWould) {
     EXPECT_THAT(diagnose(project, drawn(project, "noise"), drawn(project, "black")).summary,
                 HasSubstr("No pattern can"));
     EXPECT_THAT(diagnose(project, drawn(project, "noise:1"), drawn(project, "noise:2")).summary,
-                HasSubstr("No single fault or pair"));
+                HasSubstr("Nothing explains this"));
 }
 
 TEST(FaultFinder, SpellsItsFaultThroughTheSimulatorAndNothingWhenHealthy) {

@@ -61,6 +61,8 @@ TEST(Photo, WhatCannotBeReadIsRefusedWithWhatToDoBetter) {
     EXPECT_THAT(refusal(card, [](Camera& camera) { camera.blur = 8; }), HasSubstr("too blurred"));
     EXPECT_THAT(refusal(card, [](Camera& camera) { camera.exposure = 9; }), HasSubstr("overexposed"));
     EXPECT_THAT(refusal(card, [](Camera& camera) { camera.offCentre = 0.45; }), HasSubstr("cut off"));
+    EXPECT_THAT(refusal(glassOf(setUp("UMSH-8596MD-11T"), {}), [](Camera&) {}),
+                HasSubstr("not the photo card of G070Y2-L01"));
     Frame other = card;
     for (int y = 0; y < other.height; ++y)
         std::reverse(other.row(y), other.row(y) + other.width);
@@ -76,12 +78,16 @@ TEST(Photo, AFaultThatIsNotModelledIsNoHealthyLink) {
     for (Pixel& pixel : glass.pixels)
         pixel ^= ((pixel >> 15 ^ pixel >> 16) & 1) * (3 << 15);
     EXPECT_NE(seenBy(Camera(3), project, glass).outcome, PhotoResult::Healthy);
+    glass = glassOf(project, {});
+    for (int y = 0; y < glass.height; ++y)
+        std::fill_n(glass.row(y) + 130, 60, 0);
+    EXPECT_THAT(seenBy(Camera(3), project, glass).summary, HasSubstr("A part of the card is dark"));
 }
 
 TEST(Photo, AHealthyLinkSaysWhatWasTestedAndIsKeptInProjectAndReport) {
     Project project = setUp("G070Y2-L01");
     const PhotoResult result = diagnosePhoto(project, Camera(4).photograph(glassOf(project, {})), "p.jpg", true);
-    EXPECT_THAT(result.summary, testing::ContainsRegex("Tested: .*R7.*Not tested: the bits R"));
+    EXPECT_THAT(result.summary, testing::ContainsRegex("Tested: .*R7.*Not tested: the bits .*B0"));
     addEvidence(project, evidenceOf(result, "<p>.jpg"));
     writeProjectFile(scratch("photo.pbench"), project);
     const Project back = readProjectFile(scratch("photo.pbench"));
