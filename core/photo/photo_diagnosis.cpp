@@ -142,7 +142,7 @@ private:
     }
 
     PhotoResult resultOf() const {
-        constexpr std::size_t listed = 10;
+        constexpr std::size_t listed = 4;
         const Candidate& best = m_candidates.front();
         PhotoResult result{.tied = m_tied, .fix = fixFor(m_project, best.faults)};
         double match = 1;
