@@ -157,8 +157,7 @@ private:
     }
 
     double costOfVerniers(const Glass& glass, const Matrix3d& colours) const {
-        const double period = m_card.period,
-                     ways = static_cast<double>(m_card.target.link.links) / m_card.target.link.sections;
+        const double period = m_card.period;
         const auto phasor = [&](const std::vector<Pixel>& pixels) -> Phasor {
             Vector3d real = Vector3d::Zero(), imaginary = Vector3d::Zero();
             for (std::size_t x = 0; x < pixels.size(); ++x) {
@@ -168,7 +167,10 @@ private:
             const Matrix3d bleeding = colours.diagonal().cwiseInverse().asDiagonal() * colours;
             return phasorFrom(bleeding * real, bleeding * imaginary);
         };
-        const double usual = period / ways / std::numbers::pi;
+        // Exposure makes up for a fault that dims everything.
+        double usual = 0;
+        for (const auto& [own, others] : glass.stripes)
+            usual = std::max(usual, phasor(others).abs().maxCoeff());
         double cost = 0;
         for (std::size_t i = 0; i < glass.stripes.size(); ++i) {
             const CardReading::Vernier& vernier = m_reading.verniers[i];

@@ -15,7 +15,9 @@ double medianOf(std::vector<double> values) {
 class RulerEnd {
 public:
     RulerEnd(const PhotoCard& card, const CardView& view, const Box& ruler, bool fromRight)
-        : m_card(card), m_fromRight(fromRight), m_cell(card.cell), m_step(card.cell / 40.0) {
+        : m_card(card), m_fromRight(fromRight), m_cell(card.cell),
+          m_perClock(card.target.link.links * 40 / card.cell + 1),
+          m_step(static_cast<double>(card.target.link.links) / m_perClock) {
         std::vector<std::array<Rgb, 2>> rows;
         Rgb tint = Rgb::Zero();
         for (double depth = -m_cell; depth < card.target.width * 0.45; depth = depthOf(rows.size())) {
@@ -32,9 +34,15 @@ public:
             rows.push_back({light[0] - light[1], light[2] - light[1]});
             tint += seen && depth > card.target.width * 0.3 ? rows.back()[1] : Rgb::Zero();
         }
-        for (const auto& [ticks, white] : rows) {
-            m_ticks.push_back((ticks * tint).sum());
-            m_white.push_back((white * tint).sum());
+        // Over one clock, since a sharp photo shows the pixels' grid, and a dead link its stripes.
+        m_ticks.resize(rows.size());
+        m_white.resize(rows.size());
+        for (std::ptrdiff_t i = 0; i < std::ssize(rows); ++i) {
+            for (std::ptrdiff_t k = i - m_perClock / 2; k < i - m_perClock / 2 + m_perClock; ++k) {
+                const auto& [ticks, white] = rows[std::clamp<std::ptrdiff_t>(k, 0, std::ssize(rows) - 1)];
+                m_ticks[i] += (ticks * tint).sum();
+                m_white[i] += (white * tint).sum();
+            }
         }
     }
 
@@ -98,7 +106,9 @@ private:
 
     const PhotoCard& m_card;
     bool m_fromRight;
-    double m_cell, m_step;
+    double m_cell;
+    int m_perClock; ///< Samples.
+    double m_step;
     std::vector<double> m_ticks, m_white;
     std::size_t m_firstSeen = 0;
 };

@@ -69,7 +69,7 @@ build qt6-base . -DINPUT_opengl=no -DQT_BUILD_{TESTS,EXAMPLES}=OFF \
 build qcustomplot qcustomplot
 build boost1.74 boost
 build device-tree-compiler libfdt
-build apriltag . -DBUILD_{SHARED_LIBS,PYTHON_WRAPPER,EXAMPLES}=OFF
+build apriltag apriltag
 build eigen3 . -DEIGEN_BUILD_DOC=OFF
 build libpng1.6 . -DPNG_{SHARED,TESTS,EXECUTABLES}=OFF
 build libjpeg-turbo . -DENABLE_SHARED=OFF -DWITH_{SIMD,TURBOJPEG}=OFF

@@ -34,6 +34,17 @@ def in_parallel(work, items):
         return list(pool.map(work, items))
 
 
+def kernel_make(folder, options):
+    """The command that builds the smallest kernel with these options in a folder of its own."""
+    make = ["make", "-s", "-C", KERNEL, f"O={folder}", f"-j{os.cpu_count()}"]
+    if not os.path.exists(f"{folder}/.config"):
+        must(*make, "tinyconfig")
+        wanted = f"OF PM DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE {options}".split()
+        must(f"{KERNEL}/scripts/config", "--file", f"{folder}/.config", *[word for name in wanted for word in ("-e", name)])
+        must(*make, "olddefconfig")
+    return make
+
+
 def preprocessed(source):
     return must("cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
                 "-I", f"{KERNEL}/scripts/dtc/include-prefixes", source)

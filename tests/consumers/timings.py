@@ -9,7 +9,7 @@ import struct
 import sys
 
 from blob import Blob
-from common import KERNEL, WORK, boards_with, cli_json, compiled, in_parallel, must
+from common import KERNEL, WORK, boards_with, cli_json, compiled, in_parallel, kernel_make, must
 
 OBJECTS = f"{WORK}/panel-objects"
 DEFINITION = r"struct\s+(drm_display_mode|display_timing)\s+(\w+)\s*(?:\[\w*\])?\s*="
@@ -63,12 +63,7 @@ def driver(source):
 
 
 def compiled_drivers():
-    make = ["make", "-s", "-C", KERNEL, f"O={OBJECTS}", f"-j{os.cpu_count()}"]
-    if not os.path.exists(f"{OBJECTS}/.config"):
-        must(*make, "tinyconfig")
-        options = "64BIT OF PM DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE SPI I2C GPIOLIB REGULATOR DRM_PANEL_ABT_Y030XX067A".split()
-        must(f"{KERNEL}/scripts/config", "--file", f"{OBJECTS}/.config", *[word for name in options for word in ("-e", name)])
-        must(*make, "olddefconfig")
+    make = kernel_make(OBJECTS, "64BIT SPI I2C GPIOLIB REGULATOR DRM_PANEL_ABT_Y030XX067A")
     sources = sorted(glob.glob(f"{KERNEL}/drivers/gpu/drm/panel/panel-*.c"))
     targets = [os.path.relpath(source, KERNEL)[:-2] + ".o" for source in sources]
     with open(f"{KERNEL}/drivers/gpu/drm/panel/Makefile") as makefile:

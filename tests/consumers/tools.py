@@ -5,7 +5,7 @@ import re
 import shutil
 import subprocess
 
-from common import CLI, KERNEL, WORK, must, run
+from common import CLI, KERNEL, WORK, kernel_make, must, run
 
 MODULES = ["M280HKJ-L30", "M215HCA-L5Z", "M260J3-L01", "V390HJ1-P02"]
 
@@ -23,14 +23,7 @@ def panel_simple():
     with open(f"{spliced}.c", "w") as out:
         out.write(text)
     try:
-        build = f"{WORK}/objects"
-        make = ["make", "-s", "-C", KERNEL, f"O={build}", f"-j{os.cpu_count()}"]
-        if not os.path.exists(f"{build}/.config"):
-            must(*make, "tinyconfig")
-            options = "OF PM DRM DRM_PANEL BACKLIGHT_CLASS_DEVICE DRM_PANEL_SIMPLE".split()
-            must(f"{KERNEL}/scripts/config", "--file", f"{build}/.config", *[word for name in options for word in ("-e", name)])
-            must(*make, "olddefconfig")
-        must(*make, "KCFLAGS=-Werror", f"{driver}-spliced.o")
+        must(*kernel_make(f"{WORK}/objects", "DRM_PANEL_SIMPLE"), "KCFLAGS=-Werror", f"{driver}-spliced.o")
         patch = run("diff", "-u", "--label", f"a/{driver}.c", "--label", f"b/{driver}.c", f"{KERNEL}/{driver}.c", f"{spliced}.c").stdout
     finally:
         os.remove(f"{spliced}.c")

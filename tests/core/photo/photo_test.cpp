@@ -71,6 +71,15 @@ TEST(Photo, WhatCannotBeReadIsRefusedWithWhatToDoBetter) {
     EXPECT_THAT(refusal(other, [](Camera&) {}), HasSubstr("open=O2"));
 }
 
+TEST(Photo, ExposureDoesNotHideAnEighteenBitSource) {
+    const Project project = setUp("M280HKJ-L30");
+    Camera camera(6);
+    camera.exposure = 16;
+    camera.glare = camera.leak = 0.001;
+    EXPECT_THAT(seenBy(camera, project, glassOf(project, {"mapping=jeida-18"})).causes.at(0).faults,
+                ElementsAre("mapping=jeida-18"));
+}
+
 TEST(Photo, AFaultThatIsNotModelledIsNoHealthyLink) {
     const Project project = setUp("G070Y2-L01");
     Frame glass = glassOf(project, {});
