@@ -38,6 +38,8 @@ endif()
 if(MINGW)
     # GCC spills AVX registers as if the Windows stack were aligned to 32 bytes (its bug 54412).
     target_compile_options(panelbench_core PRIVATE -Wa,-muse-unaligned-vector-move)
+    # Boost.Process 1.74 uses an annotation that only Microsoft's headers define.
+    set_source_files_properties(live/byte_line.cpp PROPERTIES COMPILE_DEFINITIONS __kernel_entry=)
     target_link_options(panelbench_core PRIVATE -Wl,--export-all-symbols -Wl,--exclude-libs,ALL)
 endif()
 target_link_libraries(panelbench_core

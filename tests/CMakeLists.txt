@@ -26,6 +26,7 @@ endfunction()
 
 panelbench_tests(core-tests core MATCHING *_test.cpp)
 target_link_libraries(core-tests PRIVATE GTest::gtest_main)
+target_compile_options(core-tests PRIVATE $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
 
 # The other tests start Unix programs or need RapidCheck, which the cross-build lacks.
 if(WIN32)
