@@ -35,7 +35,7 @@ const Library::Entry* entryNamed(const std::vector<Library::Entry>& entries, std
 bool isAnothers(const Path& file, std::string_view id) {
     std::array<char, 1024> room{};
     std::string_view text = readStart(file, room);
-    text = text.substr(0, std::min(text.find("\n["), text.find("\"\"\"")));
+    text = text.substr(0, std::min(text.find("\n["), text.find(R"(""")")));
     constexpr std::string_view opening = "\nid = \"";
     const std::size_t start = text.find(opening), end = start == std::string_view::npos
                                                             ? start

@@ -176,7 +176,7 @@ public:
             job.throwIfStopped();
             const std::string more = m_line->receive(glance).value_or("");
             quiet = more.empty() ? quiet + 1 : 0;
-            text = text.substr(text.size() - std::min<std::size_t>(text.size(), 4000)) + more;
+            text.erase(0, text.size() - std::min<std::size_t>(text.size(), 4000)).append(more);
         }
         const std::string prompt = lowered(lastLineOf(text));
         if (text.empty())

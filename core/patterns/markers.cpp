@@ -8,9 +8,7 @@
 #include <span>
 #include <utility>
 
-namespace pb {
-
-namespace markers {
+namespace pb::markers {
 namespace {
 
 using Family = std::unique_ptr<apriltag_family_t, decltype(&tag25h9_destroy)>;
@@ -52,6 +50,4 @@ std::vector<Sighting> find(std::vector<std::uint8_t> gray, int width) {
     return sightings;
 }
 
-} // namespace markers
-
-} // namespace pb
+} // namespace pb::markers

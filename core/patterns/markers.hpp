@@ -4,10 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-namespace pb {
-
 /// AprilTag's family 25h9, which the photo card is found by.
-namespace markers {
+namespace pb::markers {
 
 /// Modules to a side, with the white edge around the black square.
 constexpr int side = 9;
@@ -24,6 +22,4 @@ struct Sighting {
 /// In a gray picture, in which the first pixel spans from 0 to 1.
 std::vector<Sighting> find(std::vector<std::uint8_t> gray, int width);
 
-} // namespace markers
-
-} // namespace pb
+} // namespace pb::markers

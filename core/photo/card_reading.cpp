@@ -48,9 +48,8 @@ Eigen::Matrix3d noiseOf(const PhotoCard& card, const CardView& view, double shif
 }
 
 double darkAmong(const std::vector<TileReading>& tiles) {
-    std::vector<double> levels;
-    for (const TileReading& tile : tiles)
-        levels.push_back(tile.darkest);
+    std::vector<double> levels(tiles.size());
+    std::transform(tiles.begin(), tiles.end(), levels.begin(), [](const TileReading& tile) { return tile.darkest; });
     std::sort(levels.begin(), levels.end());
     const double usual = levels.empty() ? 0 : levels[levels.size() / 2];
     return usual < 60 ? 0 : std::lower_bound(levels.begin(), levels.end(), 0.4 * usual) - levels.begin();

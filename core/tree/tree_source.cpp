@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace pb {
 
@@ -110,18 +111,17 @@ private:
         }
     }
 
+    std::pair<std::uint64_t, std::uint64_t> readReservation() { return {number(), number()}; }
+
     void readOutermost() {
         const std::vector<std::string> labels = readLabels();
         if (m_in.take("/plugin/"))
             m_in.fail("this is an overlay. Give the board's whole tree, with the overlay applied by fdtoverlay.");
         if (m_in.take("/memreserve/"))
-            m_tree.reservations.push_back({number(), number()});
-        else if (m_in.take("/delete-node/"))
-            m_tree.remove(referencedNode());
-        else if (m_in.take("/omit-if-no-ref/"))
-            referencedNode();
-        else if (!m_in.take("/dts-v1/"))
-            readBody(m_in.take("/") ? m_tree.root() : referencedNode(), labels);
+            m_tree.reservations.push_back(readReservation());
+        else if (m_in.take("/delete-node/")) m_tree.remove(referencedNode());
+        else if (m_in.take("/omit-if-no-ref/")) referencedNode();
+        else if (!m_in.take("/dts-v1/")) readBody(m_in.take("/") ? m_tree.root() : referencedNode(), labels);
         m_in.expect(";", "at the end of a statement");
     }
 

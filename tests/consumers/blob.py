@@ -56,8 +56,11 @@ class Blob:
         return endpoint.rsplit("/", 2)[0].removesuffix("/ports")
 
     def comparable(self):
-        """With the phandles that an overlay adds replaced by paths, since each tool numbers them its own way."""
+        """With the phandles that an overlay adds replaced by paths, since each tool numbers them its own way.
+
+        A blob has no comment to say that it was forced, so its label does. dtc drops a redundant "name".
+        """
         linking = ("remote-endpoint", "backlight", "power-supply", "pinctrl-0", "renesas,companion")
-        return {path: {name: self.target(path, name) if name in linking else value
-                       for name, value in properties.items() if name != "phandle"}
+        return {path: {name: self.target(path, name) if name in linking else value.replace(b" (FORCED EXPORT)", b"")
+                       for name, value in properties.items() if name not in ("phandle", "name")}
                 for path, properties in self.nodes.items()}

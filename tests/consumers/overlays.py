@@ -157,8 +157,7 @@ def outcome(source, module, folder):
     except IndexError:
         news = None
     # This also holds the tree that was read from source against dtc's.
-    forced = ["--force"] if "FORCED" in "".join(tree.texts(panel, "label")) else []
-    must(CLI, "export", module, "--tree", source, "--format", "dtb", *forced, "-o", f"{folder}/own.dtb")
+    must(CLI, "export", module, "--tree", source, "--format", "dtb", "--force", "-o", f"{folder}/own.dtb")
     assert Blob(f"{folder}/own.dtb").comparable() == tree.comparable(), "the finished tree is not fdtoverlay's"
     bare = compiled(source, symbols=False)
     merged, cause = applied(bare, module, bare, folder)
