@@ -5,6 +5,7 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/links/kernels.cpp"
 #include <algorithm>
+#include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 #include <span>
@@ -96,6 +97,39 @@ void gather(const Word* pixels, std::size_t count, const LaneRuns& laneRuns, Wor
     });
 }
 
+void gatherFour(const Word* pixels, std::size_t count, std::span<const BitRun> runs, Word constant, Word* out) {
+    const hn::ScalableTag<Word> d;
+    const std::size_t n = hn::Lanes(d);
+    std::size_t i = 0;
+    // Four vectors share the loading of each run.
+    for (; i + 4 * n <= count; i += 4 * n) {
+        const auto a = hn::LoadU(d, pixels + i), b = hn::LoadU(d, pixels + i + n), c = hn::LoadU(d, pixels + i + 2 * n),
+                   e = hn::LoadU(d, pixels + i + 3 * n);
+        auto p = hn::Set(d, constant), q = p, r = p, s = p;
+        for (const BitRun& run : runs) {
+            const auto add = [&, mask = hn::Set(d, run.mask)](auto shifted) HWY_ATTR {
+                p = hn::Or(p, hn::And(shifted(a), mask));
+                q = hn::Or(q, hn::And(shifted(b), mask));
+                r = hn::Or(r, hn::And(shifted(c), mask));
+                s = hn::Or(s, hn::And(shifted(e), mask));
+            };
+            if (run.left > 0)
+                add([by = run.left](auto v) HWY_ATTR { return hn::ShiftLeftSame(v, by); });
+            else
+                add([by = run.right](auto v) HWY_ATTR { return hn::ShiftRightSame(v, by); });
+        }
+        hn::StoreU(p, d, out + i);
+        hn::StoreU(q, d, out + i + n);
+        hn::StoreU(r, d, out + i + 2 * n);
+        hn::StoreU(s, d, out + i + 3 * n);
+    }
+    for (; i < count; ++i) {
+        out[i] = constant;
+        for (const BitRun& run : runs)
+            out[i] |= pixels[i] << run.left >> run.right & run.mask;
+    }
+}
+
 void scatter(const std::uint8_t* in, std::size_t count, const LaneRuns& laneRuns, bool first, Word* pixels) {
     sweep<Word>(count, [=, runs = laneRuns](auto d, std::size_t i) HWY_ATTR {
         const auto bits = moved(d, hn::PromoteTo(d, hn::LoadU(hn::Rebind<std::uint8_t, decltype(d)>(), in + i)), runs);
@@ -183,6 +217,7 @@ HWY_INLINE void relayAt(const Word* in, std::size_t count, const WordWires& wire
         // busy.
         for (auto words = count < lanes ? mask : sent(0); i + 2 * lanes <= count; i += lanes) {
             const auto next = sent(i + lanes);
+            hwy::Prefetch(out + std::min(i + 512, count));
             hn::StoreU(layout.unpacked<Bits>(d, hn::And(words, mask)), d, out + i);
             words = next;
         }
@@ -278,6 +313,7 @@ HWY_EXPORT(dealFour);
 HWY_EXPORT(collectTwo);
 HWY_EXPORT(collectFour);
 HWY_EXPORT(gather);
+HWY_EXPORT(gatherFour);
 HWY_EXPORT(scatter);
 HWY_EXPORT(reverse);
 HWY_EXPORT(pack);
@@ -312,6 +348,10 @@ void collect(const Word* const* in, std::size_t count, int ways, Word* out) {
 
 void gatherLane(const Word* pixels, std::size_t count, const LaneRuns& runs, Word constant, std::uint8_t* out) {
     HWY_DYNAMIC_DISPATCH(gather)(pixels, count, runs, constant, out);
+}
+
+void gatherWords(const Word* pixels, std::size_t count, std::span<const BitRun> runs, Word constant, Word* out) {
+    HWY_DYNAMIC_DISPATCH(gatherFour)(pixels, count, runs, constant, out);
 }
 
 void scatterLane(const std::uint8_t* in, std::size_t count, const LaneRuns& runs, bool first, Word* pixels) {

@@ -29,6 +29,8 @@ void collect(const Word* const* in, std::size_t count, int ways, Word* out);
 
 /// Pixels to the bytes of one serial lane, with `constant` set in each.
 void gatherLane(const Word* pixels, std::size_t count, const LaneRuns& runs, Word constant, std::uint8_t* out);
+/// The same for four lanes at once, each a byte of the word.
+void gatherWords(const Word* pixels, std::size_t count, std::span<const BitRun> runs, Word constant, Word* out);
 /// Adds the bits of one lane to pixels, which `first` clears beforehand.
 void scatterLane(const std::uint8_t* in, std::size_t count, const LaneRuns& runs, bool first, Word* pixels);
 /// Reverses the seven slots of each byte. `in` may be `out`.

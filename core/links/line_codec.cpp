@@ -112,12 +112,10 @@ void LineCodec::encode(int y, const Pixel* row, int bits, const LaneRows& out) c
 }
 
 void LineCodec::encodeInterleaved(int y, const Pixel* row, int bits, std::uint8_t* out) const {
-    row = atOwnDepth(y, row, bits);
-    if (isWordPerPixel()) {
-        if (row)
-            packRow(row, reinterpret_cast<Pixel*>(out));
-        return std::fill(out + (row ? m_raster.h.active * sizeof(Pixel) : 0), out + bytesPerLine(), std::uint8_t{0});
-    }
+    encodeRowInterleaved(y, atOwnDepth(y, row, bits), out);
+}
+
+void LineCodec::encodeRowInterleaved(int y, const Pixel* row, std::uint8_t* out) const {
     thread_local LaneFrame lanes;
     lanes.reshape(m_format, clocks(), 1);
     encodeRow(y, row, lanes.rows(0));

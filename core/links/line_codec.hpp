@@ -27,9 +27,7 @@ public:
     /// Whether each link sends one word for each pixel, and no DE, so that an interleaved line is in the picture's
     /// order.
     virtual bool isWordPerPixel() const { return false; }
-    /// For such a codec: the active pixels to their words.
-    virtual void packRow(const Pixel* /*in*/, Pixel* /*out*/) const {}
-    /// The same, over wires and back.
+    /// For such a codec: encodes the active pixels, sends them over wires, and decodes them.
     virtual void relayRow(const Pixel* /*in*/, const kernels::WordWires& /*wires*/, Pixel* /*out*/) const {}
     /// The active pixels of a line, at the depth of the mapping.
     virtual void decode(const ConstLaneRows& in, Pixel* row) const = 0;
@@ -42,6 +40,9 @@ protected:
 
     /// `row` has the depth of the mapping, and is null in vertical blanking.
     virtual void encodeRow(int y, const Pixel* row, const LaneRows& out) const = 0;
+
+    /// The same, interleaved. Unless a codec has a shorter way, this goes through `encodeRow`.
+    virtual void encodeRowInterleaved(int y, const Pixel* row, std::uint8_t* out) const;
 
     /// Null in vertical blanking.
     const Pixel* atOwnDepth(int y, const Pixel* row, int bits) const;

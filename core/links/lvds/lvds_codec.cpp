@@ -19,7 +19,8 @@ constexpr int deBit = 6;
 constexpr int vsBit = 5;
 constexpr int hsBit = 4;
 
-void addToRuns(kernels::LaneRuns& runs, int from, int to) {
+/// `runs` has an unused one left.
+void addToRuns(std::span<kernels::BitRun> runs, int from, int to) {
     const kernels::BitRun move{std::max(to - from, 0), std::max(from - to, 0), 0};
     auto& run = *std::find_if(runs.begin(), runs.end(), [&](const kernels::BitRun& known) {
         return known.mask == 0 || (known.left == move.left && known.right == move.right);
@@ -50,10 +51,13 @@ public:
                 if (slot.isColour()) {
                     addToRuns(m_toLane[lane], channelShift(slot.kind) + slot.bit, position);
                     addToRuns(m_toPixel[lane], position, channelShift(slot.kind) + slot.bit);
+                    if (m_lanes == sizeof(Pixel))
+                        addToRuns(m_toWord, channelShift(slot.kind) + slot.bit, 8 * lane + position);
                 }
                 --position;
             }
         }
+        std::erase_if(m_toWord, [](const kernels::BitRun& run) { return run.mask == 0; });
     }
 
     void decode(const ConstLaneRows& in, Pixel* row) const override {
@@ -79,15 +83,30 @@ public:
     }
 
 private:
+    std::uint8_t controlByte(int x, int y) const {
+        const Control control = m_raster.controlAt(x, y);
+        return static_cast<std::uint8_t>(control.de << deBit | control.vs << vsBit | control.hs << hsBit);
+    }
+
+    /// With four lanes to a link, a line is a word for each pixel, in their order.
+    void encodeRowInterleaved(int y, const Pixel* row, std::uint8_t* out) const override {
+        if (m_toWord.empty() || m_format.mirror)
+            return LineCodec::encodeRowInterleaved(y, row, out);
+        const Axis& h = m_raster.h;
+        const auto controlWord = [&](int x) { return Pixel{controlByte(x, y)} << 8 * controlLane; };
+        auto* const words = reinterpret_cast<Pixel*>(out);
+        const int active = row ? h.active : 0;
+        kernels::gatherWords(row, active, m_toWord, controlWord(0), words);
+        std::fill(words + active, words + clocks() * m_format.links, controlWord(h.total()));
+        std::fill(words + h.syncStart(), words + h.syncEnd(), controlWord(h.syncStart()));
+    }
+
     void encodeRow(int y, const Pixel* row, const LaneRows& out) const override {
         const Streams streams = scratchStreams();
         if (row)
             dealRow(row, streams);
         const Axis& h = m_raster.h;
-        const auto controlByte = [&](int x) {
-            const Control control = m_raster.controlAt(x, y);
-            return static_cast<std::uint8_t>(control.de << deBit | control.vs << vsBit | control.hs << hsBit);
-        };
+
         const int total = clocks();
         for (int link = 0; link < m_format.links; ++link) {
             const int active = row ? activeClocks(link) : 0;
@@ -95,11 +114,11 @@ private:
             for (int lane = 0; lane < m_lanes; ++lane) {
                 std::uint8_t* const bytes = out[link * m_lanes + lane];
                 const bool control = lane == controlLane;
-                kernels::gatherLane(streams[link], active, m_toLane[lane], control ? controlByte(0) : 0, bytes);
-                std::fill(bytes + active, bytes + total, control ? controlByte(h.total()) : std::uint8_t{0});
+                kernels::gatherLane(streams[link], active, m_toLane[lane], control ? controlByte(0, y) : 0, bytes);
+                std::fill(bytes + active, bytes + total, control ? controlByte(h.total(), y) : std::uint8_t{0});
                 if (control)
                     std::fill(bytes + firstClockFrom(h.syncStart()), bytes + firstClockFrom(h.syncEnd()),
-                              controlByte(h.syncStart()));
+                              controlByte(h.syncStart(), y));
                 if (m_format.mirror)
                     kernels::reverseSlots(bytes, total, bytes);
             }
@@ -109,6 +128,7 @@ private:
     int m_lanes;
     std::array<kernels::LaneRuns, 5> m_toLane{};
     std::array<kernels::LaneRuns, 5> m_toPixel{};
+    std::vector<kernels::BitRun> m_toWord = std::vector<kernels::BitRun>(4 * kernels::LaneRuns().size());
 };
 
 class Codec : public LinkCodec {

@@ -34,14 +34,20 @@ public:
     bool isWordPerPixel() const override {
         return m_format.byteMode == wordBytes && m_format.sections == 1 && m_raster.h.active % m_format.links == 0;
     }
-    void packRow(const Pixel* in, Pixel* out) const override {
-        kernels::packVByOne(in, m_raster.h.active, m_format.mapping.depth, out);
-    }
+
     void relayRow(const Pixel* in, const kernels::WordWires& wires, Pixel* out) const override {
         kernels::relayVByOne(in, m_raster.h.active, m_format.mapping.depth, wires, out);
     }
 
 private:
+    void encodeRowInterleaved(int y, const Pixel* row, std::uint8_t* out) const override {
+        if (!isWordPerPixel())
+            return LineCodec::encodeRowInterleaved(y, row, out);
+        const std::size_t active = row ? m_raster.h.active : 0;
+        kernels::packVByOne(row, active, m_format.mapping.depth, reinterpret_cast<Pixel*>(out));
+        std::fill(out + active * wordBytes, out + bytesPerLine(), std::uint8_t{0});
+    }
+
     void encodeRow(int /*y*/, const Pixel* row, const LaneRows& out) const override {
         const int size = m_format.byteMode;
         const Streams streams = scratchStreams();
