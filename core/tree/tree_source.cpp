@@ -119,9 +119,12 @@ private:
             m_in.fail("this is an overlay. Give the board's whole tree, with the overlay applied by fdtoverlay.");
         if (m_in.take("/memreserve/"))
             m_tree.reservations.push_back(readReservation());
-        else if (m_in.take("/delete-node/")) m_tree.remove(referencedNode());
-        else if (m_in.take("/omit-if-no-ref/")) referencedNode();
-        else if (!m_in.take("/dts-v1/")) readBody(m_in.take("/") ? m_tree.root() : referencedNode(), labels);
+        else if (m_in.take("/delete-node/"))
+            m_tree.remove(referencedNode());
+        else if (m_in.take("/omit-if-no-ref/"))
+            referencedNode();
+        else if (!m_in.take("/dts-v1/"))
+            readBody(m_in.take("/") ? m_tree.root() : referencedNode(), labels);
         m_in.expect(";", "at the end of a statement");
     }
 
