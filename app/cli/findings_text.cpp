@@ -10,7 +10,7 @@ namespace {
 
 /// Where a plan has evidence beside it, each gets its line, under one that no reader can take for more than both allow.
 std::string headlines(const std::string& title, const Report& report) {
-    if (report.ofBench || report.pieces.empty() || report.essential != essentialRules())
+    if (report.ofBench || report.pieces.empty() || report.essential != report.vital(false))
         return fmt::format("{}: {}\n", title, report.verdict().headline());
     const Verdict plan = report.plan();
     const Verdict bench = report.bench();

@@ -46,7 +46,8 @@ constexpr std::array units{
     Unit{Dimension::Temperature, "°C", 0, "C"},
     Unit{Dimension::Luminance, "cd/m²", 0, "cd/m2"},
     Unit{Dimension::Angle, "°", 0, "deg"},
-
+    Unit{Dimension::BitRate, "Gb/s", 9, "Gbps"},
+    Unit{Dimension::BitRate, "Mb/s", 6, "Mbps"},
 };
 
 Rational powerOfTen(int exponent) {
@@ -60,6 +61,8 @@ Rational powerOfTen(int exponent) {
 Rational largestValue(Dimension dimension) {
     if (dimension == Dimension::Frequency)
         return 10'000'000'000;
+    if (dimension == Dimension::BitRate)
+        return 100'000'000'000;
     return isCount(dimension) || dimension == Dimension::Number || dimension == Dimension::Luminance ? 1'000'000
                                                                                                      : 10'000;
 }
@@ -166,7 +169,8 @@ bool isCount(Dimension dimension) {
 }
 
 std::string_view siUnit(Dimension dimension) {
-    constexpr std::array names{"", "px", "lines", "Hz", "s", "V", "A", "", "m", "", "W", "Ω", "°C", "cd/m²", "°"};
+    constexpr std::array names{"",  "px", "lines", "Hz", "s",  "V",     "A", "",
+                               "m", "",   "W",     "Ω",  "°C", "cd/m²", "°", "b/s"};
     return names.at(static_cast<std::size_t>(dimension));
 }
 
@@ -178,7 +182,8 @@ Rational parseQuantity(std::string_view text, Dimension dimension) {
                                    {"\u2212", "-"},
                                    {"\u03BC", "µ"},
                                    {"\u2126", "Ω"},
-                                   {"℃", "°C"}})
+                                   {"℃", "°C"},
+                                   {"bit/s", "b/s"}})
         plain = replaced(plain, from, to);
     if (dimension == Dimension::Ratio)
         plain = replaced(replaced(plain, "±", ""), "+/-", "");

@@ -24,7 +24,8 @@ enum class Dimension {
     Resistance,
     Temperature,
     Luminance,
-    Angle
+    Angle,
+    BitRate
 };
 
 /// A whole number of the smallest step of one dimension. Different dimensions do not mix.

@@ -42,7 +42,8 @@ void addNotes(const Project& project, Report& report) {
 } // namespace
 
 Report checkRules(const Project& project) {
-    Report report;
+    Report report{.alsoEssential = essentialsOf(*project.panel)};
+    report.essential = report.vital(false);
     for (const auto group :
          {checkTiming, checkLink, checkPower, checkSource, checkBoardTree, checkRemaining, checkEvidence, addNotes})
         group(project, report);

@@ -12,6 +12,7 @@
 #include "core/optical/optical_checks.hpp"
 
 #include "core/model/photo_result.hpp"
+#include "core/model/settings.hpp"
 #include <fmt/format.h>
 
 namespace pb {
@@ -52,15 +53,26 @@ void crossCheck(const Project& project, const Readings& readings, std::vector<Fi
         object(rules::supplyAbsolute, Status::Warn, "The peak cannot be lower than the supply voltage that was read.");
 }
 
+/// As the link's checks would judge it in the plan.
+Finding judgeTypedChoice(Project project, const Rule& rule, Rational value) {
+    const Setting setting = settingOf(*project.panel, rule);
+    setting.put(project.setup, std::clamp(value, Rational(0), setting.highest).floor());
+    Report report{.alsoEssential = {rule}};
+    checkLink(project, report);
+    return *report.find(rule);
+}
+
 std::vector<Finding> judgeTypedEssentials(const Project& project, const Readings& readings) {
     std::vector<Finding> findings;
-    for (const RuleRef& rule : essentialRules()) {
+    for (const RuleRef& rule : Report{.alsoEssential = essentialsOf(*project.panel)}.vital(true)) {
         const auto value = readings.value(measuredKey(*rule));
         const std::vector<Mapping>& mappings = project.panel->link.type().facts().mappings;
         if (!value || (rule == rules::linkMapping && (*value < 0 || *value >= mappings.size())))
             continue;
         if (rule == rules::linkMapping)
             findings.push_back(judgeMapping(project, mappings.at(value->floor())));
+        else if (rule->ofSomeModules && !rule->hasOwnLimit())
+            findings.push_back(judgeTypedChoice(project, *rule, *value));
         else
             findings.push_back(rule == rules::linkCount
                                    ? judgeLinkCount(*project.panel, static_cast<int>(value->floor()))

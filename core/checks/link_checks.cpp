@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace pb {
 namespace {
 
@@ -55,6 +57,13 @@ Finding judgeMapping(const Project& project, Mapping sent) {
     const Panel& panel = *project.panel;
     const LinkFormat expected = project.expected();
     Finding finding = linkFinding(panel, rules::linkMapping, sent.name);
+    if (!panel.mappingKnown) {
+        finding.basis.reset();
+        finding.wanted = "unknown";
+        finding.statement = fmt::format("The source sends {}; the module's colour depth is not known.", sent.name);
+        return finding;
+    }
+    finding.basis = panel.mappingBasis;
     finding.wanted = expected.mapping.name;
     const std::string strap =
         panel.strap ? fmt::format("with {} {}, ", panel.strap->name, project.setup.strapHigh ? "high" : "low") : "";
@@ -67,16 +76,24 @@ Finding judgeMapping(const Project& project, Mapping sent) {
 }
 
 void checkLink(const Project& project, Report& report) {
-    if (project.setup.deLow()) {
-        Finding finding = linkFinding(*project.panel, rules::linkDePolarity, "negative");
-        finding.statement =
-            "DE is inverted: the source sends it active low, and on this kind of link it is active high.";
-        finding.conclude(false);
-        report.findings.push_back(finding);
+    const LinkFacts& facts = project.panel->link.type().facts();
+    for (const Need& need : facts.needs) {
+        if (project.panel->needed(*need.rule) ||
+            std::count(report.alsoEssential.begin(), report.alsoEssential.end(), need.rule) > 0) {
+            report.findings.push_back(judgeNeed(project, need));
+        } else if (need.rule == rules::linkDePolarity && project.setup.deLow() && facts.carrier == Carrier::Pairs) {
+            Finding finding = linkFinding(*project.panel, rules::linkDePolarity, "negative");
+            finding.statement =
+                "DE is inverted: the source sends it active low, and on this kind of link it is active high.";
+            finding.conclude(false);
+            report.findings.push_back(finding);
+        }
     }
     report.findings.push_back(judgeLinkCount(*project.panel, project.sent().links));
     report.findings.push_back(judgeMapping(project, project.setup.mapping));
     project.panel->link.type().check(project, report);
+    if (!facts.unmodelled.empty())
+        report.findings.push_back({.rule = rules::linkUnmodelled, .statement = std::string(facts.unmodelled)});
     report.findings.push_back(judge(project, rules::linkSpread, siOf(project.setup.spread)));
     report.findings.push_back(judge(project, rules::linkSpreadRate, siOf(project.setup.spreadRate)));
     report.findings.push_back(checkSpreadExcursion(project));

@@ -35,6 +35,9 @@ void checkPower(const Project& project, Report& report) {
     for (const ExtraSignal& signal : panel.extraSignals)
         for (const ExtraSignal::Edge* edge : {&signal.on, &signal.off})
             report.findings.push_back(judge(project, edge->rule, setup.value(*edge->rule)));
+    for (const ExtraSignal& signal : panel.extraSignals)
+        if (signal.toData)
+            report.findings.push_back(judge(project, *signal.toData, project.timeToData(signal)));
     report.findings.insert(report.findings.end(),
                            {judge(project, rules::supplyVoltage, siOf(setup.supply)), checkSupplyPeak(project),
                             judge(project, rules::supplyRipple, siOf(setup.ripple)),

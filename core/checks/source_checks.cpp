@@ -24,9 +24,7 @@ public:
         Finding links = start(rules::sourceLinks);
         links.value = m_links;
         links.max = m_source.links;
-        const bool speaks =
-            std::any_of(m_source.mappings.begin(), m_source.mappings.end(),
-                        [&](const Mapping& mapping) { return mapping.type() == m_project.panel->link.type(); });
+        const bool speaks = m_source.speaks(m_project.panel->link.type());
         const std::string outputs = m_source.links == 1 ? "one link" : counted(m_source.links, "link");
         links.statement = fmt::format("The module needs {}; {} has {} ({}).", m_project.panel->link.summary(),
                                       m_source.name, speaks ? outputs : "no such output", authority());
@@ -36,7 +34,7 @@ public:
         mapping.choice = m_project.setup.mapping.name;
         std::vector<std::string> names;
         names.reserve(m_source.mappings.size());
-        for (const Mapping each : m_source.mappings)
+        for (const Mapping& each : m_source.mappings)
             names.emplace_back(each.name);
         mapping.statement = fmt::format("The setup sends {}; {} can send {} ({}).", mapping.choice, m_source.name,
                                         join(names), authority());
@@ -178,6 +176,9 @@ void checkSource(const Project& project, Report& report) {
         return;
     SourceChecks checks(project, report);
     checks.checkLinks();
+    // The limits of another kind of output say nothing of this module.
+    if (!project.setup.source->speaks(project.panel->link.type()))
+        return;
     checks.checkClocks();
     checks.checkRegisters();
 }

@@ -36,7 +36,7 @@ std::string shortfall(const Finding& finding) {
 
 /// The step that the power rules, or the others, make on one side.
 Step stepOn(const Report& report, Step step, bool measured, bool power) {
-    std::vector<RuleRef> wanted = essentialRules();
+    std::vector<RuleRef> wanted = report.vital(measured);
     std::erase_if(wanted, [&](const RuleRef& rule) { return isOfPower(*rule) != power; });
     const auto among = [&](const Finding& f) {
         return (measured ? f.besidePlan || f.origin == Origin::Board || f.origin == Origin::Photo : !f.measured()) &&

@@ -5,6 +5,7 @@
 #include "core/checks/check.hpp"
 #include "core/checks/groups.hpp"
 #include "core/checks/waivers.hpp"
+#include "core/links/link_types.hpp"
 #include "core/model/link_type.hpp"
 #include "core/model/settings.hpp"
 
@@ -118,13 +119,19 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
         setup.timing.clock = present.setup.timing.clock;
     }
     setup.values.erase(std::string(rules::linkDePolarity.key));
-    if (imported.deLow)
+    const bool clocked = findSetting(panel, clockEdgeKey).has_value();
+    if (!clocked && (imported.deLow || imported.risingEdge))
+        review.notes.push_back(
+            fmt::format("{} has no DE and no pixel clock on its lanes, so their polarities were not used.",
+                        panel.link.type().facts().title));
+    if (imported.deLow && clocked)
         assign(review.asWritten, {std::string(rules::linkDePolarity.key), "negative"});
-    if (imported.risingEdge)
+    if (imported.risingEdge && clocked)
         assign(review.asWritten, {std::string(clockEdgeKey), *imported.risingEdge ? "rising" : "falling"});
-    const bool foreign = imported.mapping && imported.mapping->type() != panel.link.type();
-    if (imported.mapping && !foreign)
-        setup.mapping = *imported.mapping;
+    const auto mapping = imported.mapping ? counterpartOf(*imported.mapping, panel.link.type()) : std::nullopt;
+    const bool foreign = imported.mapping && !mapping;
+    if (mapping)
+        setup.mapping = *mapping;
     if (imported.linksSwapped && findSetting(panel, linkOrderKey))
         setup.linksSwapped = *imported.linksSwapped;
     applyDelays(review.asWritten, imported, review.notes);

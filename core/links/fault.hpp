@@ -3,6 +3,8 @@
 #include "core/model/setup.hpp"
 #include "core/pictures/frame.hpp"
 
+#include <map>
+
 namespace pb {
 
 /// What all faults of one type share.
@@ -34,7 +36,9 @@ struct Wiring {
     Pixel held = 0;                                 ///< Colour bits that never change,
     Pixel heldHigh = 0;                             ///< and those of them that are high.
     std::array<int, 3> colours{0, 1, 2};            ///< Which of the picture's colours each of the source's gets.
-    int shift = 0;                                  ///< How far to the right the module shows the picture.
+    /// Where a module's colour bit, by its place in a Pixel, is wired to another of the source's, or with -1 to none.
+    std::map<int, int> crossed;
+    int shift = 0; ///< How far to the right the module shows the picture.
 };
 
 /// One type of thing that can be wrong between the source and the module. Each also has a static `FaultKind kind`.

@@ -58,7 +58,7 @@ std::pair<int, int> Raster::placeOf(const LinkFormat& format, int x) const {
 }
 
 Raster rasterOf(const Setup& setup) {
-    return {setup.timing.h, setup.timing.v, setup.syncLow};
+    return {setup.timing.h, setup.timing.v, setup.syncLow, setup.deLow(), setup.risingEdge().value_or(false)};
 }
 
 void requireWholeClocks(const LinkFormat& format, const Raster& raster) {

@@ -21,6 +21,8 @@ struct Raster {
     Axis h;
     Axis v;
     bool syncLow = false;
+    bool deLow = false;          ///< On a parallel bus: the level of DE during the picture,
+    bool drivenOnRising = false; ///< and the edge of the clock on which the wires change.
 
     Control controlAt(int x, int y) const;
     /// Clocks in a line; a total that does not divide is padded.

@@ -45,6 +45,11 @@ struct FaultFacts {
     std::vector<FaultKind> ownKinds = {};
     std::string_view openLane = "A lane is not connected or not driven; it is taken to read as zeros.";
     std::string_view whyNotInverted = {}; ///< If an inverted lane is not modelled, the sentence that says why.
+    std::string_view stuckCause = "One colour bit never changes, on every link, so it is lost before the serialiser.";
+    std::string_view stuckFix =
+        "Wiring: check that line of the parallel bus into the transmitter, and its pin multiplexing.";
+    std::string_view coloursCause = "Two colours change places before the serialiser. Grays look right.";
+    std::string_view coloursFix = "Wiring: check the order of the colours on a parallel bus into the transmitter.";
 };
 
 /// The part of a link type that knows its bits. Slots and look are all that it must give.

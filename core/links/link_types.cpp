@@ -1,7 +1,10 @@
 #include "core/links/link_types.hpp"
 
 #include "core/base/text.hpp"
+#include "core/links/dsi/dsi.hpp"
+#include "core/links/edp/edp.hpp"
 #include "core/links/lvds/lvds.hpp"
+#include "core/links/rgb/rgb.hpp"
 #include "core/links/vbyone/vbyone.hpp"
 
 #include <algorithm>
@@ -9,7 +12,7 @@
 namespace pb {
 
 std::span<const LinkType* const> linkTypes() {
-    static const std::array types{&lvds::type(), &vbyone::type()};
+    static const std::array types{&lvds::type(), &vbyone::type(), &rgb::type(), &edp::type(), &dsi::type()};
     return types;
 }
 
@@ -36,6 +39,14 @@ std::vector<Mapping> mappingsFor(const LinkType& type, int bits) {
         found.begin(), found.end(), [&](const Mapping& a, const Mapping& b) { return misfit(a) < misfit(b); }));
     std::erase_if(found, [&](const Mapping& mapping) { return misfit(mapping) != best; });
     return found;
+}
+
+std::optional<Mapping> counterpartOf(const Mapping& mapping, const LinkType& type) {
+    const bool parallel = mapping.type().facts().carrier == Carrier::Wires;
+    for (const Mapping& own : type.facts().mappings)
+        if (own == mapping || (parallel && own.busFormat == mapping.busFormat))
+            return own;
+    return std::nullopt;
 }
 
 Mapping usualMapping() {

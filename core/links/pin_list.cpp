@@ -21,9 +21,10 @@ void describePair(const LinkFormat& link, PinRow& row) {
         if (const int index = lane / link.lanesPerLink(); link.laneName(lane) == pair || link.clockName(index) == pair)
             row.link = index;
     }
+    const std::vector<std::string>& others = link.type().facts().otherPairs;
     std::string what = row.lane < 0 ? "Clock" : "Lane " + pair;
     if (row.link < 0)
-        what = "Pair";
+        what = std::count(others.begin(), others.end(), pair) > 0 ? pair : "Pair";
     const std::string pixels = row.link < 0 ? "" : link.type().pixelsOf(link, row.link);
     row.use = fmt::format("{} {}{}", what, row.name.ends_with('-') ? "negative" : "positive",
                           pixels.empty() ? "" : ", " + pixels);
@@ -73,7 +74,8 @@ std::string pinListCsv(const Panel& panel) {
 std::vector<std::string> pinProblems(const Panel& panel) {
     const std::vector<std::string>& pins = panel.connector.pins;
     std::set<std::string> pairs;
-    for (int lane = 0; lane < panel.link.lanes() && !pins.empty(); ++lane) {
+    for (int lane = 0;
+         lane < panel.link.lanes() && !pins.empty() && panel.link.type().facts().carrier != Carrier::Wires; ++lane) {
         pairs.insert(panel.link.laneName(lane));
         if (const std::string clock = panel.link.clockName(lane / panel.link.lanesPerLink()); !clock.empty())
             pairs.insert(clock);

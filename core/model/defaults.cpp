@@ -1,5 +1,6 @@
 #include "core/model/defaults.hpp"
 
+#include "core/model/link_type.hpp"
 #include "core/model/settings.hpp"
 
 #include <algorithm>
@@ -43,6 +44,12 @@ Rational comfortableValue(const Limit* limit, Rational fallback) {
     return limit->max && !limit->admits(fallback) ? limit->max->value - limit->max->value.abs() / 2 : fallback;
 }
 
+void lengthenFor(Project& project, const Rule& rule, Rational value, Interval interval) {
+    if (const std::vector<Limit> bands = project.bands(rule); !bands.empty() && bands[0].tooLow(value))
+        project.setup.power[interval] =
+            Picoseconds::nearest(project.setup.power[interval].si() + comfortableValue(bands.data(), value) - value);
+}
+
 Project startingProject(std::shared_ptr<const Panel> panel) {
     Project project{std::move(panel), {}};
     const Panel& module = *project.panel;
@@ -68,6 +75,12 @@ Project startingProject(std::shared_ptr<const Panel> panel) {
         for (const ExtraSignal::Edge& edge : {signal.on, signal.off})
             setup.values[edge.key()] =
                 Picoseconds::nearest(comfortableValue(module.limit(*edge.rule), Rational(1, 100))).si();
+    for (const ExtraSignal& signal : module.extraSignals) {
+        if (const Limit* volts = signal.voltage ? module.limit(**signal.voltage) : nullptr; volts && volts->typ)
+            setup.values[std::string((*signal.voltage)->key)] = Microvolts::nearest(*volts->typ).si();
+        if (signal.toData)
+            lengthenFor(project, **signal.toData, project.timeToData(signal), Interval::VccToData);
+    }
     // A guessed supply voltage could destroy the module, so without a typical value none is set.
     if (const Limit* supply = module.limit(rules::supplyVoltage); supply && supply->typ)
         setup.supply = Microvolts::nearest(*supply->typ);
@@ -78,6 +91,10 @@ Project startingProject(std::shared_ptr<const Panel> panel) {
     setup.strapHigh = !module.strap || module.strap->openIsHigh;
     setup.spread = Ppm{0};
 
+    for (const auto& [key, needed] : module.needs)
+        if (needed.choice)
+            settingOf(module, key).put(setup, *needed.choice);
+    module.link.type().start(project);
     for (const auto& [key, value] : module.defaults)
         assign(project, {key, value});
     // A panel file cannot bring a measurement of its own.

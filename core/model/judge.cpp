@@ -1,6 +1,7 @@
 
 #include "core/model/judge.hpp"
 
+#include "core/model/link_type.hpp"
 #include "core/model/usual_range.hpp"
 #include "core/rules/sentence.hpp"
 
@@ -20,7 +21,9 @@ std::optional<Per> unitOfLimit(const std::vector<Limit>& bands) {
 
 /// A side without a bound is only as sure as whoever left it open, and too much voltage or speed is never allowed.
 std::optional<Gap> flawOfLimit(const Rule& rule, const Limit& limit) {
-    const bool needsMaximum = rule.essential && (rule.topic == Topic::Supply || rule.topic == Topic::Timing);
+    const bool needsMaximum =
+        rule.essential && (rule.topic == Topic::Supply || rule.topic == Topic::Timing ||
+                           rule.dimension == Dimension::Voltage || rule.dimension == Dimension::BitRate);
     if (needsMaximum && !limit.max)
         return Gap::NoLimit;
     if ((limit.min && limit.max) || limit.openBasis < Basis::Unconfirmed)
@@ -99,6 +102,7 @@ Finding judge(const Project& project, const RuleRef& rule, std::optional<Rationa
         return crossed;
     }
     warnIfUnusual(panel, finding);
+    panel.link.type().amend(project, finding);
     if (const auto per = unitOfLimit(finding.yardstick->bands))
         finding.yardstick->multiple = Multiple{*per, *value / periodOf(*per, panel.link, project.achieved())};
     return finding;

@@ -39,7 +39,10 @@ std::string LinkFormat::clockName(int link) const {
 }
 
 std::string LinkFormat::summary() const {
-    return fmt::format("{} × {}", links, type().facts().title);
+    const LinkFacts& facts = type().facts();
+    if (facts.mostLinks > 1)
+        return fmt::format("{} × {}", links, facts.title);
+    return packetLanes > 0 ? fmt::format("{}-lane {}", packetLanes, facts.title) : std::string(facts.title);
 }
 
 } // namespace pb

@@ -21,6 +21,11 @@ const Limit* Panel::limit(const Rule& rule) const {
     return all.empty() ? nullptr : &all.front();
 }
 
+const Needed* Panel::needed(const Rule& rule) const {
+    const auto found = needs.find(rule.key);
+    return found == needs.end() ? nullptr : &found->second;
+}
+
 std::string Panel::symbol(const Rule& rule) const {
     return limit(rule) ? limit(rule)->symbol : "";
 }
@@ -41,7 +46,9 @@ std::string Panel::pinsOf(std::string_view pair) const {
 }
 
 std::string Panel::summary() const {
-    std::vector<std::string> parts{fmt::format("{}×{}", width, height), link.summary(), fmt::format("{} bit", bits())};
+    std::vector<std::string> parts{fmt::format("{}×{}", width, height), link.summary()};
+    if (mappingKnown)
+        parts.push_back(fmt::format("{} bit", bits()));
     if (!diagonal.empty())
         parts.insert(parts.begin(), diagonal + "″");
     if (const Limit* supply = limit(rules::supplyVoltage); supply && supply->typ)
@@ -55,7 +62,17 @@ std::vector<RuleRef> rulesOf(const Panel& panel) {
     all.insert(all.end(), ofLink.begin(), ofLink.end());
     std::erase_if(all, [](const RuleRef& rule) { return !rule->hasOwnLimit(); });
     for (const ExtraSignal& signal : panel.extraSignals)
-        all.insert(all.end(), {signal.on.rule, signal.off.rule});
+        for (const RuleRef& rule : signal.rules())
+            all.push_back(rule);
+    return all;
+}
+
+std::vector<RuleRef> essentialsOf(const Panel& panel) {
+    std::vector<RuleRef> all = panel.link.type().essentials(panel);
+    for (const ExtraSignal& signal : panel.extraSignals)
+        if (signal.voltage || signal.toData)
+            for (const RuleRef& rule : signal.rules())
+                all.push_back(rule);
     return all;
 }
 
@@ -79,7 +96,8 @@ std::vector<std::string> differences(const Panel& copy, const Panel& library) {
     };
     compare("the display size", &Panel::width, &Panel::height, &Panel::activeWidth, &Panel::activeHeight,
             &Panel::diagonal);
-    compare("the link", &Panel::link, &Panel::strap, &Panel::needsSyncLow, &Panel::linkBasis, &Panel::countBasis);
+    compare("the link", &Panel::link, &Panel::strap, &Panel::needsSyncLow, &Panel::linkBasis, &Panel::countBasis,
+            &Panel::lanesBasis, &Panel::mappingBasis, &Panel::mappingKnown, &Panel::needs);
     compare("the connector", &Panel::connector, &Panel::eyeMask);
     compare("the backlight", &Panel::backlight);
     compare("the list of signals", &Panel::extraSignals);

@@ -24,12 +24,20 @@ struct Strap {
     friend bool operator==(const Strap&, const Strap&) = default;
 };
 
+/// What a panel file says of a `Need`.
+struct Needed {
+    std::optional<int> choice; ///< Its index; empty if any will do.
+    Basis basis = Basis::Datasheet;
+
+    friend bool operator==(const Needed&, const Needed&) = default;
+};
+
 /// What a module's datasheet allows. Immutable once read, and shared between threads.
 struct Panel {
     std::string id;
     std::string maker;
     std::string vendor;     ///< Device tree vendor prefix.
-    std::string compatible; ///< If Linux's panel-simple knows the module, by this.
+    std::string compatible; ///< If Linux's panel-simple or panel-edp knows the module, by this.
     std::string datasheet;
     bool example = false; ///< The window opens on it.
 
@@ -48,6 +56,10 @@ struct Panel {
     std::string linkSection;
     Basis linkBasis = Basis::Datasheet;
     Basis countBasis = Basis::Datasheet; ///< Of the number of links.
+    Basis lanesBasis = Basis::Datasheet; ///< Of `LinkFormat::packetLanes`.
+    Basis mappingBasis = Basis::Datasheet;
+    bool mappingKnown = true; ///< If not, `link` has its type's usual one, which proves nothing.
+    std::map<std::string, Needed, std::less<>> needs; ///< By rule key.
 
     Connector connector;
     std::vector<std::pair<Rational, Rational>> eyeMask; ///< Corners, in unit intervals and volts.
@@ -71,6 +83,8 @@ struct Panel {
     std::span<const Limit> bands(const Rule& rule) const;
     /// The first band of a rule, or null.
     const Limit* limit(const Rule& rule) const;
+    /// Null if the file does not say.
+    const Needed* needed(const Rule& rule) const;
     /// For a rule on a total, the active part of it.
     std::optional<int> activeOf(const Rule& rule) const;
     /// The sheet's symbol for a rule, or "".
@@ -83,6 +97,9 @@ struct Panel {
 
 /// The rules that its file can limit: the common ones, its link type's, then those of its extra signals.
 std::vector<RuleRef> rulesOf(const Panel& panel);
+
+/// What its proof covers beyond `essentialRules`: its link type's own, and its further rails.
+std::vector<RuleRef> essentialsOf(const Panel& panel);
 
 /// What differs between two definitions of a module, one line each. Comments and layout do not count.
 std::vector<std::string> differences(const Panel& copy, const Panel& library);

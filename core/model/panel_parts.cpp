@@ -18,6 +18,14 @@ PinKind kindOfPin(std::string_view pin) {
     return PinKind::Control;
 }
 
+std::vector<RuleRef> ExtraSignal::rules() const {
+    std::vector<RuleRef> all{on.rule, off.rule};
+    for (const auto& rule : {voltage, toData})
+        if (rule)
+            all.push_back(*rule);
+    return all;
+}
+
 std::string Backlight::summary() const {
     const std::array<std::string, 4> byKind{"not known", "none", "LED, " + counted(count, "string"),
                                             "CCFL, " + counted(count, "lamp")};

@@ -48,6 +48,7 @@ struct ExtraSignal {
     struct Edge {
         RuleRef rule;
         int anchor = 0; ///< The PowerEvent that "on" follows, or that "off" comes before.
+        int via = -1;   ///< The earlier signal whose edge lies between that event and this one, if there is one.
         std::string key() const { return std::string(rule->key); }
 
         friend bool operator==(const Edge&, const Edge&) = default;
@@ -55,6 +56,10 @@ struct ExtraSignal {
     std::string name;
     Edge on;
     Edge off;
+    std::optional<RuleRef> voltage = {}; ///< "signal.NAME.voltage", for a rail.
+    std::optional<RuleRef> toData = {};  ///< "signal.NAME.to_data": from its coming on to valid data.
+
+    std::vector<RuleRef> rules() const;
     friend bool operator==(const ExtraSignal&, const ExtraSignal&) = default;
 };
 

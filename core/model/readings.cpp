@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/model/settings.hpp"
+#include "core/rules/report.hpp"
 #include "core/rules/rules.hpp"
 
 #include <fmt/format.h>
@@ -83,7 +84,7 @@ std::vector<Setting> electricalReadings(const Panel& panel) {
 std::vector<Setting> essentialReadings(const Panel& panel) {
     std::vector<Setting> all;
     const std::vector<Setting> planned = settingsOf(panel);
-    for (const RuleRef& rule : essentialRules()) {
+    for (const RuleRef& rule : Report{.alsoEssential = essentialsOf(panel)}.vital(true)) {
         const auto same =
             std::find_if(planned.begin(), planned.end(), [&](const Setting& each) { return each.key == rule->field; });
         Setting setting = ruleSetting(rule, 1, LinkFormat::maxLanes);

@@ -99,21 +99,18 @@ void addLink(std::vector<Setting>& all, const Panel& panel) {
         all.push_back(flagSetting(
             panel.strap->key(), panel.strap->name, Topic::Link, {"high", "low"},
             [](auto& s) -> auto& { return s.strapHigh; }));
-    all.push_back(keptByKey({.key = std::string(rules::linkDePolarity.key),
-                             .title = "DE polarity",
-                             .topic = Topic::Link,
-                             .choices = {"positive", "negative"},
-                             .highest = 1}));
-    all.push_back(keptByKey({.key = std::string(clockEdgeKey),
-                             .title = "Pixels driven on the edge",
-                             .topic = Topic::Link,
-                             .choices = {"falling", "rising"},
-                             .highest = 1}));
+    for (const Need& need : panel.link.type().facts().needs) {
+        if (need.rule->topic == Topic::Link)
+            all.push_back(settingFor(need));
+        if (need.latches)
+            all.back().title =
+                need.rule == rules::linkClockEdge ? "Pixels driven on the edge" : "Sync driven on the edge";
+    }
     all.push_back(optionalSetting(rules::linkSpread, &Setup::spread, 0, Rational(1, 2)));
     all.push_back(optionalSetting(rules::linkSpreadRate, &Setup::spreadRate, 0, 100'000'000));
 }
 
-void addSourceOptions(std::vector<Setting>& all) {
+void addSourceOptions(std::vector<Setting>& all, const Panel& panel) {
     all.push_back(
         {.key = std::string(sourcePllKey),
          .title = "Video PLL",
@@ -124,6 +121,9 @@ void addSourceOptions(std::vector<Setting>& all) {
          .optional = true,
          .get = [](const Setup& s) { return siOf(s.sourcePll); },
          .put = [](Setup& s, Value v) { s.sourcePll = v ? std::optional(Hertz::nearest(*v)) : std::nullopt; }});
+    // These are the lanes into a bridge, and must not be taken for a module's own.
+    if (panel.link.type().facts().carrier == Carrier::Packets)
+        return;
     all.push_back({.key = std::string(dsiLanesKey),
                    .title = "DSI lanes",
                    .topic = Topic::Source,
@@ -210,12 +210,14 @@ std::vector<Setting> settingsOf(const Panel& panel) {
     addAxis(all, &Timing::v, panel.height, 1);
     addLink(all, panel);
     addPower(all);
-    addSourceOptions(all);
+    addSourceOptions(all, panel);
     for (const ExtraSignal& signal : panel.extraSignals) {
         for (const ExtraSignal::Edge* edge : {&signal.on, &signal.off}) {
             all.push_back(keptByKey(ruleSetting(edge->rule, -longestDelay, longestDelay)));
             all.back().optional = false;
         }
+        if (signal.voltage)
+            all.push_back(keptByKey(ruleSetting(*signal.voltage, -1000, 1000)));
     }
     return all;
 }
@@ -292,6 +294,11 @@ void setDetail(Project& project, const DetailField& field, const std::string& te
 void applyFix(Project& project, const Fix& fix) {
     for (const Assignment& change : fix.changes)
         assign(project, change);
+}
+
+std::string choiceOf(const Project& project, std::string_view key) {
+    const auto setting = findSetting(*project.panel, key);
+    return setting && setting->of(project) ? setting->format(setting->of(project)) : "";
 }
 
 Assignment parseAssignment(std::string_view text) {

@@ -46,6 +46,8 @@ void setDetail(Project& project, const DetailField& field, const std::string& te
 
 void applyFix(Project& project, const Fix& fix);
 
+/// A setting's value as text; "" if it is not given, or the module has no such setting.
+std::string choiceOf(const Project& project, std::string_view key);
 /// Splits "KEY=VALUE".
 Assignment parseAssignment(std::string_view text);
 

@@ -1,7 +1,10 @@
 #include "core/model/setup.hpp"
 
+#include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/model/link_type.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -64,12 +67,25 @@ std::vector<Limit> Project::bands(const Rule& rule) const {
     return result;
 }
 
+Rational Project::delayOf(const ExtraSignal& signal, bool on) const {
+    const ExtraSignal::Edge& edge = on ? signal.on : signal.off;
+    return setup.value(*edge.rule).value_or(0) + (edge.via < 0 ? 0 : delayOf(panel->extraSignals.at(edge.via), on));
+}
+
+Rational Project::timeToData(const ExtraSignal& signal) const {
+    const auto times = eventTimes(setup.power);
+    return times[DataOn] - times.at(signal.on.anchor) - delayOf(signal, true);
+}
+
 Rational periodOf(Per per, const LinkFormat& link, const Timing& timing) {
     const Rational clock = link.links / timing.clock.si();
     switch (per) {
     case Per::Clock:
         return clock;
     case Per::Bit:
+        if (link.type().facts().carrier == Carrier::Packets)
+            throw InputError(fmt::format("on {} a UI does not follow from the pixel clock. Give the time in ps or ns.",
+                                         link.type().facts().title));
         return clock / link.type().wireBitsPerClock(link);
     case Per::Frame:
         return 1 / timing.frameRate();

@@ -105,6 +105,10 @@ struct Project {
     LinkFormat expected() const;
     /// The timing with the clock that the source really makes.
     Timing achieved() const;
+    /// How long after its anchor an extra signal comes on, or before it goes off, through any signals between.
+    Rational delayOf(const ExtraSignal& signal, bool on) const;
+    /// From an extra signal's coming on to valid data.
+    Rational timeToData(const ExtraSignal& signal) const;
     /// A rule's limit, with bounds in Tc, UI or frames worked out for the achieved timing.
     std::vector<Limit> bands(const Rule& rule) const;
     friend bool operator==(const Project&, const Project&) = default;

@@ -29,6 +29,10 @@ Rational nearestQuotient(Rational top, Rational wanted) {
 
 } // namespace
 
+bool Source::speaks(const LinkType& type) const {
+    return std::any_of(mappings.begin(), mappings.end(), [&](const Mapping& each) { return &each.type() == &type; });
+}
+
 const Limit* Source::limit(std::string_view key) const {
     const auto found = limits.find(key);
     return found == limits.end() ? nullptr : &found->second;

@@ -59,6 +59,8 @@ struct Source {
     std::vector<std::string> notes;
     std::string definition; ///< The TOML text that all this was read from.
 
+    /// Whether it has an output of that type at all.
+    bool speaks(const LinkType& type) const;
     const Limit* limit(std::string_view key) const;
     const Limit* clockLimit(int linksInUse) const;
     /// In whole pixels.

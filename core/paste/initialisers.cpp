@@ -231,7 +231,7 @@ private:
         if (descriptor == m_nodes.end())
             return;
         for (const Mapping& mapping : allMappings())
-            if (!mapping.busFormat.empty() &&
+            if (!mapping.busFormat.empty() && mapping.type().facts().carrier != Carrier::Packets &&
                 mentions(*descriptor, "bus_format", std::string(mapping.busFormat).c_str()))
                 result.mapping = mapping;
         readBusFlags(*descriptor, "bus_flags", result);

@@ -40,7 +40,8 @@ std::string mappingIn(TreeNode node) {
         return node.has("data-mapping") ? lowered(node.text("data-mapping")) : vendorMappingOf(node);
     const TreeProperty* format = node.find("bus-format");
     for (const Mapping& each : allMappings())
-        if (format && !each.busFormat.empty() && holds(format->unresolved, std::string(each.busFormat) + "'"))
+        if (format && !each.busFormat.empty() && each.type().facts().carrier != Carrier::Packets &&
+            holds(format->unresolved, std::string(each.busFormat) + "'"))
             return std::string(each.name);
     for (const auto& [code, name] : {std::pair{0x1010U, "jeida-18"}, {0x1011U, "vesa-24"}, {0x1012U, "jeida-24"}})
         if (node.number("bus-format") == code)

@@ -52,12 +52,20 @@ bool Report::judgedAnything() const {
     });
 }
 
+std::vector<RuleRef> Report::vital(bool measured) const {
+    std::vector<RuleRef> all = essentialRules();
+    for (const RuleRef& rule : alsoEssential)
+        if (!measured || rule->field == rule->key)
+            all.push_back(rule);
+    return all;
+}
+
 Verdict Report::plan() const {
-    return verdictOn(essentialRules(), false, [](const Finding& f) { return !f.measured(); });
+    return verdictOn(vital(false), false, [](const Finding& f) { return !f.measured(); });
 }
 
 Verdict Report::bench() const {
-    return verdictOn(essentialRules(), true, &Finding::measured);
+    return verdictOn(vital(true), true, &Finding::measured);
 }
 
 Verdict Report::verdictOn(const std::vector<RuleRef>& wanted, bool measured, const Choice& among) const {

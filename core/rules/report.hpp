@@ -23,7 +23,10 @@ struct Report {
     std::vector<Piece> pieces = {};                    ///< Of the evidence that counts.
     std::vector<RuleRef> essential = essentialRules(); ///< What its proof covers.
     bool ofBench = false;                              ///< Its subject is what was measured, and not a plan.
+    std::vector<RuleRef> alsoEssential = {};           ///< On this module, beyond `essentialRules`.
 
+    /// What a complete proof of the plan, or of the bench, covers.
+    std::vector<RuleRef> vital(bool measured) const;
     std::size_t count(Status status) const;
     bool passes() const { return count(Status::Fail) == 0; }
     /// Whether any value was held against a limit.

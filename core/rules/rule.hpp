@@ -58,6 +58,7 @@ struct Rule {
     bool perLink = false;         ///< Datasheets print it divided by the number of links.
     bool absolute = false;        ///< An absolute maximum rating.
     bool essential = false;       ///< It lights the module or can harm it, so no proof is complete without it.
+    bool ofSomeModules = false;   ///< It is essential only where `essentialsOf` the module says so.
     bool ofModule = false;        ///< A reading of it tells of the module and not of the board around it.
     bool severalBands = false;    ///< Its limit may be a choice of ranges.
     bool ofTiming = false;        ///< Another video timing can mend it.
@@ -90,6 +91,7 @@ struct Rule {
     constexpr Rule between(std::string_view fromTo) const { return with(&Rule::events, fromTo); }
     constexpr Rule countedPerLink() const { return with(&Rule::perLink, true); }
     constexpr Rule vital() const { return with(&Rule::essential, true); }
+    constexpr Rule vitalOnSome() const { return vital().with(&Rule::ofSomeModules, true); }
     constexpr Rule ownToTheModule() const { return with(&Rule::ofModule, true); }
     constexpr Rule inBands() const { return with(&Rule::severalBands, true); }
     constexpr Rule mendedByTiming() const { return with(&Rule::ofTiming, true); }

@@ -70,12 +70,12 @@ std::string RuleRow::plannedText() const {
 std::string RuleRow::measuredText() const {
     if (hasValue(measured))
         return valueText(*measured);
-    return measured || rule->essential ? "not seen" : "–";
+    return measured || (rule->essential && (!rule->ofSomeModules || rule->field == rule->key)) ? "not seen" : "–";
 }
 
 std::vector<RuleRow> ruleRows(const Report& report) {
     std::vector<RuleRow> rows;
-    for (const RuleRef& rule : essentialRules())
+    for (const RuleRef& rule : report.vital(false))
         rows.push_back({rule});
     for (const Finding& finding : report.findings) {
         if (!finding.rule->essential && (finding.rule->topic == Topic::Other || finding.rule->topic == Topic::Capture ||

@@ -16,7 +16,7 @@ const std::vector<RuleRef>& essentialRules() {
         std::vector<RuleRef> found;
         for (const Topic topic : {Topic::Supply, Topic::Power, Topic::Timing, Topic::Link})
             for (const RuleRef& rule : allRules())
-                if (rule->essential && rule->topic == topic)
+                if (rule->essential && !rule->ofSomeModules && rule->topic == topic)
                     found.push_back(rule);
         return found;
     }();

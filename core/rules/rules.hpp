@@ -17,6 +17,17 @@ inline constexpr std::string_view treeEnableKey = "tree.enable_gpio";
 inline constexpr std::string_view treeUseKey = "tree.use";
 inline constexpr std::string_view syncBitsKey = "link.sync_bits";
 inline constexpr std::string_view clockEdgeKey = "link.clock_edge";
+inline constexpr std::string_view hotPlugKey = "link.hpd";
+inline constexpr std::string_view syncEdgeKey = "link.sync_edge";
+inline constexpr std::string_view syncModeKey = "link.sync_mode";
+inline constexpr std::string_view laneRateKey = "link.lane_rate";
+inline constexpr std::string_view videoModeKey = "link.video_mode";
+inline constexpr std::string_view clockModeKey = "link.clock_mode";
+inline constexpr std::string_view eotKey = "link.eot";
+inline constexpr std::string_view hotPlugDelayKey = "power.hpd";
+inline constexpr std::string_view hotPlugWaitKey = "power.hpd_reliable";
+inline constexpr std::string_view hotPlugToLightKey = "power.hpd_to_backlight";
+inline constexpr std::string_view onToLightKey = "power.on_to_backlight";
 inline constexpr std::string_view linkOrderKey = "link.order";
 
 namespace rules {
@@ -32,6 +43,9 @@ inline constexpr std::string_view bitErrors =
     "The receiver may read wrong bits, which shows as sparkles or a lost picture.";
 inline constexpr std::string_view outOfSpec = "The module is outside its specification.";
 inline constexpr std::string_view ages = "The lamps may flicker, or age fast.";
+inline constexpr std::string_view wrongSync = "The module may show a shifted or rolling picture, or none.";
+inline constexpr std::string_view wrongEdge =
+    "The module then reads the lines while they change, which shows as sparkles or a shifted picture.";
 inline constexpr std::string_view wrongSize = "The module shows a shifted or torn picture, or none.";
 inline constexpr std::string_view sourceRefuses = "The driver rejects the mode, or the source sends something else.";
 
@@ -46,7 +60,7 @@ using enum Dimension;
 /// Every rule of rules.def, in its order.
 const std::vector<RuleRef>& allRules();
 
-/// Those that light a module or can harm it, the supply first.
+/// Those that light any module or can harm it, the supply first.
 const std::vector<RuleRef>& essentialRules();
 
 /// For a key that comes from a file or a user; null if it is unknown.

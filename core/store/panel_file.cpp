@@ -42,7 +42,7 @@ void readDisplay(TomlTable table, Panel& panel) {
 Mapping readMapping(TomlTable& table, const char* key, const std::vector<Mapping>& allowed) {
     std::vector<std::string> names;
     names.reserve(allowed.size());
-    for (const Mapping mapping : allowed)
+    for (const Mapping& mapping : allowed)
         names.emplace_back(mapping.name);
     return allowed[table.choice(key, names)];
 }
@@ -59,20 +59,44 @@ void readStrap(TomlTable table, Panel& panel) {
     panel.strap = strap;
 }
 
+Basis basisOf(TomlTable& table, std::string_view key, Basis usual) {
+    const std::string own = std::string(key) + "_basis";
+    return table.has(own) ? readBasis(table, own) : usual;
+}
+
+void readNeeds(TomlTable& table, Panel& panel) {
+    for (const Need& need : panel.link.type().facts().needs) {
+        if (!table.has(need.fileKey))
+            continue;
+        std::vector<std::string> choices = need.choices;
+        choices.emplace_back("any");
+        const std::size_t index = table.choice(need.fileKey, choices);
+        panel.needs[std::string(need.rule->key)] = {index < need.choices.size() ? std::optional<int>(index)
+                                                                                : std::nullopt,
+                                                    basisOf(table, need.fileKey, panel.linkBasis)};
+    }
+}
+
 void readLink(TomlTable& table, Panel& panel) {
     LinkFormat& link = panel.link;
     std::vector<std::string> ids;
     for (const LinkType* each : linkTypes())
         ids.emplace_back(each->facts().id);
     const LinkType& type = *linkTypes()[table.choice("type", ids)];
-    link.mapping = readMapping(table, "mapping", type.facts().mappings);
-    link.links = table.integer("count", 1, type.facts().mostLinks);
+    const LinkFacts& facts = type.facts();
+    const bool single = facts.mostLinks == 1;
+    panel.mappingKnown = !single || table.has("mapping");
+    link.mapping = panel.mappingKnown ? readMapping(table, "mapping", facts.mappings) : mappingsFor(type, 8).front();
+    link.links = single && !table.has("count") ? 1 : table.integer("count", 1, facts.mostLinks);
     type.readKeys(table, panel);
     readProvenance(table, panel.linkBasis, panel.linkSection);
     // The kernel does not record the number of links.
-    panel.countBasis = panel.linkBasis == Basis::Driver ? Basis::Assumed : panel.linkBasis;
-    if (table.has("count_basis"))
-        panel.countBasis = readBasis(table, "count_basis");
+    panel.countBasis =
+        basisOf(table, "count", panel.linkBasis == Basis::Driver && !single ? Basis::Assumed : panel.linkBasis);
+    panel.mappingBasis = basisOf(table, "mapping", panel.linkBasis);
+    if (link.packetLanes > 0)
+        panel.lanesBasis = basisOf(table, "lanes", panel.linkBasis);
+    readNeeds(table, panel);
     if (table.has("strap"))
         readStrap(table.table("strap"), panel);
     readEyeMask(table, panel);
@@ -115,6 +139,7 @@ void readLimitGroups(TomlTable& root, const std::shared_ptr<Panel>& panel) {
     readLimits(link, Topic::Link, *panel, usual);
     link.finish();
     holdLevelsToSwing(*panel);
+    panel->link.type().complete(*panel);
     readSignals(root, *panel, usual);
 }
 

@@ -80,6 +80,8 @@ Limit readLimit(TomlTable& table, const Rule& rule, const Panel& panel, const Ti
         table.fail("none", "this says that the sheet sets no limit, so it goes without min and max.");
     if (limit.none && rule.essential && rule.topic == Topic::Supply)
         table.fail("none", "every module has a limit for its supply. If the sheet does not print it, leave it out.");
+    if (limit.none && rule.dimension == Dimension::BitRate)
+        table.fail("none", "every receiver has a highest rate. If the sheet does not print it, leave it out.");
     limit.quote = table.text("quote", "");
     limit.tentative = table.flag("tentative");
     limit.symbol = table.text("symbol", "");
@@ -112,23 +114,67 @@ void requireRoomForPicture(const TomlTable& table, const Limit& limit, const Rul
                                    rule.perLink ? " If the sheet counts per link, add per_link = true." : ""));
 }
 
+RuleRef readSignalLimit(TomlTable& signal, TomlTable table, const Rule& rule, Panel& panel, const Timing& usual) {
+    if (!panel.limits.try_emplace(std::string(rule.key), 1, readLimit(table, rule, panel, usual)).second)
+        signal.fail("name", "another signal has this name.");
+    return RuleRef::madeUp(rule);
+}
+
 ExtraSignal::Edge readSignalEdge(TomlTable& signal, const std::string& name, bool on, Panel& panel,
                                  const Timing& usual) {
     TomlTable table = signal.table(on ? "on" : "off");
-    const std::size_t anchor = table.choice(on ? "after" : "before", {"vcc", "data", "backlight"});
-    const char* event = on ? std::array{"Vcc at 90 %", "valid data", "backlight on"}.at(anchor)
-                           : std::array{"Vcc falls through 90 %", "data off", "backlight off"}.at(anchor);
+    std::vector<std::string> anchors{"vcc", "data", "backlight"};
+    const int fixed = static_cast<int>(anchors.size());
+    for (const ExtraSignal& earlier : panel.extraSignals)
+        anchors.push_back(earlier.name);
+    const int anchor = static_cast<int>(table.choice(on ? "after" : "before", anchors));
+    ExtraSignal::Edge edge;
+    std::string event = anchors[anchor] + (on ? " on" : " off");
+    if (anchor < fixed) {
+        event = on ? std::array{"Vcc at 90 %", "valid data", "backlight on"}.at(anchor)
+                   : std::array{"Vcc falls through 90 %", "data off", "backlight off"}.at(anchor);
+        edge.anchor =
+            on ? std::array{Rise90, DataOn, LightOn}.at(anchor) : std::array{Fall90, DataOff, LightOff}.at(anchor);
+    } else {
+        edge.via = anchor - fixed;
+        edge.anchor = (on ? panel.extraSignals[edge.via].on : panel.extraSignals[edge.via].off).anchor;
+    }
     const std::string key = fmt::format("signal.{}.{}", lowered(name), on ? "on" : "off");
     const std::string title = name + (on ? " on" : " off");
     const std::string events = fmt::format("{} {}", on ? "after" : "before", event);
-    ExtraSignal::Edge edge{RuleRef::madeUp(planned(key, title, Dimension::Time, Topic::Signal, RulePage::Power)
-                                               .breaks("The module may not start, or may be stressed.")
-                                               .between(events)),
-                           on ? std::array{Rise90, DataOn, LightOn}.at(anchor)
-                              : std::array{Fall90, DataOff, LightOff}.at(anchor)};
-    if (!panel.limits.try_emplace(key, 1, readLimit(table, *edge.rule, panel, usual)).second)
-        signal.fail("name", "another signal has this name.");
+    edge.rule = readSignalLimit(signal, table,
+                                planned(key, title, Dimension::Time, Topic::Signal, RulePage::Power)
+                                    .breaks("The module may not start, or may be stressed.")
+                                    .between(events),
+                                panel, usual);
     return edge;
+}
+
+ExtraSignal readSignal(TomlTable& table, Panel& panel, const Timing& usual) {
+    const std::string name = table.identifier("name");
+    const std::string prefix = "signal." + lowered(name);
+    ExtraSignal signal{name, readSignalEdge(table, name, true, panel, usual),
+                       readSignalEdge(table, name, false, panel, usual)};
+    if (table.has("voltage")) {
+        signal.voltage = readSignalLimit(
+            table, table.table("voltage"),
+            planned(prefix + ".voltage", name + " voltage", Dimension::Voltage, Topic::Signal, RulePage::Power)
+                .breaks("The module may not start, or may be overstressed.")
+                .vitalOnSome(),
+            panel, usual);
+        if (panel.limit(**signal.voltage)->none)
+            table.fail("voltage", "every rail has a limit. If the sheet does not print it, leave out none.");
+    }
+    if (table.has("to_data"))
+        signal.toData = readSignalLimit(
+            table, table.table("to_data"),
+            planned(prefix + ".to_data", name + " to data", Dimension::Time, Topic::Signal, RulePage::Power)
+                .breaks("The module may not be ready for data.", rules::undriven)
+                .between("from " + name + " on to valid data")
+                .editedAt(rules::powerVccToData),
+            panel, usual);
+    table.finish();
+    return signal;
 }
 
 } // namespace
@@ -153,12 +199,9 @@ void readProvenance(TomlTable& table, Basis& basis, std::string& section) {
 
 void readSignals(TomlTable& root, Panel& panel, const Timing& usual) {
     for (TomlTable& table : root.tables("signals")) {
-        const std::string name = table.identifier("name");
-        if (panel.extraSignals.size() == 4)
-            table.fail("name", "a module has at most 4 extra signals.");
-        panel.extraSignals.push_back(
-            {name, readSignalEdge(table, name, true, panel, usual), readSignalEdge(table, name, false, panel, usual)});
-        table.finish();
+        if (panel.extraSignals.size() == 6)
+            table.fail("name", "a module has at most 6 extra signals.");
+        panel.extraSignals.push_back(readSignal(table, panel, usual));
     }
 }
 

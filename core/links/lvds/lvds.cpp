@@ -80,7 +80,7 @@ private:
                       .mappings = {jeida18, vesa24, jeida24, vesa30, jeida30},
                       .mostLinks = 4,
                       .rules = {syncBits},
-                      .ownKeys = {"sync_bits", "strap"},
+                      .ownKeys = {"sync_bits", "strap", "de_polarity", "latch_edge"},
                       .filters = {"1 × LVDS", "2 × LVDS"},
                       .sheetWords = {"lvds"},
                       .sheetCount = R"(\b(1|2|4|single|one|dual|two|quad)[ -]?(?:ch\b|channel|port|link|pixel))"};
