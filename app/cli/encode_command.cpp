@@ -5,6 +5,7 @@
 #include "core/links/link_codec.hpp"
 #include "core/links/reference_codec.hpp"
 #include "core/links/slots.hpp"
+#include "core/model/link_type.hpp"
 
 #include <fmt/format.h>
 
@@ -43,6 +44,9 @@ Exit encodePixels(Invocation& call, const Project& project) {
     Json json{{"mapping", format.mapping.name}, {"lanes", Json::array()}};
     std::string text;
     for (int lane = 0; lane < format.lanes(); ++lane) {
+        // The levels of a bus's control lines do not follow from the pixels.
+        if (format.type().facts().carrier == Carrier::Wires && bitsOnLane(format, lane) == 0)
+            continue;
         auto& pixels = links[lane / format.lanesPerLink()];
         pixels.resize(clocks);
         std::vector<int> bytes;
@@ -52,7 +56,7 @@ Exit encodePixels(Invocation& call, const Project& project) {
             bytes.insert(bytes.end(), first, first + format.bytesPerClock());
         }
         json["lanes"].push_back({{"name", format.laneName(lane)}});
-        text += fmt::format("{:<4}", format.laneName(lane));
+        text += fmt::format("{:<{}}", format.laneName(lane), format.type().facts().carrier == Carrier::Wires ? 8 : 4);
         if (!codec.look().clockSlots) {
             json["lanes"].back()["bytes"] = bytes;
             text += fmt::format("{:02X}\n", fmt::join(bytes, " "));

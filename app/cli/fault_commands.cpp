@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "core/base/input_limits.hpp"
+#include "core/links/link_codec.hpp"
 #include "core/model/photo_result.hpp"
 #include "core/photo/photo_diagnosis.hpp"
 #include <algorithm>
@@ -89,6 +90,7 @@ Exit runDiagnose(Invocation& call) {
     if (call.has("--photo"))
         return diagnoseFromPhoto(call);
     const Project project = call.open();
+    codecOf(project.expected());
     const auto sent = call.image(project, "--sent"), seen = call.image(project, "--seen");
     for (const char* input : {"--sent", "--seen"})
         if (std::error_code absent; std::filesystem::equivalent(call.path(input), call.path("--difference"), absent))
@@ -111,7 +113,8 @@ Command simulateCommand() {
                                 outputOption(),
                                 {"--fault", Option::Repeated,
                                  "mapping=jeida-24, swap-links, swap=O1:O2, invert=O1, open=O3, stuck=B3:1, mirror, "
-                                 "swap-colours=R:B, shift=8, single-link, reverse-lanes or sections=2"}}),
+                                 "swap-colours=R:B, shift=8, single-link, reverse-lanes, sections=2, swap-bits=R6:R7, "
+                                 "reverse-bits=RGB or low-aligned"}}),
             runSimulate};
 }
 

@@ -2,6 +2,7 @@
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/checks/check.hpp"
+#include "core/model/link_type.hpp"
 #include "core/model/readings.hpp"
 #include "core/model/settings.hpp"
 #include "core/store/project_file.hpp"
@@ -51,6 +52,15 @@ Exit runShow(Invocation& call) {
     for (const Assignment& choice :
          project.setup.board.tree ? treeChoices(project.setup.board) : std::vector<Assignment>())
         text += fmt::format("  {:<28} {}\n", choice.key, choice.value);
+    const LinkType& type = panel.link.type();
+    std::vector<std::pair<std::string, std::string>> ofLink = type.figures(project);
+    for (const Assignment& need : statedNeeds(panel))
+        ofLink.emplace_back("Needs " + need.key, need.value);
+    text += ofLink.empty() ? "" : "\nLink\n";
+    for (const auto& [title, value] : ofLink)
+        text += fmt::format("  {:<28} {}\n", title, value);
+    if (!type.facts().unmodelled.empty())
+        text += fmt::format("  {}\n", type.facts().unmodelled);
     text += "\nReadings\n";
     for (const Setting& reading : electricalReadings(panel))
         text += fmt::format("  {:<28} {}\n", reading.key, reading.format(reading.of(project)));

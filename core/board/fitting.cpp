@@ -9,6 +9,7 @@
 #include "core/board/tree_clocks.hpp"
 #include "core/board/wiring.hpp"
 #include "core/model/link_type.hpp"
+#include "core/model/settings.hpp"
 #include "core/tree/graph.hpp"
 #include "core/tree/tree_file.hpp"
 
@@ -25,6 +26,10 @@ std::pair<std::shared_ptr<const DeviceTree>, std::shared_ptr<const Source>> outl
     const auto source = project.setup.source ? std::make_shared<Source>(*project.setup.source)
                                              : std::make_shared<Source>(Source{.name = "the transmitter", .links = 2});
     TreeShape& shape = source->tree;
+    if (!project.setup.source && project.panel->link.type().facts().carrier == Carrier::Wires) {
+        shape.controller = true;
+        source->firstPort = 0;
+    }
     if (shape.compatibles.empty())
         shape.compatibles = {"transmitter"};
     if (shape.outline.empty())
@@ -43,7 +48,7 @@ public:
     Fitter(const Project& project, Fitting& fitting)
         : m_project(project), m_module(*project.panel), m_links(m_module.link.links), m_fitting(fitting),
           m_tree(*fitting.after), m_survey(fitting.survey), m_transmitter(m_survey.transmitter),
-          m_shape(m_transmitter.shape()) {}
+          m_shape(m_transmitter.shape()), m_linux(m_module.link.type().inLinux(m_module.link)) {}
 
     void fit() {
         const bool outline = !m_project.setup.board.tree;
@@ -56,7 +61,7 @@ public:
                 if (!node.enabled() &&
                     (m_links > 1 || !m_transmitter.second.node.within(node) || m_transmitter.first.node.within(node)))
                     m_tree.setText(node, "status", "okay");
-        } else if (m_survey.path.size() < 2) {
+        } else if (m_survey.path.size() < 2 && !m_shape.controller) {
             wireInput(m_tree, m_transmitter, m_links, m_project.setup.dsiLanes);
             const Survey wired = surveyOf(m_transmitter);
             m_survey.path = wired.path;
@@ -73,7 +78,7 @@ public:
             m_fitting.notes.push_back(
                 fmt::format("{} is disabled too, since the second link takes its output.", other.shown()));
         }
-        wireOutputs(m_tree, m_transmitter, panel, m_links, m_project.setup.linksSwapped);
+        wireOutputs(m_tree, m_transmitter, panel, m_links, m_project.setup.linksSwapped, std::string(m_linux.label));
         retire(std::exchange(m_survey.panel, panel));
         setUpTransmitter();
         for (const TreeNode node : m_survey.disabled(m_links))
@@ -122,32 +127,52 @@ private:
 
     /// Under a name of its own, since an overlay would merge it with a node of the same name.
     TreeNode addPanel() {
+        const TreeNode parent = m_linux.onAuxBus ? m_tree.add(m_transmitter.device, "aux-bus") : m_tree.root();
         std::string name = "panel";
-        for (int number = 2; m_tree.root().child(name); ++number)
+        for (int number = 2; parent.child(name); ++number)
             name = fmt::format("panel-{}", number);
-        const TreeNode panel = m_tree.add(m_tree.root(), name);
+        const TreeNode panel = m_tree.add(parent, name);
         const bool known = hasOwnDriver(m_project);
         const Mapping& mapping = m_project.setup.mapping;
         std::vector<std::string> compatibles{compatibleOf(m_module)};
         if (!known)
-            compatibles.emplace_back(m_module.link.type().inLinux(m_module.link).binding);
+            compatibles.emplace_back(m_linux.binding);
         // With both, two drivers would match.
-        if (!known && !m_module.compatible.empty())
+        if (!known && (!m_module.compatible.empty() || m_linux.onAuxBus))
             compatibles.erase(compatibles.begin());
         m_tree.set(panel, TreeProperty::ofTexts("compatible", compatibles));
-        if (!known) {
+        if (m_linux.onAuxBus) {
+            addHotPlug(panel, known);
+        } else if (!known) {
             m_tree.setText(panel, "label", m_module.id);
             m_tree.setNumber(panel, "width-mm", (m_module.activeWidth * 1000).round());
             m_tree.setNumber(panel, "height-mm", (m_module.activeHeight * 1000).round());
             writeTimingNode(m_tree, m_tree.add(panel, "panel-timing"), m_project.setup);
         }
-        if (!known || m_shape.mappingOnPanel || mapping != m_module.link.mapping)
+        if (m_linux.namesMapping && (!known || m_shape.mappingOnPanel || mapping != m_module.link.mapping))
             m_tree.setText(panel, "data-mapping", std::string(mapping.name));
-        if (m_survey.supply || known)
+        if (!known && m_shape.busFormat)
+            m_tree.setNumber(panel, "bus-format", busFormatCode(mapping));
+        if (m_survey.supply || known || !m_linux.namesMapping)
             m_tree.setTarget(panel, "power-supply", m_survey.supply ? m_survey.supply : addUnknownSupply(name));
         if (m_survey.backlight)
             m_tree.setTarget(panel, "backlight", m_survey.backlight);
         return panel;
+    }
+
+    /// The driver has the delays of a module that it knows by its compatible.
+    void addHotPlug(TreeNode panel, bool known) {
+        const auto milliseconds = [&](const char* property, std::optional<Rational> time) {
+            if (time && !known)
+                m_tree.setNumber(panel, property, std::max<std::int64_t>((*time * 1000).ceil(), 0));
+        };
+        milliseconds("hpd-reliable-delay-ms", m_project.setup.value(hotPlugWaitKey));
+        milliseconds("hpd-absent-delay-ms", latestHotPlug(m_module));
+        if (choiceOf(m_project, hotPlugKey) != "read")
+            m_tree.set(panel, {"no-hpd"});
+        else
+            m_fitting.notes.emplace_back(
+                "The transmitter is taken to read HPD itself. If HPD goes to a GPIO, add hpd-gpios to the panel.");
     }
 
     void retire(TreeNode old) {
@@ -217,10 +242,16 @@ private:
                     fmt::format("The binding of {} also asks for {}, which only the board's schematic can tell.",
                                 each.shown(), listed(missing)));
         }
-        if (m_shape.pins.empty() || device.target("pinctrl-0").text("function") == m_shape.pins)
+        const auto isWanted = [this](TreeNode group) {
+            return group &&
+                   (group.text("function") == m_shape.pins || replaced(group.name(), "_", "-") == m_shape.pins);
+        };
+        // A controller's bus can have any width, so a group that the board has chosen stands.
+        if (m_shape.pins.empty() || isWanted(device.target("pinctrl-0")) ||
+            (m_shape.controller && device.has("pinctrl-0")))
             return;
         for (const TreeNode group : m_tree.nodes()) {
-            if (group.text("function") == m_shape.pins) {
+            if (isWanted(group)) {
                 m_tree.setText(device, "pinctrl-names", "default");
                 return m_tree.setTarget(device, "pinctrl-0", group);
             }
@@ -238,6 +269,7 @@ private:
     Survey& m_survey;
     const Transmitter& m_transmitter;
     const TreeShape& m_shape;
+    LinuxLink m_linux;
 };
 
 Transmitter transmitterIn(const DeviceTree& tree, const Project& project) {
@@ -259,6 +291,10 @@ Fitting fitModule(const Project& project) {
     if (link.binding.empty())
         throw InputError(fmt::format(
             "mainline Linux has no panel binding for {}, so it cannot be put into a board's tree.", link.unbound));
+    if (const auto& source = project.setup.source; source && !source->speaks(project.panel->link.type()))
+        throw InputError(
+            fmt::format("{} has no {} output.{}", source->name, project.panel->link.type().facts().title,
+                        project.setup.board.tree ? " Export without the tree, and fill in your board's labels." : ""));
     const BoardTree& board = project.setup.board;
     const auto [before, source] = board.tree ? std::pair(board.tree, project.setup.source) : outlineFor(project);
     const auto after = std::make_shared<DeviceTree>(*before);

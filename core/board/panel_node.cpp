@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 namespace pb {
 
@@ -61,6 +62,24 @@ void writeTimingNode(DeviceTree& tree, TreeNode node, const Setup& setup) {
     tree.setNumber(node, "de-active", setup.deLow() ? 0 : 1);
     if (const auto rising = setup.risingEdge())
         tree.setNumber(node, "pixelclk-active", *rising ? 1 : 0);
+    if (const auto rising = setup.value(syncEdgeKey))
+        tree.setNumber(node, "syncclk-active", rising->floor());
+}
+
+Setting::Value choiceInTiming(TreeNode node, const Need& need) {
+    const std::map<std::string_view, const char*> properties{{rules::timingHsyncPolarity.key, "hsync-active"},
+                                                             {rules::timingVsyncPolarity.key, "vsync-active"},
+                                                             {rules::linkDePolarity.key, "de-active"},
+                                                             {clockEdgeKey, "pixelclk-active"},
+                                                             {syncEdgeKey, "syncclk-active"}};
+    auto level = properties.contains(need.rule->key) ? node.number(properties.at(need.rule->key)) : std::nullopt;
+    if (!level && need.rule->key == syncEdgeKey)
+        level = node.number("pixelclk-active");
+    return level ? Setting::Value((*level != 0) == need.latches ? 1 : 0) : std::nullopt;
+}
+
+std::uint32_t busFormatCode(const Mapping& mapping) {
+    return mapping.bitsPerPixel() == 16 ? 0x1017 : mapping.bitsPerPixel() == 18 ? 0x1009 : 0x100a;
 }
 
 TreeNode timingNodeOf(TreeNode owner) {
@@ -98,6 +117,12 @@ TreeVideo videoOf(const Survey& survey) {
                     survey.panel.text("data-mapping")};
     if (const std::string own = vendorMappingOf(transmitter.first.node); shape.mappingOnOutput && !own.empty())
         video.mapping = own;
+    if (const auto code = survey.panel.number("bus-format"); code && shape.busFormat) {
+        video.mapping = fmt::format("bus format {:#x}", *code);
+        for (const Mapping& mapping : transmitter.source->mappings)
+            if (busFormatCode(mapping) == *code)
+                video.mapping = mapping.name;
+    }
     if (shape.mappingOnPanel && video.mapping.empty())
         video.mapping = "jeida-18";
     if (shape.secondLink == TreeShape::Internal) {

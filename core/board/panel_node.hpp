@@ -1,6 +1,9 @@
 #pragma once
 
 #include "core/board/survey.hpp"
+#include "core/model/needs.hpp"
+
+#include <cstdint>
 
 namespace pb {
 
@@ -9,6 +12,10 @@ namespace pb {
 /// The timing in a `panel-timing` node, at its typical values. Throws InputError.
 Timing timingInNode(TreeNode node);
 void writeTimingNode(DeviceTree& tree, TreeNode node, const Setup& setup);
+/// The index of the choice that a timing node makes for a polarity or an edge; empty if it makes none.
+Setting::Value choiceInTiming(TreeNode node, const Need& need);
+/// The value of its MEDIA_BUS_FMT_ constant, for a mapping of a parallel bus.
+std::uint32_t busFormatCode(const Mapping& mapping);
 /// Of a panel or a channel: its `panel-timing`, or the native one of its `display-timings`.
 TreeNode timingNodeOf(TreeNode owner);
 
@@ -33,7 +40,7 @@ bool describesModule(const Survey& survey, const Panel& module);
 std::string compatibleOf(const Panel& module);
 /// The id reduced to letters and digits, in lower case, with `separator` between the runs.
 std::string identifierOf(const Panel& module, char separator);
-/// Linux's panel-simple will drive it, with the timing and delays that it has for it.
+/// Linux's panel-simple or panel-edp will drive it, with the timing and delays that it has for it.
 bool hasOwnDriver(const Project& project);
 
 } // namespace pb

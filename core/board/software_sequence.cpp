@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/board/panel_node.hpp"
 #include "core/board/probing.hpp"
+#include "core/model/link_type.hpp"
 #include "core/tree/graph.hpp"
 
 #include <fmt/format.h>
@@ -46,7 +47,8 @@ class SequenceModel {
 public:
     SequenceModel(const Project& project, const Survey& survey)
         : m_project(project), m_survey(survey), m_delays(delaysOf(survey.transmitter)),
-          m_simple(survey.panel && !survey.panel.isCompatible({"panel-lvds"})) {
+          m_simple(survey.panel && !survey.panel.isCompatible({"panel-lvds"})),
+          m_linux(project.panel->link.type().inLinux(project.panel->link)), m_driver(m_linux.driver) {
         findSupplyKnobs();
         const TreeNode light = survey.backlight;
         if (light.isCompatible({"pwm-backlight"}) && light.has("enable-gpios")) {
@@ -66,11 +68,12 @@ public:
                     each.interval, PredictedInterval::Unknown, 0,
                     fmt::format("Software does not switch Vcc: {}.", m_unswitched),
                     "It takes a load switch on a GPIO, as a regulator-fixed that only the panel uses, or a sequencer."};
-            else if (m_simple && !knowsDriver() && each.interval != DataOffToVcc)
+            else if (m_simple && !knowsDriver() && !m_survey.panel.isCompatible({std::string(m_linux.binding)}) &&
+                     each.interval != DataOffToVcc)
                 each = {each.interval, PredictedInterval::Unknown, 0,
                         fmt::format("The delays in the driver of {} are not known.",
                                     inQuotes(m_survey.panel.text("compatible"))),
-                        "They stand in its entry in panel-simple.c."};
+                        fmt::format("They stand in its entry in {}.c.", m_driver)};
             else if (ofSupply && !m_unswitched.empty())
                 each.doubt =
                     fmt::format("That holds only if the panel's enable-gpios switches Vcc, since {}.", m_unswitched);
@@ -88,7 +91,7 @@ public:
             return std::max(planned(sum.ramp) + planned(sum.rest), least && least->min ? least->min->value : 0) -
                    driverDelay(sum.rule);
         };
-        put(m_startUp, wanted(rampsAndRests[0]) - m_delays.start);
+        put(m_startUp, wanted(rampsAndRests[0]) - m_delays.start - hotPlugWait());
         put(m_offOn, wanted(rampsAndRests[1]));
         put(m_lightOn, planned(DataToBacklight) - driverDelay(rules::powerDataToBacklight));
         put(m_lightOff, planned(BacklightToDataOff) - driverDelay(rules::powerBacklightToDataOff));
@@ -145,7 +148,19 @@ private:
         return texts.empty() ? "Nothing waits between them." : "It comes from " + listed(texts) + ".";
     }
 
-    Rational preparing() const { return m_startUp.time() + driverDelay(rules::powerPrepare); }
+    /// With HPD wired the driver goes on as soon as it rises, which is taken to be at its limit.
+    Rational hotPlugWait() const {
+        const TreeNode panel = m_survey.panel;
+        const auto given = [&](const char* name) { return Rational(panel.number(name).value_or(0), 1000); };
+        const Rational latest = latestHotPlug(*m_project.panel).value_or(0);
+        if (!m_linux.onAuxBus)
+            return 0;
+        if (knowsDriver())
+            return std::max(latest, driverDelay({.key = hotPlugWaitKey}));
+        return std::max(given("hpd-reliable-delay-ms"), panel.has("no-hpd") ? given("hpd-absent-delay-ms") : latest);
+    }
+
+    Rational preparing() const { return m_startUp.time() + driverDelay(rules::powerPrepare) + hotPlugWait(); }
 
     PredictedInterval vccToData() const {
         if (m_delays.dataFirst)
@@ -156,7 +171,8 @@ private:
         PredictedInterval result{
             VccToData, PredictedInterval::Timed, preparing() + m_delays.start - rise,
             madeOf({{m_startUp.title(), m_startUp.time()},
-                    {"panel-simple's prepare", driverDelay(rules::powerPrepare)},
+                    {m_driver + "'s prepare", driverDelay(rules::powerPrepare)},
+                    {"the wait for HPD", hotPlugWait()},
                     {"the start-up of " + sourceName() +
                          (m_delays.start > m_survey.transmitter.source->delays.start ? " with its gpio-delay" : ""),
                      m_delays.start},
@@ -186,31 +202,35 @@ private:
         const Rational powering = on && m_delays.dataFirst ? preparing() : 0;
         PredictedInterval result{
             interval, PredictedInterval::Timed, knob.time() + own + powering,
-            madeOf({{knob.title(), knob.time()}, {"panel-simple's " + delay, own}, {"the wait for Vcc", powering}})};
+            madeOf({{knob.title(), knob.time()}, {m_driver + "'s " + delay, own}, {"the wait for Vcc", powering}})};
         const char* property = on ? "post-pwm-on-delay-ms" : "pwm-off-delay-ms";
         result.mend =
             knob.node ? "It is set by " + knob.title() + "."
                       : fmt::format("{} delays only the enable-gpios of a pwm-backlight, and {} {}. Wire that GPIO, or "
-                                    "use the panel-simple export, whose {} delay gives it.",
+                                    "use the {} export, whose {} delay gives it.",
                                     property, light.shown(),
-                                    light.isCompatible({"pwm-backlight"}) ? "has none" : "is of another kind", delay);
+                                    light.isCompatible({"pwm-backlight"}) ? "has none" : "is of another kind", m_driver,
+                                    delay);
         return result;
     }
 
     PredictedInterval dataOffToVcc() const {
-        if (m_delays.dataLast && !m_simple)
+        const bool late = m_simple && !m_linux.onAuxBus;
+        if (m_delays.dataLast && !late)
             return {
                 DataOffToVcc, PredictedInterval::Reversed, 0,
                 fmt::format("{} still sends data when its driver switches the panel off.", sourceName()),
                 "No property changes that; it takes a change to the driver, or a supply that holds up for a frame."};
-        const Rational autosuspend = m_simple ? 1 : 0;
+        const Rational autosuspend = late ? 1 : 0;
         return {
             DataOffToVcc, PredictedInterval::Timed, m_delays.stop + autosuspend,
             madeOf({{"the shut-down of " + sourceName(), m_delays.stop}, {"panel-simple's autosuspend", autosuspend}}),
-            m_simple
-                ? "panel-simple cuts the supply a second late. Write a shorter time to the panel's "
-                  "power/autosuspend_delay_ms in sysfs, or use panel-lvds, which cuts it at once."
-                : "No property sets it: panel-lvds cuts the supply at once. A longer time takes a slower load switch."};
+            late ? fmt::format("panel-simple cuts the supply a second late. Write a shorter time to the panel's "
+                               "power/autosuspend_delay_ms in sysfs{}.",
+                               m_linux.namesMapping ? ", or use panel-lvds, which cuts it at once" : "")
+                 : fmt::format(
+                       "No property sets it: {} cuts the supply at once. A longer time takes a slower load switch.",
+                       m_simple ? m_driver : "panel-lvds")};
     }
 
     PredictedInterval offTime() const {
@@ -219,16 +239,20 @@ private:
         const Rational fall = std::min(planned(VccFall), wait);
         return {
             OffTime, PredictedInterval::Timed, wait - fall,
-            madeOf({{own == wait ? "panel-simple's unprepare" : m_offOn.title(), wait}, {"the planned fall", -fall}}),
-            m_offOn.node ? "It is set by " + m_offOn.title() + "."
-                         : "Only a regulator-fixed has off-on-delay-us. The panel-simple export gives it by its "
-                           "unprepare delay."};
+            madeOf({{own == wait ? m_driver + "'s unprepare" : m_offOn.title(), wait}, {"the planned fall", -fall}}),
+            m_offOn.node
+                ? "It is set by " + m_offOn.title() + "."
+                : fmt::format(
+                      "Only a regulator-fixed has off-on-delay-us. The {} export gives it by its unprepare delay.",
+                      m_driver)};
     }
 
     const Project& m_project;
     const Survey& m_survey;
     SourceDelays m_delays;
-    bool m_simple;            ///< panel-simple drives the panel, and not panel-lvds.
+    bool m_simple; ///< panel-simple or panel-edp drives the panel, and not panel-lvds.
+    LinuxLink m_linux;
+    std::string m_driver;
     std::string m_unswitched; ///< Why the regulator does not switch Vcc; "" if it does.
     Knob m_startUp, m_offOn, m_lightOn, m_lightOff;
 };

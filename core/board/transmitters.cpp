@@ -159,12 +159,11 @@ Transmitter chooseTransmitter(const DeviceTree& tree, Sources sources, const std
         if (!source->tree.compatibles.empty())
             names.push_back(source->name);
     if (all.empty())
-        throw InputError(
-            tree.file, 0,
-            fmt::format(
-                "it has no LVDS transmitter that is known here: no node is compatible with {}. A bridge must be in the "
-                "tree first; for another transmitter, add a source profile.",
-                sources.size() == 1 ? "the source " + sources[0]->name : join(names)));
+        throw InputError(tree.file, 0,
+                         fmt::format("it has no LVDS transmitter, or other output, that is known here: no node is "
+                                     "compatible with {}. A bridge must be in the "
+                                     "tree first; for another transmitter, add a source profile.",
+                                     sources.size() == 1 ? "the source " + sources[0]->name : join(names)));
     const TreeNode node = wanted.empty() ? TreeNode() : nodeForSetting(tree, treeTransmitterKey, wanted);
     if (links > 1)
         joinPairs(all, node);

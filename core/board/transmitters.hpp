@@ -16,7 +16,7 @@ struct Outlet {
     TreeNode target() const;
 };
 
-/// An LVDS output of a board.
+/// An output of a board that can drive a panel.
 struct Transmitter {
     std::shared_ptr<const Source> source;
     TreeNode device;

@@ -6,6 +6,7 @@
 #include "core/board/probing.hpp"
 #include "core/board/software_sequence.hpp"
 #include "core/board/tree_clocks.hpp"
+#include "core/links/link_types.hpp"
 #include "core/model/defaults.hpp"
 #include "core/model/judge.hpp"
 #include "core/tree/graph.hpp"
@@ -34,7 +35,8 @@ class TreeAudit {
 public:
     TreeAudit(const Project& project, const Fitting& fitting, Report& report)
         : m_project(project), m_module(*project.panel), m_fitting(fitting), m_survey(fitting.survey),
-          m_panel(m_survey.panel), m_video(videoOf(m_survey)), m_report(report) {}
+          m_panel(m_survey.panel), m_video(videoOf(m_survey)), m_report(report),
+          m_linux(m_module.link.type().inLinux(m_module.link)), m_binding(m_linux.binding) {}
 
     void run() {
         checkPath();
@@ -64,7 +66,7 @@ private:
         std::vector<TreeNode> off = m_survey.disabled(m_video.links);
         if (m_panel && !m_panel.live())
             off.push_back(m_panel);
-        if (m_survey.path.size() < 2)
+        if (m_survey.path.size() < 2 && !transmitter.shape().controller)
             faults.push_back(fmt::format("Nothing is wired to the input of {}{}.", transmitter.title(),
                                          transmitter.shape().barePorts && transmitter.first.node.child("ports")
                                              ? ", since a ports node hides the ports beside it"
@@ -92,20 +94,26 @@ private:
     void checkPanel() {
         std::vector<std::string> faults;
         std::vector<std::string> doubts;
-        const bool generic = m_panel.isCompatible({"panel-lvds"});
+        const bool generic = m_panel.isCompatible({m_binding});
+        for (const LinkType* other : linkTypes())
+            if (const std::string binding(other->inLinux({other->facts().mappings.front()}).binding);
+                !binding.empty() && binding != m_binding && !m_linux.namesMapping && m_panel.isCompatible({binding}))
+                faults.push_back(fmt::format("{} is for {}, and the module has {}.", binding, other->facts().title,
+                                             m_module.link.summary()));
+        if (generic && m_linux.onAuxBus && m_panel.parent().name() != "aux-bus")
+            faults.push_back(fmt::format("{} must stand in the aux-bus node of its transmitter.", m_binding));
         for (const char* name : {"width-mm", "height-mm", "data-mapping"})
-            if (generic && !m_panel.has(name))
+            if (generic && m_linux.namesMapping && !m_panel.has(name))
                 faults.push_back(fmt::format("panel-lvds does not probe without {}.", name));
-        if (generic && !m_panel.child("panel-timing"))
-            faults.emplace_back("panel-lvds does not probe without a panel-timing node.");
+        if (generic && !m_linux.onAuxBus && !m_panel.child("panel-timing"))
+            faults.push_back(m_binding + " does not probe without a panel-timing node.");
         if (m_panel && !generic && m_survey.transmitter.shape().genericPanel)
             faults.push_back(fmt::format("{} sends LVDS only to a panel-lvds, and parallel RGB to any other.",
                                          m_survey.transmitter.source->name));
         else if (m_panel && !generic && !m_panel.isCompatible({m_module.compatible}))
-            doubts.push_back(fmt::format(
-                "Linux is not known to have a driver for {}. Add its panel-simple entry, or use panel-lvds.",
-                inQuotes(m_panel.text("compatible"))));
-        if (generic && m_panel.isCompatible({m_module.compatible}))
+            doubts.push_back(fmt::format("Linux is not known to have a driver for {}. Add its {} entry, or use {}.",
+                                         inQuotes(m_panel.text("compatible")), m_linux.driver, m_binding));
+        if (generic && m_linux.namesMapping && m_panel.isCompatible({m_module.compatible}))
             doubts.emplace_back("Both panel-simple and panel-lvds match the panel, and only the first has its delays. "
                                 "Keep its own compatible alone.");
         if (m_panel.has("data-mirror"))
@@ -126,6 +134,10 @@ private:
 
     void checkTiming() {
         const bool ownDriver = !m_panel.isCompatible({"panel-lvds"}) && m_panel.isCompatible({m_module.compatible});
+        if (!ownDriver && m_linux.onAuxBus)
+            return add(
+                rules::treeTiming, "", {},
+                {"Linux takes the timing from the module's EDID, and not from the plan. Check that with 'board'."});
         if (!ownDriver && !m_video.timingNode)
             return add(rules::treeTiming, "", {}, {"The timing is in the panel's driver, and was not seen."});
         Timing sent;
@@ -145,12 +157,21 @@ private:
                                              ? " A tree counts whole pixels, not those of one link."
                                              : ""));
         else if (text != modeText(m_project.setup.timing) && text != modeText(m_project.achieved()))
-            doubts.push_back(fmt::format("{} {}, which is not the plan. The other findings are of the plan.",
-                                         m_video.timingNode ? "The tree has" : "panel-simple sends its own timing,",
-                                         text));
+            doubts.push_back(fmt::format(
+                "{} {}, which is not the plan. The other findings are of the plan.",
+                m_video.timingNode ? "The tree has" : fmt::format("{} sends its own timing,", m_linux.driver), text));
         if (ownDriver && m_video.timingNode)
             doubts.emplace_back("panel-simple discards a panel-timing whose flags or ranges differ from its own.");
-        if (m_video.timingNode.number("de-active") == 0U)
+        for (const Need& need : m_module.link.type().facts().needs) {
+            const Finding finding = judgeNeed(m_module, need, choiceInTiming(m_video.timingNode, need));
+            if (finding.broken())
+                (finding.status == Status::Fail ? faults : doubts).push_back("In the tree: " + finding.statement);
+            else if (m_video.timingNode && !ownDriver && need.rule == rules::linkClockEdge && finding.choice.empty() &&
+                     finding.basis && !finding.excused)
+                doubts.emplace_back("The timing has no pixelclk-active, so the controller's driver picks the edge.");
+        }
+        if (m_video.timingNode.number("de-active") == 0U && m_linux.namesMapping &&
+            !m_module.needed(rules::linkDePolarity))
             faults.emplace_back("de-active = <0> inverts DE, which the module takes as active high.");
         for (const char* flag : {"interlaced", "doublescan", "doubleclk"})
             if (m_video.timingNode.has(flag))
@@ -162,6 +183,8 @@ private:
         for (Finding& finding : m_report.findings)
             if (finding.rule == rules::linkCount && m_video.links != m_module.link.links)
                 finding = judgeLinkCount(m_module, m_video.links);
+        if (!m_linux.namesMapping)
+            return checkUnnamedMapping();
         std::vector<std::string> faults;
         const std::string planned(m_project.setup.mapping.name);
         const std::string sent = !m_video.mapping.empty() || !m_panel.isCompatible({m_module.compatible})
@@ -176,6 +199,29 @@ private:
         add(rules::treeMapping, fmt::format("The tree sends {} on {}.", sent, counted(m_video.links, "link")), faults,
             sent.empty() ? std::vector<std::string>{"The tree does not say which mapping is sent."}
                          : std::vector<std::string>());
+    }
+
+    /// Neither panel-dpi nor edp-panel has a property for it.
+    void checkUnnamedMapping() {
+        const std::string planned(m_project.setup.mapping.name);
+        const bool own = m_panel.isCompatible({m_module.compatible}) && m_module.mappingKnown;
+        const std::string sent = own ? std::string(m_module.link.mapping.name) : m_video.mapping;
+        if (sent.empty())
+            return add(
+                rules::treeMapping, "", {},
+                {m_linux.onAuxBus
+                     ? "The depth, the lanes and their rate are agreed with the module at start-up, and are not in the "
+                       "tree."
+                     : fmt::format("panel-dpi does not tell the controller the bus format. See that it sends {}.",
+                                   planned)});
+        std::vector<std::string> faults, doubts;
+        if (sent != planned)
+            faults.push_back(fmt::format("The tree sends {}; the plan has {}.", inQuotes(sent), planned));
+        else if (!own)
+            doubts.push_back(fmt::format("Only the kernel of the board's maker reads bus-format. Mainline Linux sends "
+                                         "its driver's default, which may not be {}.",
+                                         planned));
+        add(rules::treeMapping, fmt::format("Its driver asks for {}.", sent), faults, doubts);
     }
 
     void checkClocks() {
@@ -296,13 +342,16 @@ private:
     TreeNode m_panel;
     TreeVideo m_video;
     Report& m_report;
+    LinuxLink m_linux;
+    std::string m_binding;
 };
 
 } // namespace
 
 bool isJudgedAsWritten(const Project& project) {
     const BoardTree& board = project.setup.board;
-    return board.tree && board.asWritten && describesModule(surveyOf(transmitterOf(project)), *project.panel);
+    return board.tree && board.asWritten && transmitterOf(project).source->speaks(project.panel->link.type()) &&
+           describesModule(surveyOf(transmitterOf(project)), *project.panel);
 }
 
 Fitting treeInUse(const Project& project) {

@@ -96,7 +96,8 @@ void wireInput(DeviceTree& tree, const Transmitter& transmitter, int links, int 
     }
 }
 
-void wireOutputs(DeviceTree& tree, const Transmitter& transmitter, TreeNode panel, int links, bool swapped) {
+void wireOutputs(DeviceTree& tree, const Transmitter& transmitter, TreeNode panel, int links, bool swapped,
+                 const std::string& label) {
     const bool bare = transmitter.shape().barePorts;
     if (links == 1 || !transmitter.second.node) {
         const Outlet outlet = transmitter.single();
@@ -105,7 +106,10 @@ void wireOutputs(DeviceTree& tree, const Transmitter& transmitter, TreeNode pane
             remoteOf(stale) && transmitter.second.node == outlet.node)
             tree.setText(stale, "status", "disabled");
         const TreeNode input = endpointFor(tree, tree.add(panel, "port"), "panel_in");
-        return connect(tree, input, endpointFor(tree, portFor(tree, outlet, bare), "lvds_out"));
+        const TreeNode port = transmitter.shape().controller && !portOf(outlet.node, outlet.port)
+                                  ? tree.add(outlet.node, "port")
+                                  : portFor(tree, outlet, bare);
+        return connect(tree, input, endpointFor(tree, port, label + "_out"));
     }
     for (int link = 0; link < 2; ++link) {
         const std::string parity = link == 0 ? "odd" : "even";

@@ -2,8 +2,10 @@
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/board/panel_node.hpp"
 #include "core/checks/groups.hpp"
 #include "core/checks/waivers.hpp"
+#include "core/links/link_types.hpp"
 #include "core/model/judge.hpp"
 #include "core/model/link_type.hpp"
 
@@ -57,10 +59,16 @@ std::vector<Finding> timingOnBoard(Project project, const BoardOutput& output) {
 std::vector<Finding> linkOnBoard(const Project& project, const BoardOutput& output) {
     const Panel& panel = *project.panel;
     std::vector<Finding> findings;
-    if (output.links)
+    const LinkFacts& facts = panel.link.type().facts();
+    // Only an LVDS transmitter shows a number of links.
+    if (output.links && facts.carrier != Carrier::Pairs)
+        findings.push_back(derivedFinding(
+            rules::linkCount, Status::Fail,
+            fmt::format("The board drives an LVDS transmitter; the module needs {}.", panel.link.summary())));
+    else if (output.links)
         findings.push_back(judgeLinkCount(panel, *output.links));
-    if (output.mapping && output.mapping->type() == panel.link.type())
-        findings.push_back(judgeMapping(project, *output.mapping));
+    if (const auto mapping = output.mapping ? counterpartOf(*output.mapping, panel.link.type()) : std::nullopt)
+        findings.push_back(judgeMapping(project, *mapping));
     else if (output.mapping)
         findings.push_back(derivedFinding(
             rules::linkMapping, Status::Fail,
@@ -70,7 +78,7 @@ std::vector<Finding> linkOnBoard(const Project& project, const BoardOutput& outp
         findings.push_back(
             derivedFinding(rules::sourceLinkOrder, Status::Fail,
                            "The board has the odd and the even pixels the other way round from the plan."));
-    if (output.deLow)
+    if (output.deLow && facts.carrier == Carrier::Pairs && !panel.needed(rules::linkDePolarity))
         findings.push_back(
             derivedFinding(rules::linkDePolarity, Status::Fail, "DE is inverted: the board sends it active low."));
     if (output.mirrored)
@@ -79,6 +87,24 @@ std::vector<Finding> linkOnBoard(const Project& project, const BoardOutput& outp
     for (Finding& finding : findings)
         finding.remarks.push_back(
             fmt::format("That is from {}.", output.linkOrigin.empty() ? "the booted tree" : output.linkOrigin));
+    return findings;
+}
+
+/// The polarities and the edge that the module prescribes, where the board shows them.
+std::vector<Finding> signalsOnBoard(const Project& project, const BoardOutput& output) {
+    const Panel& panel = *project.panel;
+    const TreeNode timing = timingNodeOf(output.panel);
+    std::vector<Finding> findings;
+    for (const Need& need : panel.link.type().facts().needs) {
+        Setting::Value sent = choiceInTiming(timing, need);
+        const bool horizontal = need.rule == rules::timingHsyncPolarity;
+        if (output.live() && (horizontal || need.rule == rules::timingVsyncPolarity))
+            sent = (horizontal ? output.mode->imported.timing.h : output.mode->imported.timing.v).syncPositive ? 0 : 1;
+        if (need.rule == rules::linkDePolarity && output.deLow)
+            sent = 1;
+        if (sent && panel.needed(*need.rule))
+            findings.push_back(judgeNeed(panel, need, sent));
+    }
     return findings;
 }
 
@@ -120,8 +146,10 @@ std::vector<BoardReview::Row> sideBySide(const Project& project, const BoardOutp
          statusOf(rules::timingRate)},
         {"Totals", totals(&plan), totals(mode), totals(output.live() ? mode : nullptr),
          worse(rules::timingHtotal, rules::timingVtotal)},
-        {"Link", linkText(links, project.setup.mapping), "", linkText(output.links, output.mapping),
-         worse(rules::linkCount, rules::linkMapping)}};
+        {"Link",
+         linkText(project.panel->link.type().facts().mostLinks > 1 ? std::optional(links) : std::nullopt,
+                  project.setup.mapping),
+         "", linkText(output.links, output.mapping), worse(rules::linkCount, rules::linkMapping)}};
     if (output.serialClock)
         rows.insert(rows.begin() + 1,
                     {"Serial clock", hertz(plan.clock.si() * 7 / links),
@@ -157,6 +185,8 @@ BoardReview reviewBoard(const Project& project, const BoardState& state) {
     findings = timingOnBoard(project, review.output);
     for (Finding& finding : linkOnBoard(project, review.output))
         findings.push_back(std::move(finding));
+    for (Finding& finding : signalsOnBoard(project, review.output))
+        findings.push_back(std::move(finding));
     for (const ChainStep& step : review.steps)
         findings.push_back(findingOfStep(step));
     if (state.cutShort)
@@ -166,6 +196,8 @@ BoardReview reviewBoard(const Project& project, const BoardState& state) {
         finding.origin = Origin::Board;
         finding.field.clear();
     }
+    review.report.alsoEssential = essentialsOf(*project.panel);
+    review.report.essential = review.report.vital(true);
     std::erase_if(review.report.essential,
                   [](const RuleRef& rule) { return rule->topic != Topic::Timing && rule->topic != Topic::Link; });
     applyWaivers(project.setup, review.report);

@@ -22,6 +22,12 @@ void restOn(Finding& finding, Basis ours, Basis theirs) {
     finding.basis = std::max({finding.basis.value_or(Basis::Datasheet), ours, theirs});
 }
 
+PinKind kindOnModule(const Panel& panel, const std::string& pin) {
+    const bool rail = std::any_of(panel.extraSignals.begin(), panel.extraSignals.end(),
+                                  [&](const ExtraSignal& signal) { return signal.voltage && signal.name == pin; });
+    return rail ? PinKind::Supply : kindOfPin(pin);
+}
+
 /// The board drives what its own module's pins ask for, and leaves that module's NC pins open.
 void comparePins(const Panel& board, const Panel& module, Report& report) {
     const auto& ours = board.connector.pins;
@@ -39,8 +45,8 @@ void comparePins(const Panel& board, const Panel& module, Report& report) {
     std::map<std::string, std::vector<std::string>> wrong;
     std::vector<std::string> unfed;
     for (std::size_t i = 0; i < ours.size(); ++i) {
-        const PinKind driven = kindOfPin(ours[i]);
-        const PinKind wanted = kindOfPin(theirs[i]);
+        const PinKind driven = kindOnModule(board, ours[i]);
+        const PinKind wanted = kindOnModule(module, theirs[i]);
         const bool strap =
             module.strap && theirs[i] == module.strap->name && (driven == PinKind::Open || driven == PinKind::Ground);
         const std::string number = std::to_string(i + 1);
@@ -141,6 +147,18 @@ Project onBoard(const Project& board, const std::shared_ptr<const Panel>& module
     setup.values = startingProject(module).setup.values;
     for (auto& [key, value] : setup.values)
         value = board.setup.value(key).value_or(value);
+    // The module's own wishes must not stand in for what the board sends, or for a rail that it lacks.
+    const std::vector<RuleRef> essential = essentialsOf(*module);
+    for (const Setting& setting : settingsOf(*module)) {
+        const bool rail =
+            setting.topic == Topic::Signal && std::count(essential.begin(), essential.end(), *setting.rule) > 0;
+        if ((setting.topic != Topic::Link && !rail) || !setting.optional)
+            continue;
+        if (const auto value = board.setup.value(setting.key))
+            setup.values[setting.key] = *value;
+        else
+            setup.values.erase(setting.key);
+    }
     if (board.panel->link.type() != module->link.type())
         setup.mapping = module->link.mapping;
     if (board.panel->backlight.kind != module->backlight.kind)
@@ -176,9 +194,12 @@ std::vector<Difference> sideBySide(const Project& board, const Project& plugged,
     add("Power pins", {rules::connectorPower, rules::connectorPlug}, [](const Project& p) {
         return fmt::format("{} pins; Vcc on {}", p.panel->connector.pins.size(), p.panel->pinsOf("VCC"));
     });
-    add("Link", {rules::linkCount, rules::connectorSignals}, [](const Project& p) { return p.panel->link.summary(); });
+    add("Link", {rules::linkCount, rules::linkLanes, rules::linkBandwidth, rules::connectorSignals},
+        [](const Project& p) { return p.panel->link.summary(); });
     std::vector<RuleRef> ofMapping = plugged.panel->link.type().facts().rules;
-    ofMapping.emplace_back(rules::linkMapping);
+    std::erase_if(ofMapping, [](const RuleRef& rule) { return rule->hasOwnLimit(); });
+    ofMapping.insert(ofMapping.end(), {rules::linkMapping, rules::linkDePolarity, rules::linkClockEdge,
+                                       rules::timingHsyncPolarity, rules::timingVsyncPolarity});
     add("Mapping", ofMapping, [](const Project& p) {
         return std::string(p.expected().mapping.name) + (p.panel->needsSyncLow ? ", HS and VS low" : "");
     });
@@ -187,7 +208,7 @@ std::vector<Difference> sideBySide(const Project& board, const Project& plugged,
     add("Backlight", {rules::backlightKind, rules::backlightConnector, rules::backlightRange},
         [](const Project& p) { return p.panel->backlight.summary(); });
     add("Outline", {rules::mechanicalSize}, [](const Project& p) { return outlineText(*p.panel); });
-    for (const RuleRef& each : allRules()) {
+    for (const RuleRef& each : rulesOf(*plugged.panel)) {
         const Rule& rule = *each;
         const Finding* finding = report.find(rule);
         if (!rule.hasOwnLimit() || !finding || !finding->value ||
@@ -213,12 +234,14 @@ Comparison compare(const Project& board, const std::shared_ptr<const Panel>& mod
     const Panel& ours = *board.panel;
     const Project plugged = onBoard(board, module);
     const bool sameSize = ours.width == module->width && ours.height == module->height;
-    const bool sameLink = ours.link.summary() == module->link.summary();
+    const bool sameType = ours.link.type() == module->link.type();
+    const bool sameLink = sameType && ours.link.links == module->link.links;
     Report report = sameSize ? check(plugged) : checkRules(plugged);
     std::erase_if(report.findings, [&](const Finding& f) {
         return (f.measured() && !f.value && f.status == Status::Unchecked) ||
                (f.rule == rules::linkCount && !f.measured()) ||
-               (f.rule == rules::linkMapping && ours.link.type() != module->link.type());
+               (!sameType &&
+                (f.rule == rules::linkMapping || (f.rule->ofSomeModules && f.rule->topic != Topic::Signal)));
     });
     comparePins(ours, *module, report);
     compareBacklights(ours, *module, report);
@@ -241,6 +264,9 @@ Comparison compare(const Project& board, const std::shared_ptr<const Panel>& mod
     }
     report.essential = {rules::supplyVoltage,    rules::supplyAbsolute, rules::connectorPlug, rules::connectorPower,
                         rules::connectorSignals, rules::linkCount,      rules::linkMapping};
+    for (const RuleRef& rule : report.alsoEssential)
+        if (rule->topic == Topic::Link || rule->dimension == Dimension::Voltage)
+            report.essential.push_back(rule);
     Comparison result{report, sideBySide(board, plugged, report)};
     std::vector<std::string> unused;
     for (const auto& [key, value] : board.readings().values)

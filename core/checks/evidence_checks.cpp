@@ -217,6 +217,9 @@ Report checkCaptures(const Project& project, std::span<const Evidence> captures)
     std::erase_if(report.essential, [&](const RuleRef& rule) {
         return rule->topic == Topic::Link || !(rule->topic == Topic::Timing ? video : power || !video);
     });
+    for (const RuleRef& rule : essentialsOf(*project.panel))
+        if (rule->topic == Topic::Signal && (power || !video))
+            report.essential.push_back(rule);
     applyWaivers(project.setup, report);
     return report;
 }

@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/checks/groups.hpp"
 #include "core/model/judge.hpp"
+#include "core/model/link_type.hpp"
 
 #include <fmt/format.h>
 
@@ -88,6 +89,20 @@ void doubtFinding(Finding& finding, const Caveat& caveat) {
     finding.remarks.emplace_back("The fault may be the capture's own; see the doubts about it.");
 }
 
+/// Lanes that carry packets come alive before the video and outlast it, and a probe cannot tell one from the other.
+void doubtStartOfVideo(const Project& project, Finding& finding) {
+    const auto interval = intervalOf(*finding.rule);
+    if (project.panel->link.type().facts().carrier != Carrier::Packets || finding.status != Status::Pass ||
+        (interval != Interval::DataToBacklight && interval != Interval::BacklightToDataOff) ||
+        finding.min <= Rational(0))
+        return;
+    finding.status = Status::Warn;
+    finding.flaw = Gap::Doubt;
+    finding.remarks.push_back(fmt::format(
+        "The lanes are active before and after valid video, so it may be shorter. If you know it, type it as {}.",
+        measuredKey(*finding.rule)));
+}
+
 /// Of two values of one rule.
 bool isWorse(const Finding& a, const Finding& b) {
     if (a.status != b.status)
@@ -127,6 +142,7 @@ Finding judgeMeasured(const Project& project, const Measured& measured) {
         finding.remarks.emplace_back("The instrument was over range here, so the true value is not known.");
     }
 
+    doubtStartOfVideo(project, finding);
     finding.instances = {{finding.status, value, blur, measured.from, measured.to, measured.cycle}};
     return finding;
 }

@@ -55,7 +55,10 @@ public:
         if (lowest && !range.tooLow(lowest->si()))
             range.min = Bound{lowest->si(), m_source.basis};
         addLimit(rules::sourceClock, range, (unreachable ? m_project.setup.timing : made).clock.si());
-        if (const Limit* dsi = m_source.limit("dsi_clock"))
+        if (const auto rate = m_project.setup.value(linkRateKey); rate && m_source.limit("link_rate"))
+            addLimit(rules::sourceLinkRate, *m_source.limit("link_rate"), *rate);
+        if (const Limit* dsi = m_source.limit("dsi_clock");
+            dsi && m_project.panel->link.type().facts().carrier != Carrier::Packets)
             addLimit(rules::sourceDsiClock, *dsi, made.clock.si() * dsiClockRatio(m_project.setup.dsiLanes));
     }
 

@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/checks/groups.hpp"
 #include "core/checks/solver.hpp"
+#include "core/model/link_type.hpp"
 #include "core/model/usual_range.hpp"
 #include "core/rules/rules.hpp"
 
@@ -102,6 +103,8 @@ void narrowClock(TimingSpace& space, const Project& project) {
         const Limit asClock{.min = inverse(period->max), .max = inverse(period->min)};
         space.clock.narrow(&asClock, citing(panel, rules::timingPeriod));
     }
+    if (const auto carried = panel.link.type().clockRange(project))
+        space.clock.narrow(&*carried, fmt::format("what the link of {} takes", panel.id));
     const Source* source = project.setup.source.get();
     if (!source)
         return;

@@ -12,6 +12,7 @@
 
 #include "core/diagnosis/unexplained.hpp"
 #include "core/links/common_faults.hpp"
+#include "core/model/link_type.hpp"
 #include <algorithm>
 #include <map>
 #include <set>
@@ -184,7 +185,9 @@ std::string summaryOf(const Project& project, const Diagnosis& diagnosis, bool b
     if (best.match == 1 && best.faults.empty())
         text = "The frame arrived as it was sent.";
     else if (black && best.match == 1)
-        text = "There is no picture, as when DE is lost. Check the supply, the backlight and the clock pair too.";
+        text =
+            fmt::format("There is no picture, as when DE is lost. Check the supply, the backlight and the clock{} too.",
+                        project.panel->link.type().facts().carrier == Carrier::Pairs ? " pair" : "");
     if (diagnosis.tied == 1)
         return text;
     return text + fmt::format(" This picture cannot tell {}{} causes apart. {}",

@@ -67,8 +67,24 @@ std::string writeCHeader(ExportContext& context) {
     define("LINKS", context.panel().link.links);
     define("BITS_PER_COLOR", setup.mapping.depth);
     define("MAPPING", cString(setup.mapping.name));
-    define("SYNC_BITS_LOW", setup.syncLow ? 1 : 0);
-    define("LINKS_SWAPPED", setup.linksSwapped ? 1 : 0);
+    if (context.panel().link.type().facts().carrier == Carrier::Pairs) {
+        define("SYNC_BITS_LOW", setup.syncLow ? 1 : 0);
+        define("LINKS_SWAPPED", setup.linksSwapped ? 1 : 0);
+    } else {
+        define("INTERFACE", cString(context.panel().link.type().facts().id));
+        define("BITS_PER_PIXEL", setup.mapping.bitsPerPixel());
+        for (const Setting& setting : settingsOf(context.panel())) {
+            const auto value = setup.value(setting.key);
+            if (!value || setting.topic != Topic::Link)
+                continue;
+            const std::string key = uppered(setting.key.substr(setting.key.find('.') + 1));
+            if (setting.dimension == Dimension::BitRate)
+                define(key + "_BPS", fmt::format("{}ull", value->floor()));
+            else
+                define(key, setting.choices.empty() ? setting.format(value) : cString(setting.format(value)));
+            context.carry(setting.key);
+        }
+    }
     for (const Setting& setting : settingsOf(context.panel()))
         if (setting.key == rules::linkMapping.key || setting.key == linkOrderKey ||
             setting.key == rules::supplyVoltage.key ||

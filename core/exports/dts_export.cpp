@@ -47,13 +47,17 @@ void noteOutline(ExportContext& context, const Fitting& fitting) {
 Fitting fitAndNote(ExportContext& context) {
     const Panel& panel = context.panel();
     if (hasOwnDriver(context.project)) {
-        context.note(fmt::format("Linux's panel-simple knows this module as {}, and has its timing and delays.",
-                                 panel.compatible));
+        context.note(fmt::format("Linux's {} knows this module as {}, and has its timing and delays.",
+                                 context.inLinux().driver, panel.compatible));
         if (const Timing own = startingProject(context.project.panel).setup.timing;
             own != context.requested.setup.timing) {
             context.note("It sends its own timing and not the plan's, so the check is of that.");
             context.adjustTiming(own);
         }
+    } else if (context.inLinux().onAuxBus) {
+        context.note(
+            "edp-panel takes the timing and the depth from the module's EDID, and the later delays from a table in "
+            "Linux, so the plan's are not in this file. The panel-edp export has an entry for that table.");
     } else {
         context.compatible();
         context.withSignals();
@@ -63,11 +67,20 @@ Fitting fitAndNote(ExportContext& context) {
         context.note(note);
     if (!context.project.setup.board.tree)
         noteOutline(context, fitting);
-    context.noteSizeAndStrap();
+    if (!context.inLinux().onAuxBus)
+        context.noteSizeAndStrap();
     context.noteUnlimitedIntervals();
     if (fitting.survey.panel.child("ports") && !hasOwnDriver(context.project))
         context.note("The driver takes these two ports, but the upstream schema lists them for named panels only.");
-    context.carry(rules::linkMapping.key);
+    if (context.inLinux().namesMapping || hasOwnDriver(context.project) || fitting.survey.panel.has("bus-format"))
+        context.carry(rules::linkMapping.key);
+    if (fitting.survey.panel.has("bus-format"))
+        context.note("Raspberry Pi's kernel reads bus-format. Mainline Linux does not, and sends rgb666.");
+    if (const std::string& pins = fitting.survey.transmitter.shape().pins;
+        !context.project.setup.board.tree && fitting.survey.transmitter.shape().controller)
+        context.note(fmt::format("Switch the bus's pins to it with pinctrl-0{}.",
+                                 pins.empty() ? "" : ", such as the group " + pins));
+    context.carry(hotPlugKey);
     if (fitting.survey.transmitter.second.node)
         context.carry(linkOrderKey);
     return fitting;

@@ -123,7 +123,8 @@ std::string writeEdid(ExportContext& context) {
     const auto height = static_cast<int>((panel.activeHeight * 1000).round());
     requireFits(std::max(width, height), 0, 2550, "size in mm");
 
-    // Maker LNX, product 1, model year 2013; version 1.4, digital, no interface code, gamma 2.2.
+    // Maker LNX, product 1, model year 2013; version 1.4, digital, gamma 2.2. Of the interfaces only DisplayPort has a
+    // code.
     EdidBytes bytes{0,
                     255,
                     255,
@@ -144,7 +145,7 @@ std::string writeEdid(ExportContext& context) {
                     23,
                     1,
                     4,
-                    0x80 | (context.project.setup.mapping.depth / 2 - 2) << 4,
+                    0x80 | (context.project.setup.mapping.depth / 2 - 2) << 4 | (context.inLinux().onAuxBus ? 5 : 0),
                     (width + 5) / 10,
                     (height + 5) / 10,
                     120,

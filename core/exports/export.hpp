@@ -19,7 +19,10 @@ struct ExportFormat {
     std::string_view purpose;
     std::string (*write)(ExportContext&);
     bool binary = false;
-    bool needsTree = false; ///< It is the board's own device tree, changed.
+    bool needsTree = false;                        ///< It is the board's own device tree, changed.
+    std::vector<std::string_view> connectors = {}; ///< If not empty, it is only for links that Linux knows by these.
+
+    bool suits(const Panel& panel) const;
 };
 
 std::span<const ExportFormat> exportFormats();

@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <utility>
 
 namespace pb {
@@ -44,6 +45,18 @@ ExportContext::ExportContext(Project exported, bool force)
                          formatQuantity(*project.setup.value(*signal.on.rule), Dimension::Time), signal.on.rule->events,
                          formatQuantity(*project.setup.value(*signal.off.rule), Dimension::Time),
                          signal.off.rule->events));
+    for (const ExtraSignal& signal : panel().extraSignals) {
+        if (const auto volts = signal.voltage ? project.setup.value(**signal.voltage) : std::nullopt)
+            note(fmt::format("The rail {} is planned at {}.", signal.name, formatQuantity(*volts, Dimension::Voltage)));
+        if (signal.toData)
+            note(fmt::format("Data is planned {} after {} comes on.",
+                             formatQuantity(project.timeToData(signal), Dimension::Time), signal.name));
+    }
+    if (const std::string_view unmodelled = panel().link.type().facts().unmodelled; !unmodelled.empty())
+        note(std::string(unmodelled));
+    if (!panel().mappingKnown)
+        note(fmt::format("The module's colour depth is not known; {} is only the setup's choice.",
+                         project.setup.mapping.name));
     if (const auto& source = project.setup.source; source && source->clock.kind == ClockTree::Divided)
         note(fmt::format(
             "The video PLL of {} must run at {}.", source->name,
@@ -71,6 +84,7 @@ void ExportContext::judge() {
 const Setup& ExportContext::withSignals() {
     carry(rules::linkDePolarity.key);
     carry(clockEdgeKey);
+    carry(syncEdgeKey);
     return project.setup;
 }
 
@@ -84,9 +98,9 @@ std::vector<std::string> ExportContext::notes() const {
     for (const Setting& setting : settingsOf(panel())) {
         const Setting::Value value = setting.of(project);
         // Ripple is a property of the board, and the others are what a source does unless it is told otherwise.
-        const bool nothingToSet = setting.key == rules::supplyRipple.key ||
-                                  (setting.choices.empty() && value == Rational(0)) ||
-                                  setting.format(value) == "normal" || setting.format(value) == "sent";
+        const bool nothingToSet =
+            setting.key == rules::supplyRipple.key || (setting.choices.empty() && value == Rational(0)) ||
+            setting.format(value) == "normal" || setting.format(value) == "sent" || setting.format(value) == "sync-de";
         if (value && !nothingToSet && !m_carried.contains(setting.key) &&
             (setting.topic == Topic::Link || setting.topic == Topic::Supply || setting.topic == Topic::Backlight))
             left.push_back(fmt::format("{} {}",
@@ -229,6 +243,13 @@ std::string ExportContext::compatible() {
     if (compatibleOf(panel()).starts_with("unknown,"))
         note("The panel file has no vendor prefix; replace 'unknown' in the compatible string.");
     return compatibleOf(panel());
+}
+
+std::string ExportContext::nameInC() {
+    std::string name = compatible();
+    std::replace_if(
+        name.begin(), name.end(), [](unsigned char c) { return c > 127 || std::isalnum(c) == 0; }, '_');
+    return name[0] <= '9' ? "panel_" + name : name;
 }
 
 } // namespace pb

@@ -60,6 +60,8 @@ public:
     std::string identifier(char separator) const { return identifierOf(panel(), separator); }
     /// "vendor,model", for a device tree.
     std::string compatible();
+    /// The same as a name in C.
+    std::string nameInC();
 
 private:
     void judge();
@@ -73,6 +75,9 @@ private:
 /// The comment, the header and the fragments.
 std::string overlayFile(const ExportContext& context, const std::string& fragments);
 
+/// A `drm_display_mode` with the name NAME_mode. Rounds the clock to kilohertz.
+std::string drmModeText(ExportContext& context, const std::string& name);
+
 std::string writeJson(ExportContext& context);
 std::string writeDts(ExportContext& context);
 std::string writeDtb(ExportContext& context);
@@ -82,6 +87,9 @@ std::string writeModeline(ExportContext& context);
 std::string writeCHeader(ExportContext& context);
 std::string writeEdid(ExportContext& context);
 std::string writePanelSimple(ExportContext& context);
+std::string writePanelEdp(ExportContext& context);
+std::string writeDsiDriver(ExportContext& context);
+std::string writeConfigTxt(ExportContext& context);
 std::string writeUBoot(ExportContext& context);
 std::string writeZephyr(ExportContext& context);
 std::string writeVerilog(ExportContext& context);

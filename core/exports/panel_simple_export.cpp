@@ -55,6 +55,16 @@ std::string delayEntries(ExportContext& context) {
     return text;
 }
 
+/// panel-simple warns of these on LVDS.
+std::string edgeFlags(const Project& project) {
+    std::string text;
+    for (const auto& [key, signal] : {std::pair{clockEdgeKey, "PIXDATA"}, {syncEdgeKey, "SYNC"}})
+        if (const auto rising = project.setup.value(key);
+            rising && project.panel->link.type().facts().carrier == Carrier::Wires)
+            text += fmt::format(" |\n\t\t     DRM_BUS_FLAG_{}_DRIVE_{}EDGE", signal, *rising == 1 ? "POS" : "NEG");
+    return text;
+}
+
 std::string nodeComment(Project project, const std::string& compatible) {
     const auto known = std::make_shared<Panel>(*project.panel);
     known->compatible = compatible;
@@ -78,12 +88,8 @@ std::string writePanelSimple(ExportContext& context) {
         throw InputError(fmt::format("panel-simple has no connector type for {}. The dts format gives the timing node.",
                                      panel.link.summary()));
     const Timing& timing = context.timing();
-    const std::string compatible = context.compatible();
-    std::string name = compatible;
-    std::replace_if(
-        name.begin(), name.end(), [](char c) { return c == ',' || c == '-' || c == '.' || c == '+'; }, '_');
-    if (name[0] <= '9')
-        name.insert(0, "panel_");
+    const std::string compatible = compatibleOf(panel);
+    const std::string name = context.nameInC();
     const char* de = context.withSignals().deLow() ? "LOW" : "HIGH";
     const auto rising = context.project.setup.risingEdge();
     std::string body = fmt::format(
@@ -99,10 +105,10 @@ std::string writePanelSimple(ExportContext& context) {
         "static const struct panel_desc {0} = {{\n\t.timings = &{0}_timing,\n\t.num_timings = 1,\n\t.bpc = {1},\n"
         "\t.size = {{\n\t\t.width = {2},\n\t\t.height = {3},\n\t}},\n\t.delay = {{\n{4}\t}},\n\t.bus_format = "
         "MEDIA_BUS_FMT_{5},\n"
-        "\t.bus_flags = DRM_BUS_FLAG_DE_{7},\n\t.connector_type = DRM_MODE_CONNECTOR_{6},\n}};\n\n",
+        "\t.bus_flags = DRM_BUS_FLAG_DE_{7}{8},\n\t.connector_type = DRM_MODE_CONNECTOR_{6},\n}};\n\n",
         name, context.project.setup.mapping.depth, (panel.activeWidth * 1000).round(),
         (panel.activeHeight * 1000).round(), delayEntries(context), context.project.setup.mapping.busFormat,
-        link.connector, de);
+        link.connector, de, edgeFlags(context.project));
     body += fmt::format(
         "/*\n * Add to platform_of_match:\n *\n *\t{{\n *\t\t.compatible = {},\n *\t\t.data = &{},\n *\t}},\n *\n"
         " * List it in the binding panel-simple{}.yaml. Its node:\n *\n{} */\n",

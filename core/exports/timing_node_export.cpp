@@ -63,9 +63,16 @@ std::string writeZephyr(ExportContext& context) {
     for (const char* size : {"hactive", "vactive"})
         tree.erase(timing, size);
     tree.setNumber(timing, "pixelclk-active", context.project.setup.risingEdge().value_or(true) ? 1 : 0);
-    context.note(
-        "Replace lcdif by the label of your display controller. Zephyr requires pixelclk-active, which depends on the "
-        "transmitter and not on the module; check it.");
+    const bool wires = context.panel().link.type().facts().carrier == Carrier::Wires;
+    context.note(fmt::format(
+        "Replace lcdif by the label of your display controller.{}",
+        wires && context.project.setup.risingEdge() ? ""
+        : wires
+            ? " Zephyr requires pixelclk-active, which the setup does not give; check it."
+            : " Zephyr requires pixelclk-active, which depends on the transmitter and not on the module; check it."));
+    tree.erase(timing, "syncclk-active");
+    if (context.project.setup.value(syncEdgeKey))
+        context.note("Zephyr has no edge of its own for HS and VS.");
     context.noteTimingOnly();
     return context.blockComment() + "\n" + overlayText(before, tree);
 }

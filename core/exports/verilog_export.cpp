@@ -56,6 +56,9 @@ std::string writeVerilog(ExportContext& context) {
         context.note("An edge of HS lies inside a clock, and comes with the next one.");
     context.note("This holds the timing only: no serialiser, mapping or power sequence. Release rst when data is due.");
     context.carry(syncBitsKey);
+    if (context.panel().link.type().facts().carrier == Carrier::Wires)
+        context.note("de is active high, and the outputs change on the rising edge of clk. Invert them at the pins as "
+                     "the module needs.");
     std::string body = fmt::format(
         "module panel_{}_timing #(\n    parameter [63:0]  CLOCK_HZ = 64'd{}, // Whole pixels, not per link.\n"
         "    parameter integer PIXELS_PER_CLOCK = {},\n",

@@ -38,18 +38,21 @@ Faults everyFault(const Project& project) {
         all.push_back(own);
     for (const auto& [one, other] : {std::pair{0, 2}, {0, 1}, {1, 2}})
         all.emplace_back(format, SwappedColours(one, other));
-    for (int lane = 0; lane < format.lanes(); ++lane) {
+    const int pairs = format.type().facts().carrier == Carrier::Pairs ? format.lanes() : 0;
+    for (int lane = 0; lane < pairs; ++lane) {
         all.emplace_back(format, OpenLane(lane));
         if (codec.faultFacts().whyNotInverted.empty())
             all.emplace_back(format, InvertedLane(lane));
     }
-    for (int lane = 0; lane < format.lanes(); ++lane)
-        for (int other = lane + 1; other < format.lanes(); ++other)
+    for (int lane = 0; lane < pairs; ++lane)
+        for (int other = lane + 1; other < pairs; ++other)
             all.emplace_back(format, SwappedLanes(lane, other));
+    const std::vector<Slot> wires = wiresOf(format);
     for (int channel = 0; channel < 3; ++channel)
         for (int bit = project.panel->bits() - 1; bit >= 0; --bit)
             for (const bool high : {false, true})
-                all.emplace_back(format, StuckBit(channel, bit, high));
+                if (std::count(wires.begin(), wires.end(), Slot{static_cast<Slot::Kind>(channel), bit}) > 0)
+                    all.emplace_back(format, StuckBit(channel, bit, high));
     for (const int pixels : {1, -1, 8, -8, 48, -48})
         if (std::abs(pixels) < project.panel->width)
             all.emplace_back(format, Shift(pixels));
@@ -59,6 +62,8 @@ Faults everyFault(const Project& project) {
 /// Why a fault of a known kind was not among the possible ones.
 std::string faultHint(const Project& project, const FaultKind& kind, const std::vector<std::string>& ofThatKind) {
     const LinkFormat format = project.expected();
+    if (kind.stage >= FaultKind::CrossedPairs && format.type().facts().carrier == Carrier::Wires)
+        return "A parallel bus has no pairs. Use stuck for an open wire, or swap-bits for crossed ones.";
     if (ofThatKind.empty() && kind == InvertedLane::kind)
         return std::string(codecOf(format).faultFacts().whyNotInverted);
     if (ofThatKind.empty())

@@ -50,6 +50,16 @@ const Pixel* FaultyLink::asEncoded(const Pixel* row) const {
         });
         row = changed.data();
     }
+    if (!m_wiring.crossed.empty()) {
+        const std::vector<std::pair<int, int>> wires(m_wiring.crossed.begin(), m_wiring.crossed.end());
+        std::transform(row, row + changed.size(), changed.begin(), [&](Pixel pixel) {
+            Pixel arriving = pixel;
+            for (const auto& [to, from] : wires)
+                arriving = (arriving & ~(Pixel{1} << to)) | (from < 0 ? 0 : (pixel >> from & 1) << to);
+            return arriving;
+        });
+        row = changed.data();
+    }
     if (m_wiring.held == 0 || !m_words.from.empty())
         return row;
     kernels::setBits(row, changed.size(), m_wiring.held, m_wiring.heldHigh, changed.data());

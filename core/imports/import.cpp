@@ -50,6 +50,7 @@ Import readOwnJson(const std::string& text, const std::string& file) {
                                 entry.key()));
         ImportedTiming timing{project.panel->id, project.setup.timing, project.setup.mapping, project.panel->link.links,
                               project.setup.linksSwapped};
+        timing.deLow = project.setup.deLow();
         return {"PanelBench JSON", {timing}, project};
     } catch (const nlohmann::json::parse_error& error) {
         Place{file, lineAt(text, error.byte)}.fail("the JSON is damaged or cut short here. Export it again.");

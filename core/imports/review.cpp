@@ -129,7 +129,13 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
     if (imported.risingEdge && clocked)
         assign(review.asWritten, {std::string(clockEdgeKey), *imported.risingEdge ? "rising" : "falling"});
     const auto mapping = imported.mapping ? counterpartOf(*imported.mapping, panel.link.type()) : std::nullopt;
-    const bool foreign = imported.mapping && !mapping;
+    // Only LVDS has its links counted in other people's texts.
+    const bool foreign =
+        !mapping && (imported.mapping || (imported.links && panel.link.type().facts().carrier != Carrier::Pairs));
+    if (imported.busMapping && imported.busMapping->type() == panel.link.type())
+        setup.mapping = *imported.busMapping;
+    else if (imported.busMapping)
+        review.notes.emplace_back("This is for a parallel bus; its colour format is not used.");
     if (mapping)
         setup.mapping = *mapping;
     if (imported.linksSwapped && findSetting(panel, linkOrderKey))
@@ -156,11 +162,12 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
         added.front().fix = Fix{other->remedy, timingChanges(review.asWritten, other->timing)};
     }
     if (foreign || imported.links.value_or(panel.link.links) != panel.link.links)
-        added.push_back(
-            derivedFinding(rules::linkCount, Status::Fail,
-                           fmt::format("The text is for {}; the module needs {}.",
-                                       foreign ? std::string(imported.mapping->name) : counted(*imported.links, "link"),
-                                       panel.link.summary())));
+        added.push_back(derivedFinding(rules::linkCount, Status::Fail,
+                                       fmt::format("The text is for {}; the module needs {}.",
+                                                   foreign && imported.mapping
+                                                       ? std::string(imported.mapping->name)
+                                                       : counted(*imported.links, foreign ? "LVDS link" : "link"),
+                                                   panel.link.summary())));
     if (!added.empty() && added.back().rule == rules::linkCount)
         std::erase_if(review.report.findings,
                       [](const Finding& f) { return f.rule == rules::linkCount && !f.measured(); });

@@ -4,6 +4,7 @@
 #include "core/links/link_codec.hpp"
 
 #include "core/base/text.hpp"
+#include "core/model/link_type.hpp"
 #include <fmt/format.h>
 
 namespace pb {
@@ -26,9 +27,9 @@ std::string StuckBit::part(const LinkFormat& /*format*/) const {
 }
 
 FaultAdvice StuckBit::advice(const Project& project) const {
-    return {fmt::format("{} stuck {}", part(project.expected()), high ? "high" : "low"),
-            "One colour bit never changes, on every link, so it is lost before the serialiser.",
-            "Wiring: check that line of the parallel bus into the transmitter, and its pin multiplexing."};
+    const FaultFacts facts = codecOf(project.expected()).faultFacts();
+    return {fmt::format("{} stuck {}", part(project.expected()), high ? "high" : "low"), std::string(facts.stuckCause),
+            std::string(facts.stuckFix)};
 }
 
 void StuckBit::rewire(const LinkFormat& /*format*/, Wiring& wiring) const {
@@ -37,12 +38,13 @@ void StuckBit::rewire(const LinkFormat& /*format*/, Wiring& wiring) const {
     wiring.heldHigh = high ? wiring.heldHigh | mask : wiring.heldHigh & ~mask;
 }
 
-FaultAdvice SwappedColours::advice(const Project& /*project*/) const {
+FaultAdvice SwappedColours::advice(const Project& project) const {
+    const FaultFacts facts = codecOf(project.expected()).faultFacts();
     constexpr std::array names{"red", "green", "blue"};
     return {capitalised(fmt::format("{} and {} swapped", names.at(first), names.at(second))),
-            "Two colours change places before the serialiser. Grays look right.",
-            "Device tree: check the controller's bus format and the frame buffer's pixel format, RGB against BGR. "
-            "Wiring: check the order of the colours on a parallel bus into the transmitter."};
+            std::string(facts.coloursCause),
+            "Device tree: check the controller's bus format and the frame buffer's pixel format, RGB against BGR. " +
+                std::string(facts.coloursFix)};
 }
 
 FaultAdvice Shift::advice(const Project& /*project*/) const {
@@ -60,6 +62,12 @@ FaultAdvice WrongMapping::advice(const Project& project) const {
     std::string fix = codecOf(project.expected()).mappingFix(expected);
     if (const auto& strap = project.panel->strap; strap && (mapping == strap->high || mapping == strap->low))
         fix += fmt::format(" Or strap {} {}.", strap->name, mapping == strap->high ? "high" : "low");
+    if (expected.type().facts().carrier == Carrier::Wires)
+        return {
+            fmt::format("Source sends {}", mapping.name),
+            fmt::format("The source lays {} bits on a bus that is wired for {}, so each colour gets bits of another.",
+                        mapping.bitsPerPixel(), expected.bitsPerPixel()),
+            fix};
     return {fmt::format("Source sends {}", mapping.name),
             mapping.depth == expected.depth
                 ? fmt::format(

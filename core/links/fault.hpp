@@ -15,6 +15,7 @@ struct FaultKind {
     std::string_view word; ///< As `--fault` takes it.
     std::string_view title;
     Stage stage = InSource;
+    bool ofBits = false; ///< It moves bits within a colour, and no pixels.
 
     friend bool operator==(const FaultKind& a, const FaultKind& b) { return a.word == b.word; }
 };

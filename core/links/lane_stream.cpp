@@ -142,6 +142,7 @@ StreamFormat streamFormatNamed(std::string_view name) {
 void writeLaneStream(const Project& project, const StreamRequest& request, const Path& path, const Job& job) {
     const LinkFormat format = project.sent();
     const Raster raster = rasterOf(project.setup);
+    codecOf(format);
     const int endLine = request.endLine.value_or(raster.v.total());
     requireWholeClocks(format, raster);
     if (request.firstLine < 0 || request.firstLine >= endLine || endLine > raster.v.total())

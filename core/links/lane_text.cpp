@@ -8,6 +8,7 @@
 #include "core/links/link_codec.hpp"
 #include "core/links/link_rates.hpp"
 #include "core/model/link_format.hpp"
+#include "core/model/link_type.hpp"
 #include <bit>
 #include <boost/multiprecision/cpp_int.hpp>
 #include <charconv>
@@ -304,6 +305,59 @@ private:
     std::array<std::array<char, 8>, 256> m_binary{};
 };
 
+/// A parallel bus as it is on the connector: the wires change on one edge of the clock, and hold over the other.
+class WireVcd : public VcdText {
+public:
+    WireVcd(const LinkFormat& format, const Raster& raster, Hertz clock) : VcdText(format, raster, clock, 2) {
+        m_signals.emplace_back(format.clockName(0), 1);
+        for (int byte = 0; byte < m_lanes; ++byte) {
+            int position = 8;
+            for (const Slot slot : codecOf(format).slotsOf(format.mapping, byte)) {
+                --position;
+                if (slot.kind == Slot::Reserved)
+                    continue;
+                m_wires.push_back({byte, position, codeOf(m_signals.size())});
+                m_signals.emplace_back(slot.name(), 1);
+            }
+        }
+    }
+
+    std::size_t roomPerLine() const override {
+        return (2 * VcdTime::longestStamp + 3 * (m_signals.size() + 1)) * m_clocks;
+    }
+
+    char* write(const Line& line, char* out) const override {
+        VcdTime time = timeOf(line.number);
+        const auto level = [&](char code, bool high) {
+            for (const char letter : {high ? '1' : '0', code, '\n'})
+                *out++ = letter;
+        };
+        const std::uint8_t* before = line.lastClock;
+        for (const std::uint8_t *bytes = line.bytes, *end = bytes + m_clocks * m_lanes; bytes < end; bytes += m_lanes) {
+            out = time.stamp(out);
+            level(codeOf(0), m_raster.drivenOnRising);
+            for (const Wire& wire : m_wires)
+                if (!before || ((before[wire.byte] ^ bytes[wire.byte]) >> wire.position & 1) != 0)
+                    level(wire.code, (bytes[wire.byte] >> wire.position & 1) != 0);
+            before = bytes;
+            time.advance();
+            out = time.stamp(out);
+            level(codeOf(0), !m_raster.drivenOnRising);
+            time.advance();
+        }
+        return out;
+    }
+
+private:
+    struct Wire {
+        int byte;
+        int position;
+        char code;
+    };
+
+    std::vector<Wire> m_wires;
+};
+
 } // namespace
 
 std::unique_ptr<LaneText> hexText(const LinkFormat& format, const Raster& raster) {
@@ -311,6 +365,8 @@ std::unique_ptr<LaneText> hexText(const LinkFormat& format, const Raster& raster
 }
 
 std::unique_ptr<LaneText> vcdText(const LinkFormat& format, const Raster& raster, Hertz clock) {
+    if (format.type().facts().carrier == Carrier::Wires)
+        return std::make_unique<WireVcd>(format, raster, clock);
     if (const auto slots = codecOf(format).look().clockSlots)
         return std::make_unique<SerialVcd>(format, raster, clock, *slots);
     return std::make_unique<BusVcd>(format, raster, clock);

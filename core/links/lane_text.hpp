@@ -30,7 +30,8 @@ public:
 
 std::unique_ptr<LaneText> hexText(const LinkFormat& format, const Raster& raster);
 
-/// Serial lanes as one wire per pair at the bit rate; others as one bus per lane at the link's clock.
+/// Serial lanes as one wire per pair at the bit rate; a parallel bus wire by wire; others as one bus per lane at the
+/// link's clock.
 std::unique_ptr<LaneText> vcdText(const LinkFormat& format, const Raster& raster, Hertz clock);
 
 } // namespace pb

@@ -23,6 +23,15 @@ const LinkCodec& codecOf(const LinkFormat& format) {
     throw InputError(noCodecFor(format));
 }
 
+std::vector<Slot> wiresOf(const LinkFormat& format) {
+    std::vector<Slot> wires;
+    for (int byte = 0; byte < bytesPerPixel(format); ++byte)
+        for (const Slot slot : codecOf(format).slotsOf(format.mapping, byte))
+            if (slot.isColour())
+                wires.push_back(slot);
+    return wires;
+}
+
 std::string noCodecFor(const LinkFormat& format) {
     return fmt::format(
         "The bits on the lanes of {} are not modelled, so they cannot be shown, encoded or given faults.",

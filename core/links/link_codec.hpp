@@ -78,6 +78,8 @@ public:
 /// Throws InputError for a link that has none.
 const LinkCodec& codecOf(const LinkFormat& format);
 
+/// The colour bits that a mapping sends, in the order of its slots: on a parallel bus, its wires.
+std::vector<Slot> wiresOf(const LinkFormat& format);
 /// The sentence for that.
 std::string noCodecFor(const LinkFormat& format);
 

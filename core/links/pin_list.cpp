@@ -1,6 +1,7 @@
 #include "core/links/pin_list.hpp"
 
 #include "core/base/escaping.hpp"
+#include "core/base/text.hpp"
 #include "core/model/link_type.hpp"
 #include "core/rules/rules.hpp"
 
@@ -38,6 +39,9 @@ std::string useOf(const Panel& panel, const PinRow& row) {
     if (panel.strap && panel.strap->name == row.name)
         return fmt::format("Strap: high for {}, low for {}; open is {}", panel.strap->high.name, panel.strap->low.name,
                            panel.strap->openIsHigh ? "high" : "low");
+    for (const ExtraSignal& signal : panel.extraSignals)
+        if (const Limit* rail = signal.voltage && signal.name == row.name ? panel.limit(**signal.voltage) : nullptr)
+            return "Further rail" + (rail->typ ? ", " + formatQuantity(*rail->typ, Dimension::Voltage) : "");
     if (std::string own = panel.link.type().useOfPin(row.name); !own.empty())
         return own;
     constexpr std::array uses{"", "Ground", "", "Do not connect", "Control", "Lamp, high voltage", "Return"};
@@ -84,6 +88,18 @@ std::vector<std::string> pinProblems(const Panel& panel) {
         if (kindOfPin(pin) == PinKind::Pair)
             pairs.insert(pin.substr(0, pin.size() - 1));
     std::vector<std::string> problems;
+    if (panel.link.type().facts().carrier == Carrier::Wires && !pins.empty()) {
+        // Sheets number the bits of a narrow bus from 0, or from the top down.
+        for (const char colour : {'R', 'G', 'B'})
+            if (const auto count = std::count_if(pins.begin(), pins.end(),
+                                                 [&](const std::string& pin) {
+                                                     return pin.size() == 2 && pin[0] == colour &&
+                                                            parseInt(pin.substr(1));
+                                                 });
+                count < panel.link.mapping.bitsPerPixel() / 3)
+                problems.push_back(fmt::format("The pin list has {} of {}, which is too few for {}.",
+                                               counted(count, "bit"), colour, panel.link.mapping.name));
+    }
     for (const std::string& pair : pairs)
         for (const char* sign : {"-", "+"})
             if (const auto count = std::count(pins.begin(), pins.end(), pair + sign); count != 1)

@@ -59,6 +59,8 @@ constexpr PixelClockName pixelClockNames[] = {
     // STM32MP
     {"clk_pix_lvds", {}, PixelClockName::Lvds},
     {"ltdc_px"},
+    // Raspberry Pi
+    {"dpi", {}, PixelClockName::NotDsi},
 };
 
 const BoardState::Clock* clockNamed(const BoardState& state, std::string_view name) {
@@ -136,6 +138,7 @@ private:
     /// Never by which is nearest to the mode's clock, as that would hide the fault.
     void findClockInSummary() {
         using Candidate = std::pair<const PixelClockName*, const BoardState::Clock*>;
+        const bool pairs = m_project.panel->link.type().facts().carrier == Carrier::Pairs;
         const bool dsi = m_output.bridged || (m_output.mode && m_output.mode->imported.connector.starts_with("DSI"));
         const std::string port =
             m_output.mode && m_output.mode->videoPort ? fmt::format("dclk_vop{}", *m_output.mode->videoPort) : "";
@@ -143,7 +146,7 @@ private:
         for (const PixelClockName& name : pixelClockNames)
             if (const BoardState::Clock* clock = clockNamed(m_state, name.pixel);
                 clock && !(dsi && (name.kind == PixelClockName::Lvds || name.kind == PixelClockName::NotDsi)) &&
-                (port.empty() || name.pixel == port))
+                (pairs || name.kind != PixelClockName::Lvds) && (port.empty() || name.pixel == port))
                 if (!isMonitors(*clock))
                     found.emplace_back(&name, &countingFor(*clock));
         const auto prefer = [&](const auto& wanted) {
@@ -177,13 +180,15 @@ private:
         m_output.clock = clock->rate;
         if (name->kind == PixelClockName::Divided)
             m_output.clockDoubt = "The controller may divide that clock further.";
+        else if (name->kind == PixelClockName::Dsi && !dsi && !pairs)
+            m_output.clockDoubt = "That clock feeds the DSI output, and nothing shows that the panel is on that.";
         else if (name->kind == PixelClockName::Dsi && !dsi)
             m_output.clockDoubt = "That clock feeds the DSI output; the LVDS output's is off. It is the panel's only "
                                   "if a bridge is on the way.";
         else if (!m_output.live() && name->kind == PixelClockName::Any && hasLiveMonitor())
             m_output.clockDoubt = "A monitor is on, and this may be its clock.";
         if (const BoardState::Clock* root = clockNamed(m_state, name->serial);
-            root && (root->enabled || name->kind == PixelClockName::Lvds)) {
+            root && pairs && (root->enabled || name->kind == PixelClockName::Lvds)) {
             const BoardState::Clock& serial = countingFor(*root);
             m_output.serialClock = serial.enabled ? serial.rate : 0;
             m_output.serialQuote = serial.quote;
@@ -255,7 +260,8 @@ private:
             } catch (const InputError&) {
                 // The driver does not take an unknown mapping either, which the first step shows.
             }
-            if (!facts.mapping && m_output.panel.isCompatible({m_project.panel->compatible}))
+            if (!facts.mapping && m_project.panel->mappingKnown &&
+                m_output.panel.isCompatible({m_project.panel->compatible}))
                 facts.mapping = m_project.panel->link.mapping;
             take(facts, "the booted tree");
         }

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/model/judge.hpp"
+#include "core/model/link_type.hpp"
 #include "core/paste/plain_text.hpp"
 #include "core/rules/finding.hpp"
 #include "core/tree/graph.hpp"
@@ -80,6 +81,14 @@ public:
             return {rule, Status::Fail, fmt::format("{} is disconnected.", m_connector->first), connectorQuote(),
                     "A panel counts as connected once its node is wired to the transmitter. Check that, and any video= "
                     "option that ends in d."};
+        const std::string name = m_connector       ? m_connector->first
+                                 : m_output.live() ? m_output.mode->imported.connector
+                                                   : "";
+        if (isOfAnotherLink(name))
+            return {rule, Status::Fail,
+                    fmt::format("The board's panel is on {}, but the module has {}.", name, m_panel.link.summary()),
+                    m_connector ? connectorQuote() : m_output.mode->quote,
+                    "Do not connect the module to that output. If only the driver misnames it, waive this."};
         if (m_connector)
             return {rule, Status::Pass, fmt::format("The panel is on {}.", m_connector->first), connectorQuote()};
         if (m_output.live() && !m_output.mode->imported.connector.empty())
@@ -221,6 +230,17 @@ public:
     }
 
 private:
+    /// Bridges hide behind any name on the way to LVDS, so only the other links can be told by their connector.
+    bool isOfAnotherLink(const std::string& connector) const {
+        const LinkType& type = m_panel.link.type();
+        const std::string name = lowered(connector);
+        if (type.facts().carrier == Carrier::Pairs || name.starts_with(lowered(type.inLinux(m_panel.link).connector)))
+            return false;
+        // A bridge that makes no connector of its own leaves that of its DSI host.
+        return name.starts_with("lvds") || name.starts_with("edp") || name.starts_with("dpi") ||
+               (name.starts_with("dsi") && !m_output.bridged);
+    }
+
     /// Other chips have its I²C addresses too.
     bool mayBeTheBridge(const std::string& device) const {
         return (device.ends_with("-002c") || device.ends_with("-002d")) &&

@@ -1,6 +1,7 @@
 
 #include "core/model/judge.hpp"
 
+#include "core/base/text.hpp"
 #include "core/model/link_type.hpp"
 #include "core/model/usual_range.hpp"
 #include "core/rules/sentence.hpp"
@@ -117,6 +118,11 @@ Finding judgeLinkCount(const Panel& panel, int links) {
     finding.basis = panel.countBasis;
     finding.statement = fmt::format("The source drives {}; the module needs {} ({}).", sent.summary(), finding.wanted,
                                     authorityOf(finding));
+    if (const LinkFacts& facts = panel.link.type().facts(); facts.mostLinks == 1) {
+        finding.wanted = "1";
+        finding.statement = fmt::format("The source drives {}; the module has one {} link ({}).",
+                                        counted(links, "link"), facts.title, authorityOf(finding));
+    }
     finding.conclude(links == panel.link.links);
     return finding;
 }

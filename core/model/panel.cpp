@@ -76,6 +76,11 @@ std::vector<RuleRef> essentialsOf(const Panel& panel) {
     return all;
 }
 
+std::optional<Rational> latestHotPlug(const Panel& panel) {
+    const Limit* limit = panel.limit({.key = hotPlugDelayKey});
+    return limit && limit->max ? std::optional(limit->max->value) : std::nullopt;
+}
+
 std::vector<std::string> differences(const Panel& copy, const Panel& library) {
     std::vector<std::string> lines;
     for (const RuleRef& each : rulesOf(copy)) {

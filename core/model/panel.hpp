@@ -101,6 +101,9 @@ std::vector<RuleRef> rulesOf(const Panel& panel);
 /// What its proof covers beyond `essentialRules`: its link type's own, and its further rails.
 std::vector<RuleRef> essentialsOf(const Panel& panel);
 
+/// How long after Vcc its HPD line has risen at the latest, if it has one and that is known.
+std::optional<Rational> latestHotPlug(const Panel& panel);
+
 /// What differs between two definitions of a module, one line each. Comments and layout do not count.
 std::vector<std::string> differences(const Panel& copy, const Panel& library);
 

@@ -1,6 +1,7 @@
 #include "core/model/source.hpp"
 
 #include "core/base/text.hpp"
+#include "core/model/link_type.hpp"
 
 #include <fmt/format.h>
 
@@ -56,6 +57,9 @@ std::optional<Limit> Source::porchLimit(const Porch& porch, int linksInUse) cons
 
 std::string Source::summary() const {
     std::vector<std::string> parts{links == 1 ? "One link" : fmt::format("Up to {} links", links)};
+    if (const LinkFacts* facts = mappings.empty() ? nullptr : &mappings[0].type().facts();
+        facts && facts->mostLinks == 1)
+        parts[0] = facts->title;
     if (const Limit* range = clockLimit(links))
         parts.push_back(describe({range, 1}, Dimension::Frequency));
     constexpr std::array kinds{"", "divided clock", "forced clock", "PLL"};

@@ -29,11 +29,13 @@ struct TreeShape {
     bool mappingOnOutput = false;     ///< As fsl,data-mapping and fsl,data-width.
     bool mappingOnPanel = false;      ///< The driver reads data-mapping itself, whichever driver the panel has.
     bool genericPanel = false;        ///< It takes only a panel-lvds for an LVDS panel.
+    bool controller = false;          ///< The pixels start in it, so it has no input, and one port without a number.
+    bool busFormat = false;           ///< Its maker's kernel reads bus-format from a panel-dpi.
     bool dsi = false;                 ///< A DSI host feeds it.
     std::vector<std::string> feeder;  ///< Compatibles of what feeds it, for a tree that leaves its input open.
     std::vector<std::string> enables; ///< Compatibles of nodes that it needs, but has no link to.
     std::vector<std::string> needs;   ///< Properties that only the board's designer can give.
-    std::string pins;                 ///< The function that its pins must be switched to.
+    std::string pins;                 ///< The function that its pins must be switched to, or the name of their group.
     std::optional<int> pllClock;      ///< The number of the video PLL at its clock controller.
     std::optional<int> pllOutput;     ///< That of the gate after it, which hands a rate on to it.
     std::vector<int> fromPll;         ///< Clocks that must have that gate as their parent, where a tree gives them one.

@@ -1,5 +1,6 @@
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
+#include "core/links/link_types.hpp"
 #include "core/paste/readers.hpp"
 
 #include <fmt/format.h>
@@ -115,10 +116,15 @@ ImportedTiming overlayParameters(const Words& words, const Place& place) {
                                      place.axis(value("vactive"), value("vfp"), value("vsync"), value("vbp"))},
                           .activeWidth = Rational(words.numberAfter("width-mm").value_or(0), 1000),
                           .activeHeight = Rational(words.numberAfter("height-mm").value_or(0), 1000),
-                          .notes = {"This is for a parallel bus; its colour format is not used."},
+
                           .deLow = isOn("de-invert"),
                           .risingEdge = !isOn("pixclk-invert"),
                           .line = place.line};
+    if (words.has("bus-format") || isOn("rgb666-padhi") || isOn("rgb565-padhi") || isOn("bgr666") ||
+        isOn("bgr666-padhi") || isOn("bgr888") || words.has("rgb-order"))
+        result.unjudged.emplace_back("a padded, reordered or numbered bus format");
+    else
+        result.busMapping = mappingNamed(isOn("rgb888") ? "rgb888" : isOn("rgb565") ? "rgb565" : "rgb666");
     result.timing.h.syncPositive = !isOn("hsync-invert");
     result.timing.v.syncPositive = !isOn("vsync-invert");
     place.refuseScan(isOn("interlaced"));

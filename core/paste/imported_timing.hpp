@@ -33,6 +33,7 @@ struct ImportedTiming {
     Standing standing = Listed;
     std::string connector = {}; ///< Such as "LVDS-1".
     std::size_t line = 0;
+    std::optional<Mapping> busMapping = {}; ///< Of a parallel bus, which may also feed a transmitter of another link.
 };
 
 using Timings = std::vector<ImportedTiming>;

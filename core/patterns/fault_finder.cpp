@@ -89,7 +89,7 @@ FinderCell laneCell(const PatternTarget& target, int lane) {
 /// Where the link has two mappings of the module's depth.
 std::vector<FinderCell> mappingCells(const PatternTarget& target) {
     const std::vector<Mapping> pair = mappingsFor(target.link.type(), target.bits);
-    if (pair.size() != 2)
+    if (pair.size() != 2 || pair[0].family.empty())
         return {};
     const Mapping usual = pair[0];
     const Mapping other = pair[1];
@@ -116,7 +116,7 @@ std::vector<FinderCell> faultFinderCells(const PatternTarget& target) {
     for (const FinderCell& cell : mappingCells(target))
         rows.push_back({cell});
     int inRow = 0;
-    for (int lane = 0; lane < target.link.lanes(); ++lane) {
+    for (int lane = 0; lane < target.link.lanes() && target.link.type().facts().carrier == Carrier::Pairs; ++lane) {
         // Without DE there is no picture to write on.
         const FinderCell cell = laneCell(target, lane);
         if (cell.ground == cell.letters || (lane < target.link.lanesPerLink() && carriesDe(target.link, lane)))

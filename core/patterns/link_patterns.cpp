@@ -132,6 +132,8 @@ std::vector<Pattern> linkPatterns(const PatternTarget& target) {
                                      "Photograph the whole glass, and the Faults page names the fault from that photo.",
                                      {},
                                      fixed([](const PatternTarget& own) { return PhotoCard(own).picture(); })});
+    if (target.link.type().facts().carrier != Carrier::Pairs)
+        std::erase_if(all, [](const Pattern& p) { return p.name == "link-id" || p.name == "lane-id"; });
     if (!target.link.type().codec())
         std::erase_if(all, [](const Pattern& p) { return p.name == "fault-finder" || p.name == "lane-id"; });
     return all;

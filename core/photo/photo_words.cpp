@@ -5,6 +5,7 @@
 #include "core/faults/faults.hpp"
 #include "core/faults/simulation.hpp"
 #include "core/links/common_faults.hpp"
+#include "core/model/link_type.hpp"
 #include "core/photo/card_finder.hpp"
 #include <cmath>
 #include <fmt/format.h>
@@ -103,10 +104,11 @@ std::string healthyWords(const Project& project, const std::vector<Faults>& alik
         untested.push_back(someOf(others, 8));
     untested.push_back(leastShift ? fmt::format("a sideways shift of under {} pixels", std::ceil(*leastShift))
                                   : "a sideways shift, since the card's top or bottom corners are cut off");
-    return fmt::format("{} Tested: the mapping, the order of the colours, the lanes{}{}. Not tested: {}; a vertical "
+    return fmt::format("{} Tested: the mapping, the order of the colours, the {}{}{}. Not tested: {}; a vertical "
                        "shift, dead rows or columns, and faults that come and go.",
                        sure ? "The link is healthy, as far as a camera can tell."
                             : "No fault was found, but this photo does not prove the link healthy.",
+                       project.panel->link.type().facts().carrier == Carrier::Wires ? "wires" : "lanes",
                        others.empty() ? "" : " but for what follows",
                        bits.empty() ? "" : ", and the bits " + listed(bits), join(untested, "; "));
 }
@@ -120,7 +122,9 @@ std::string patternThatSeparates(const std::vector<Faults>& alike) {
         return {};
     if (!any([](const Fault& fault) { return !fault.as<Shift>(); }))
         return "border";
-    if (any([](const Fault& fault) { return fault.kind().stage == FaultKind::InCable || fault.as<SwappedLanes>(); }))
+    if (any([](const Fault& fault) {
+            return (fault.kind().stage == FaultKind::InCable && !fault.kind().ofBits) || fault.as<SwappedLanes>();
+        }))
         return "link-id";
     return "walking-bit";
 }

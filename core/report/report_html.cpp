@@ -115,6 +115,8 @@ private:
         m_page.table({}, rows);
         if (rows.empty())
             m_page.remark("Nothing: every essential rule was judged, in the plan and on the bench.");
+        if (const Finding* unmodelled = m_report.find(rules::linkUnmodelled))
+            m_page.remark(unmodelled->statement);
     }
 
     /// Also those that nothing breaks at present, since they cover their rule at any value.
@@ -163,14 +165,18 @@ private:
         return {text, finding->measured() && !finding->gap() ? inkOf(Status::Pass) : nullptr};
     }
 
+    bool isEssential(const RuleRef& rule) const {
+        return std::count(m_report.essential.begin(), m_report.essential.end(), rule) > 0;
+    }
+
     void sideBySide() {
         Rows rows;
         for (const RuleRow& row : ruleRows(m_report)) {
             const Finding& shown = row.planned && !row.measured ? *row.planned : row.gravest();
             const bool judged =
                 (row.planned && row.planned->status != Status::Unchecked) || (row.measured && row.measured->value);
-            if (row.rule->essential || judged || shown.broken())
-                rows.push_back({{row.title(), nullptr, row.rule->essential},
+            if (isEssential(row.rule) || judged || shown.broken())
+                rows.push_back({{row.title(), nullptr, isEssential(row.rule)},
                                 row.limitText(),
                                 {shown.basis == Basis::Driver ? "driver" : shown.reference, mutedText()},
                                 valueCell(row.planned, row.plannedText()),
@@ -298,7 +304,8 @@ private:
         Rows rows;
         std::vector<std::string> noValue;
         for (const Finding& finding : m_report.findings) {
-            if (finding.status != Status::Unchecked || finding.rule->essential)
+            if (finding.status != Status::Unchecked || isEssential(finding.rule) ||
+                finding.rule == rules::linkUnmodelled)
                 continue;
             if (!finding.measured())
                 rows.push_back({{finding.title(), mutedText()}, finding.message()});

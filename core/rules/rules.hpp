@@ -20,6 +20,7 @@ inline constexpr std::string_view clockEdgeKey = "link.clock_edge";
 inline constexpr std::string_view hotPlugKey = "link.hpd";
 inline constexpr std::string_view syncEdgeKey = "link.sync_edge";
 inline constexpr std::string_view syncModeKey = "link.sync_mode";
+inline constexpr std::string_view linkRateKey = "link.rate";
 inline constexpr std::string_view laneRateKey = "link.lane_rate";
 inline constexpr std::string_view videoModeKey = "link.video_mode";
 inline constexpr std::string_view clockModeKey = "link.clock_mode";

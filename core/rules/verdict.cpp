@@ -29,12 +29,11 @@ std::string namesOf(const std::vector<RuleRef>& found) {
         std::size_t from;
         const char* name;
     };
-    constexpr Collective collectives[] = {{Topic::Supply, 2, "the supply"},
-                                          {Topic::Connector, 2, "the pins"},
-                                          {Topic::Power, 3, "{} power intervals"},
-                                          {Topic::Timing, 4, "the video timing"},
-                                          {Topic::Link, 2, "the link"},
-                                          {Topic::Optical, 4, "{} optical values"}};
+    constexpr Collective collectives[] = {
+        {Topic::Supply, 2, "the supply"},        {Topic::Connector, 2, "the pins"},
+        {Topic::Power, 3, "{} power intervals"}, {Topic::Signal, 3, "the further rails and signals"},
+        {Topic::Timing, 4, "the video timing"},  {Topic::Link, 2, "the link"},
+        {Topic::Optical, 4, "{} optical values"}};
     std::vector<std::string> names;
     for (const RuleRef& rule : found) {
         const std::size_t count = std::count_if(found.begin(), found.end(),
@@ -57,7 +56,9 @@ std::string howToMeasure(Topic topic) {
     case Topic::Timing:
         return "Capture DE and the clock over two frames, or type the timing that you measured.";
     case Topic::Link:
-        return "Type the link count and mapping that the board really sends.";
+        return "Type the link count, mapping and any other setting of the link that the board really has.";
+    case Topic::Signal:
+        return "Measure the further rails and signals, and type their values.";
     default:
         return "Take the remaining readings.";
     }

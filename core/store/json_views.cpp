@@ -136,7 +136,7 @@ Json summaryJson(const Panel& panel) {
             {"width", panel.width},
             {"height", panel.height},
             {"links", panel.link.links},
-            {"bits", panel.bits()},
+            {"bits", panel.mappingKnown ? Json(panel.bits()) : Json()},
             {"basis", nameOf(panel.displayBasis)},
             {"origin", panel.datasheet},
             {"interface", panel.link.type().facts().id}};
@@ -169,6 +169,13 @@ Json toJson(const Project& project) {
     json["limits"] = limitsJson(project);
     json["settings"] = settingsJson(project);
     json["achieved"] = {{"clock", project.achieved().clock.count}, {"rate", toJson(project.achieved().frameRate())}};
+    const LinkType& type = project.panel->link.type();
+    if (type.facts().carrier == Carrier::Packets)
+        json["lanes"] = project.panel->link.packetLanes > 0 ? Json(project.panel->link.packetLanes) : Json();
+    for (const Assignment& need : statedNeeds(*project.panel))
+        json["needs"][need.key] = need.value;
+    if (!type.facts().unmodelled.empty())
+        json["unmodelled"] = type.facts().unmodelled;
     json["waivers"] = project.setup.waivers;
     json["evidence"] = evidenceJson(project);
     json["errata"] = Json::array();

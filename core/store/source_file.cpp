@@ -44,6 +44,8 @@ void readSourceLimits(TomlTable table, Source& source) {
     for (const char* key : {"clock", "single_clock", "dual_clock", "dsi_clock"})
         if (table.has(key))
             source.limits[key] = readSourceLimit(table.table(key), Dimension::Frequency, source);
+    if (table.has("link_rate"))
+        source.limits["link_rate"] = readSourceLimit(table.table("link_rate"), Dimension::BitRate, source);
     for (const char* key : {"width", "hfront", "hsync", "hback", "vfront", "vsync", "vback"})
         if (table.has(key))
             source.limits[key] = readSourceLimit(table.table(key), Dimension::Count, source);
@@ -142,6 +144,8 @@ void readTreeShape(TomlTable table, TreeShape& shape) {
                                     {"mapping_on_output", &shape.mappingOnOutput},
                                     {"mapping_on_panel", &shape.mappingOnPanel},
                                     {"generic_panel", &shape.genericPanel},
+                                    {"controller", &shape.controller},
+                                    {"bus_format", &shape.busFormat},
                                     {"dsi", &shape.dsi}})
         *flag = table.flag(key);
     for (const auto& [key, text] : {std::pair{"channel", &shape.channel},

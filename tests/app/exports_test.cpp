@@ -60,7 +60,7 @@ int main(void) {{
 
 TEST(Export, ABrokenSetupIsRefusedUnlessForcedAndThenSaysSo) {
     for (const ExportFormat& format : exportFormats()) {
-        if (format.needsTree)
+        if (format.needsTree || !format.suits(*setUp("M280HKJ-L30").panel))
             continue;
         const std::string file = scratch("forced." + std::string(format.name));
         Arguments arguments{"export",   "M280HKJ-L30",

@@ -146,7 +146,9 @@ TEST(Trees, WithoutATreeEverySourceListsItsLabelsAndApplies) {
             const Arguments arguments{module, "--set", "source=" + source->id, "--force"};
             const Ran ran =
                 cli({"export", module, "--set", "source=" + source->id, "--force", "--format", "dts", "-o", "-"});
-            ASSERT_EQ(ran.status, source->links == 1 && module[0] == 'M' ? 2 : 0) << source->id << ran.err;
+            ASSERT_EQ(ran.status,
+                      !source->speaks(setUp(module).sent().type()) || (source->links == 1 && module[0] == 'M') ? 2 : 0)
+                << source->id << ran.err;
             std::string nodes;
             for (const std::string& word :
                  splitAtSpaces(replaced(replaced(split(ran.out, '\n')[0], ",", " "), ".", " ")))

@@ -105,7 +105,8 @@ void SettingField::bind() {
             m_choice->addItem(qs(choice));
         if (!number && m_setting->optional)
             m_choice->addItem("not given");
-        m_bar->setVisible(number && m_look == Look::Full && m_setting->topic != Topic::Source);
+        m_bar->setVisible(number && m_look == Look::Full && m_setting->topic != Topic::Source &&
+                          m_key != rules::linkLanes.key);
         m_usual = m_setting->of(startingProject(m_panel)).value_or(0).toDouble();
     }
     // A result that arrives must not wipe what is being typed.
@@ -139,6 +140,8 @@ QString SettingField::caption() const {
     if (const auto& source = m_bench.document.setup().source; source && m_setting->topic == Topic::Source)
         return m_key == sourcePllKey ? "the profile's is " + shown(source->clock.pll.si(), Dimension::Frequency)
                                      : "1 to 4";
+    if (const int lanes = m_panel->link.packetLanes; m_key == rules::linkLanes.key)
+        return lanes > 0 ? QString("the module has %1").arg(lanes) : "how many the module has is not known";
     if (bands.empty() || !bands.front().bounded())
         return bands.empty() || !bands.front().typ
                    ? "no limit of its own is known"
@@ -154,7 +157,7 @@ QString SettingField::caption() const {
                              " per " + qs(m_panel->link.linkNoun()))
                                 .trimmed()};
     parts << qs(describe(bands, m_setting->dimension, links));
-    if (m_setting->topic == Topic::Signal)
+    if (m_setting->topic == Topic::Signal && m_setting->dimension == Dimension::Time)
         parts << qs((*m_setting->rule)->events);
     if (limit.typ && bands.size() == 1 && m_setting->topic != Topic::Timing)
         parts << "typical " + shown(*limit.typ, m_setting->dimension);

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/links/pin_list.hpp"
+#include "core/model/link_type.hpp"
 
 #include <fmt/format.h>
 
@@ -27,6 +28,24 @@ std::string pinsOfKind(const std::vector<PinRow>& pins, PinKind kind, std::size_
     return found.empty() ? "" : " at " + join(found, " or ");
 }
 
+std::string dataProbe(const Panel& panel, std::vector<PinRow> pins) {
+    const Carrier carrier = panel.link.type().facts().carrier;
+    if (carrier == Carrier::Wires) {
+        const std::string pin = panel.pinsOf(panel.link.clockName(0));
+        return fmt::format("The pixel clock{}, against ground. DC coupling, 1 V per division, peak detect.",
+                           pin.empty() ? "" : " at pin " + pin);
+    }
+    if (carrier == Carrier::Pairs)
+        return fmt::format(
+            "One wire of a pair{}, against ground. DC coupling, 500 mV per division, no bandwidth limit.",
+            pinsOfKind(pins, PinKind::Pair, 1));
+    // The first lane is in use however many are.
+    std::erase_if(pins, [](const PinRow& pin) { return pin.lane != 0; });
+    return fmt::format("One wire of the first lane{}, against ground. DC coupling, 200 mV per division, peak detect. "
+                       "It is active before the video starts.",
+                       pinsOfKind(pins, PinKind::Pair, 1));
+}
+
 } // namespace
 
 std::vector<std::pair<std::string, std::string>> probingGuide(const Project& project) {
@@ -48,9 +67,7 @@ std::vector<std::pair<std::string, std::string>> probingGuide(const Project& pro
                                 "so that {:.3g} V is still on the screen.",
                                 pinsOfKind(pins, PinKind::Supply, 1), pinsOfKind(pins, PinKind::Ground, 1),
                                 inVolts(volts / 7), volts)},
-            {"Data",
-             fmt::format("One wire of a pair{}, against ground. DC coupling, 500 mV per division, no bandwidth limit.",
-                         pinsOfKind(pins, PinKind::Pair, 1))},
+            {"Data", dataProbe(*project.panel, pins)},
             {"Backlight", "The enable of the backlight's driver, on your board. With PWM, use peak detect."},
             {"Time base", fmt::format("{} per division, and at least {:g} thousand samples a second.",
                                       formatQuantity(knobSetting(cycle / 9), Dimension::Time),

@@ -56,7 +56,7 @@ std::optional<Role> roleByName(const Channel& channel) {
         {Role::Backlight, {" bl ", "backl", "bklt", " blen", " blon", " blu ", "led ", " pwm", "lamp"}},
         {Role::De, {" de ", " den ", "data en", "dataen"}},
         {Role::Clock, {"clk", "clock"}},
-        {Role::Data, {"lvds", " data", " cm ", " vcm ", " rx", "vbyone", " vbo "}},
+        {Role::Data, {"lvds", " data", " cm ", " vcm ", " rx", "vbyone", " vbo ", " edp ", " mipi ", " dsi "}},
         {Role::Vcc, {"vcc", "vdd", " vin ", "vlcd", "supply", "power", " pwr", " 12 v ", " 5 v ", " 3 v 3 "}}};
     for (const auto& [role, parts] : hints)
         for (const char* part : parts)

@@ -122,7 +122,7 @@ public:
 
     LinuxLink inLinux(const LinkFormat& /*format*/) const override {
         return {.connector = "eDP",
-                .unbound = "eDP",
+                .binding = "edp-panel",
                 .label = "edp",
                 .driver = "panel-edp",
                 .namesMapping = false,

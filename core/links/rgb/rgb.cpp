@@ -1,11 +1,14 @@
 #include "core/links/rgb/rgb.hpp"
 
 #include "core/base/text.hpp"
+#include "core/links/rgb/rgb_codec.hpp"
 #include "core/model/judge.hpp"
 
 #include <fmt/format.h>
 
 #include <array>
+#include <optional>
+#include <utility>
 
 namespace pb::rgb {
 namespace {
@@ -110,8 +113,10 @@ public:
     }
 
     LinuxLink inLinux(const LinkFormat& /*format*/) const override {
-        return {.connector = "DPI", .unbound = "parallel RGB", .label = "dpi", .namesMapping = false};
+        return {.connector = "DPI", .binding = "panel-dpi", .label = "dpi", .namesMapping = false};
     }
+
+    const LinkCodec* codec() const override { return &rgb::codec(); }
 
 private:
     LinkFacts m_facts{.id = "rgb",

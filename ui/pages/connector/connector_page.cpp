@@ -1,6 +1,7 @@
 #include "ui/pages/connector/connector_page.hpp"
 
 #include "core/links/lane_frame.hpp"
+#include "core/model/link_type.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/connector/compare_dialog.hpp"
 #include "ui/pages/connector/connector_plot.hpp"
@@ -73,13 +74,14 @@ private:
         const PinRow* pin = current() >= 0 && current() < std::ssize(m_rows) ? &m_rows[current()] : nullptr;
         m_plot->select(current());
         m_toLane->setEnabled(pin && pin->link >= 0);
+        m_toLane->setVisible(project().panel->link.type().facts().carrier == Carrier::Pairs);
         m_chosen->setText(pin ? QString("Pin %1, %2: %3").arg(pin->number).arg(qs(pin->name), qs(pin->use))
                               : "Click a pin.");
         setTone(m_chosen, pin ? "" : "muted");
     }
 
     void showLane() {
-        if (!m_toLane->isEnabled())
+        if (!m_toLane->isEnabled() || m_toLane->isHidden())
             return;
         const PinRow& pin = m_rows.at(current());
         const Raster raster = rasterOf(project().setup);

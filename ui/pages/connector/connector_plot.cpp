@@ -20,6 +20,9 @@ QColor colourOfPin(const PinRow& pin) {
 }
 
 QString groupName(const PinRow& pin) {
+    // The wires of a colour are too many to name each.
+    if (pin.name.size() == 2 && pin.use.find(", bit ") != std::string::npos)
+        return qs(pin.use.substr(0, pin.use.find(',')));
     return qs(pin.kind == PinKind::Pair ? pin.name.substr(0, pin.name.size() - 1) : pin.name);
 }
 

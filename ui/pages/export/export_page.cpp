@@ -107,6 +107,10 @@ private:
         // Consent to force is for one setup only.
         if (std::exchange(m_exported, project()) != project())
             m_force->setChecked(false);
+        for (int i = 0; i < m_formats->count(); ++i)
+            m_formats->setRowHidden(i, !exportFormats()[i].suits(*project().panel));
+        if (!format().suits(*project().panel))
+            return m_formats->setCurrentRow(0);
         m_title->setText(qs(format().title));
         present(std::nullopt, {}, "");
         m_job.start(

@@ -14,6 +14,8 @@
 #include <QGridLayout>
 #include <QStackedWidget>
 
+#include "core/links/link_codec.hpp"
+#include "core/model/link_type.hpp"
 #include "ui/pages/faults/photo_view.hpp"
 #include <algorithm>
 #include <cmath>
@@ -34,6 +36,9 @@ public:
         m_stack->addWidget(m_gallery);
         m_stack->addWidget(m_photo);
         m_stack->addWidget(m_diagnosis);
+        m_stack->addWidget(m_unmodelled = paragraph({}, Text::Normal, "muted"));
+        m_unmodelled->setAlignment(Qt::AlignCenter);
+        m_unmodelled->setMargin(40);
         m_main->addWidget(m_stack, 1);
         m_side->addWidget(m_photo->side(), 100);
         m_side->addWidget(m_pickerTitle = label("Picture that is sent", Text::Strong));
@@ -69,6 +74,8 @@ public:
     void showFinding(const Finding& finding) override { showPhoto(finding.evidence); }
 
     void takeFiles(const QStringList& files) override {
+        if (!project().panel->link.type().codec())
+            return m_bench.fail(qs(noCodecFor(project().panel->link)));
         if (isPhoto(files.front())) {
             showPhoto({});
             return m_photo->load(files);
@@ -113,6 +120,16 @@ private:
     void refresh() override {
         m_faults->follow();
         release();
+        const LinkFormat& link = project().panel->link;
+        m_modes->setVisible(link.type().codec() != nullptr);
+        m_sideCard->setVisible(link.type().codec() != nullptr);
+        if (!link.type().codec()) {
+            m_title->setText("Faults");
+            m_unmodelled->setText(qs(noCodecFor(link)) +
+                                  "\n\nThe Board page follows a dark panel from its driver to its light, and the "
+                                  "Patterns page has pictures to judge by eye.");
+            return m_stack->setCurrentWidget(m_unmodelled);
+        }
         const int mode = m_modes->current();
         m_stack->setCurrentIndex(mode);
         // A made-up fault must not stand beside a real diagnosis.
@@ -167,6 +184,10 @@ private:
     }
 
     QString changeText(double changed) const {
+        if (const Mapping& mapping = project().setup.mapping;
+            changed > 0 && m_faults->faults().empty() && mapping == project().expected().mapping)
+            return QString("Every pixel arrives as well as %1 can carry it: red and blue lose their lowest bit.")
+                .arg(qs(mapping.name));
         if (changed > 0)
             return QString("%1 % of the pixels arrive wrong.").arg(std::max(std::floor(changed * 1000), 1.0) / 10);
         if (m_faults->faults().empty())
@@ -209,6 +230,7 @@ private:
     QLabel* m_faultsTitle = nullptr;
     FaultGallery* m_gallery;
     QLabel* m_pickerTitle = nullptr;
+    QLabel* m_unmodelled = nullptr;
     QWidget* m_picker = nullptr;
     PhotoView* m_photo;
     DiagnosisView* m_diagnosis;

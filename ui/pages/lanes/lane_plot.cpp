@@ -25,7 +25,9 @@ void LanePlot::setRecording(std::shared_ptr<const Recording> recording, const QS
     if (before != geometry || m_unplaced)
         goTo(m_pixel);
     if (!before || before->first.type() != geometry.first.type())
-        zoomTo(codecOf(geometry.first).look().clockSlots ? Zoom::Bits : Zoom::Pixels);
+        zoomTo(codecOf(geometry.first).look().clockSlots || geometry.first.type().facts().carrier == Carrier::Wires
+                   ? Zoom::Bits
+                   : Zoom::Pixels);
     rebuild();
     emit cursorsMoved();
 }

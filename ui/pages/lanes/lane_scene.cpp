@@ -2,12 +2,14 @@
 
 #include "core/links/link_codec.hpp"
 #include "core/links/slots.hpp"
+#include "core/model/link_type.hpp"
 #include "ui/look/qt_text.hpp"
 
 #include <QChar>
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace pb::ui {
 namespace {
@@ -26,11 +28,16 @@ public:
             const auto member = signal;
             drawActivity(nextRow(0.55, name), signal == &Control::de ? theme().vcc : theme().light,
                          [&](std::int64_t from, std::int64_t to) {
-                             return static_cast<double>(m_recording.highClocks(member, from, to));
+                             const std::int64_t high = m_recording.highClocks(member, from, to);
+                             return static_cast<double>(member == &Control::de && m_wires && m_recording.raster().deLow
+                                                            ? to - from - high
+                                                            : high);
                          });
         }
         for (int link = 0; link < m_format.links; ++link) {
-            if (m_codec.look().clockSlots)
+            if (m_wires)
+                drawWires();
+            else if (m_codec.look().clockSlots)
                 drawSerialLink(link);
             else
                 drawBusLink(link);
@@ -49,7 +56,8 @@ private:
         m_top -= height;
         const QString pins = qs(m_panel.pinsOf(name.toStdString()));
         if (!name.isEmpty())
-            m_scene.rows.push_back({row.middle(), name, pins.isEmpty() ? pins : "pins " + pins, true});
+            m_scene.rows.push_back(
+                {row.middle(), name, pins.isEmpty() ? pins : (pins.contains(',') ? "pins " : "pin ") + pins, true});
         return row;
     }
 
@@ -139,6 +147,32 @@ private:
         }
     }
 
+    void drawWires() {
+        const Span clockRow = nextRow(0.55, qs(m_format.clockName(0)));
+        QPolygonF line;
+        for (std::int64_t half = 2 * m_first; m_pixelsPerClock >= 6 && half < 2 * m_end; ++half)
+            extend(line, {static_cast<double>(half) / 2, static_cast<double>(half + 1) / 2},
+                   (half % 2 == 0) == m_recording.raster().drivenOnRising ? clockRow.to : clockRow.from);
+        if (line.isEmpty())
+            m_scene.areas.push_back({m_scene.x, clockRow, faded(theme().muted, 0.35)});
+        else
+            m_scene.traces.push_back({line, theme().muted, 1});
+        drawValues(nextRow(0.55), 0);
+        // Far out, a few pixels stand for each column of the screen.
+        constexpr std::int64_t samples = 7;
+        std::map<std::int64_t, std::vector<Pixel>> columns;
+        for (const Slot wire : wiresOf(m_format))
+            drawActivity(nextRow(0.5, qs(wire.name())), theme().of(wire), [&](std::int64_t from, std::int64_t to) {
+                std::vector<Pixel>& pixels = columns[from];
+                for (std::int64_t i = std::ssize(pixels), count = std::min(to - from, samples); i < count; ++i)
+                    pixels.push_back(decodePixel(m_format, m_recording.word(0, from + i * (to - from) / count)));
+                const auto high = std::count_if(pixels.begin(), pixels.end(), [&](Pixel pixel) {
+                    return (channelOf(pixel, wire.kind) >> wire.bit & 1) != 0;
+                });
+                return static_cast<double>(high * (to - from)) / static_cast<double>(pixels.size());
+            });
+    }
+
     void drawBusLink(int link) {
         drawValues(nextRow(0.55), link);
         for (int lane = 0; lane < m_format.lanesPerLink(); ++lane)
@@ -183,6 +217,7 @@ private:
     std::int64_t m_first;
     std::int64_t m_end;
     double m_top = 0;
+    bool m_wires = m_format.type().facts().carrier == Carrier::Wires;
 };
 
 } // namespace

@@ -4,6 +4,7 @@
 #include "core/links/link_rates.hpp"
 #include "core/model/link_type.hpp"
 #include "ui/look/qt_text.hpp"
+#include "ui/pages/lanes/bus_diagrams.hpp"
 #include "ui/pages/lanes/lane_plot.hpp"
 #include "ui/pages/lanes/link_diagrams.hpp"
 #include "ui/pages/page.hpp"
@@ -48,6 +49,9 @@ public:
 private:
     const LinkCodec* codec() const { return project().panel->link.type().codec(); }
 
+    const LinkType& type() const { return project().panel->link.type(); }
+    bool isBus() const { return type().facts().carrier == Carrier::Wires; }
+
     const LaneLook& look() const {
         static const LaneLook none;
         return codec() ? codec()->look() : none;
@@ -56,6 +60,10 @@ private:
     void buildViews() {
         m_stack->addWidget(m_plot);
         m_stack->addWidget(new Diagram(m_bench, "Link signals", [this](QSize) {
+            if (!codec())
+                return linkLoads(project());
+            if (isBus())
+                return setUpAndHold(project());
             if (look().clockSlots)
                 return scopeTraces(project(), chosenColour());
             return look().startUp ? startUpOrder(*project().panel, *look().startUp) : Scene();
@@ -80,19 +88,23 @@ private:
         addField(rules::linkMapping.key);
         addField("strap");
         m_side->addLayout(m_options = column(nullptr, 0, 9));
-        m_side->addWidget(label("Picture", Text::Strong));
-        m_side->addWidget(new PicturePicker(m_bench, PicturePicker::Look::DropDown));
-        m_side->addLayout(row({label("Go to pixel", Text::Strong), nullptr, m_x, m_y}));
+        QVBoxLayout* picture = column(m_picture = new QWidget, 0, 9);
+        m_side->addWidget(m_picture);
+        picture->addWidget(label("Picture", Text::Strong));
+        picture->addWidget(new PicturePicker(m_bench, PicturePicker::Look::DropDown));
+        picture->addLayout(row({label("Go to pixel", Text::Strong), nullptr, m_x, m_y}));
         for (QSpinBox* box : {m_x, m_y})
             connect(box, &QSpinBox::valueChanged, this, [this] { m_plot->goTo({m_x->value(), m_y->value()}); });
         m_side->addWidget(m_facts);
-        m_side->addLayout(
-            row({button("Cursor B", "Show or hide a second cursor, to measure from cursor A",
-                        [this] {
-                            showView(0);
-                            m_plot->toggleCursorB();
-                        }),
-                 button("Save lanes…", "Write this frame as VCD, $readmemh hex or binary", [this] { save(); })}));
+        m_side->addWidget(m_buttons = new QWidget);
+        column(m_buttons, 0, 0)
+            ->addLayout(
+                row({button("Cursor B", "Show or hide a second cursor, to measure from cursor A",
+                            [this] {
+                                showView(0);
+                                m_plot->toggleCursorB();
+                            }),
+                     button("Save lanes…", "Write this frame as VCD, $readmemh hex or binary", [this] { save(); })}));
         m_side->addStretch();
     }
 
@@ -102,6 +114,7 @@ private:
     }
 
     void showView(int index) {
+        index = codec() ? index : 1;
         m_views->setCurrent(index);
         m_stack->setCurrentIndex(index);
         m_zoom->setVisible(index == 0);
@@ -110,17 +123,22 @@ private:
     /// The views and settings that this kind of link has.
     void showLinkType() {
         m_views->setVisible(codec() != nullptr);
-        m_views->segment(1)->setVisible(look().clockSlots || look().startUp);
-        m_views->segment(1)->setText(look().clockSlots ? "Scope" : "Start-up");
-        if (!codec() || (m_views->current() == 1 && m_views->segment(1)->isHidden()))
+        m_views->segment(1)->setVisible(look().clockSlots || look().startUp || isBus());
+        m_views->segment(1)->setText(look().clockSlots ? "Scope" : isBus() ? "Clock edge" : "Start-up");
+        if (!codec() || m_picture->isHidden() || (m_views->current() == 1 && m_views->segment(1)->isHidden()))
             showView(0);
-        m_exactness->setText(qs(look().caveat));
-        m_exactness->setVisible(!look().caveat.empty());
+        m_picture->setVisible(codec() != nullptr);
+        m_buttons->setVisible(codec() != nullptr);
+        m_title->setText(!codec() ? "Lanes and bandwidth" : isBus() ? "The bus" : "Lanes");
+        m_exactness->setText(qs(codec() ? look().caveat : type().facts().unmodelled));
+        m_exactness->setVisible(!m_exactness->text().isEmpty());
         clearLayout(m_options);
-        for (const Setting& setting : m_shown->link.type().settings(*m_shown))
-            m_options->addWidget(new SettingField(m_bench, setting.key));
-        for (const std::string_view key : {rules::linkDePolarity.key, clockEdgeKey})
-            m_options->addWidget(new SettingField(m_bench, key));
+        for (const Setting& setting : type().settings(*m_shown))
+            if (setting.topic == Topic::Link && setting.key != hotPlugKey)
+                m_options->addWidget(new SettingField(m_bench, setting.key));
+        for (const Need& need : type().facts().needs)
+            if (need.rule->topic == Topic::Link)
+                m_options->addWidget(new SettingField(m_bench, need.rule->key));
     }
 
     void refresh() override {
@@ -128,7 +146,9 @@ private:
         const Raster raster = rasterOf(project().setup);
         if (std::exchange(m_shown, project().panel) != project().panel)
             showLinkType();
-        if (const auto wanted = std::pair(format, raster); std::exchange(m_encoded, wanted) != wanted) {
+        if (!codec()) {
+            release();
+        } else if (const auto wanted = std::pair(format, raster); std::exchange(m_encoded, wanted) != wanted) {
             m_plot->setRecording(nullptr, "Encoding…");
             m_encode.start(
                 "Encoding the frame",
@@ -158,7 +178,18 @@ private:
         return decodePixel(recording->format(), recording->word(link, clock));
     }
 
+    FactList::Facts linkFigures() const {
+        FactList::Facts facts;
+        for (const auto& [title, value] : type().figures(project()))
+            facts.push_back({qs(title), qs(value)});
+        return facts;
+    }
+
     void showPixel() {
+        if (!codec()) {
+            m_facts->show(linkFigures());
+            return static_cast<Plot*>(m_stack->widget(1))->rebuild();
+        }
         const Raster raster = rasterOf(project().setup);
         const LinkFormat format = project().sent();
         const LinkRates rates = ratesOf(format, project().achieved().clock);
@@ -180,6 +211,10 @@ private:
             {"Time in frame", ready ? timeOf(static_cast<double>(m_plot->place().first)) : "…"},
             {"Lane rate", qs(rates.laneRateText())},
             {"Bit time", rounded(rates.bitTime(), Dimension::Time)}};
+        if (const FactList::Facts own = linkFigures(); !own.empty()) {
+            facts = {facts[0], facts[2]};
+            facts.insert(facts.end(), own.begin(), own.end());
+        }
         if (const auto distance = m_plot->cursorDistance())
             facts.insert(facts.end(),
                          {{"A to B", timeOf(*distance)}, {"In clocks", QString::number(*distance, 'f', 2)}});
@@ -212,6 +247,8 @@ private:
     FactList* m_facts;
     QLabel* m_exactness;
     QVBoxLayout* m_options = nullptr;
+    QWidget* m_picture = nullptr;
+    QWidget* m_buttons = nullptr;
     std::shared_ptr<const Panel> m_shown;
     std::optional<std::pair<LinkFormat, Raster>> m_encoded;
     JobSlot m_encode;

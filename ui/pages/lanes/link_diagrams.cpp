@@ -3,6 +3,7 @@
 #include "core/links/link_rates.hpp"
 #include "core/links/reference_codec.hpp"
 #include "core/links/slots.hpp"
+#include "core/model/link_type.hpp"
 #include "ui/look/qt_text.hpp"
 
 #include <QChar>
@@ -62,8 +63,11 @@ Scene colourTable(const Project& project, Pixel chosen, QSize size) {
             const Slot slot{static_cast<Slot::Kind>(channel), bit};
             scene.labels.push_back({{columnOf(channel, bit) + 0.5, 0.5}, qs(slot.name()), theme().of(slot)});
         }
-    for (int i = 0; i < bytes; ++i)
-        scene.labels.push_back({{byteColumn + i * 1.5 + 0.75, 0.5},
+    // The first byte of a parallel bus has its control lines, which no colour changes.
+    const int first = format.type().facts().carrier == Carrier::Wires ? 1 : 0;
+    const double pitch = 1.5 * bytes / (bytes - first);
+    for (int i = first; i < bytes; ++i)
+        scene.labels.push_back({{byteColumn + (i - first + 0.5) * pitch, 0.5},
                                 format.bytesPerClock() == 1 ? qs(format.laneName(i)) : QString("#%1").arg(i),
                                 theme().muted});
 
@@ -88,8 +92,8 @@ Scene colourTable(const Project& project, Pixel chosen, QSize size) {
             }
         }
         const LinkWord word = encodePixel(format, pixel, {.de = true});
-        for (int i = 0; i < bytes; ++i)
-            scene.labels.push_back({{byteColumn + i * 1.5 + 0.75, band.middle()},
+        for (int i = first; i < bytes; ++i)
+            scene.labels.push_back({{byteColumn + (i - first + 0.5) * pitch, band.middle()},
                                     QString("%1").arg(word[i], 2, 16, QChar('0')).toUpper(),
                                     theme().text});
         y -= 1;

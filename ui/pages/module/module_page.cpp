@@ -1,5 +1,6 @@
 #include "ui/pages/module/module_page.hpp"
 
+#include "core/model/link_type.hpp"
 #include "core/rules/rules.hpp"
 #include "ui/editor/panel_editor.hpp"
 #include "ui/look/qt_text.hpp"
@@ -80,6 +81,7 @@ private:
         clearLayout(m_body);
         addTiles(panel);
         addRemarks("Key figures", panel.figures, true);
+        addLink(panel);
         addAssumed(panel);
         addRemarks("Dimensions and weight", panel.mechanics, true);
         addRemarks("Errata: where the source is damaged, silent or at odds with itself", panel.errata, false);
@@ -100,8 +102,9 @@ private:
         const QString area = panel.activeWidth == 0 ? "active area not known"
                                                     : qs(formatNumber(panel.activeWidth * 1000, 1) + " × " +
                                                          formatNumber(panel.activeHeight * 1000, 1) + " mm");
-        const QString mapping =
-            panel.strap ? qs(panel.strap->high.name) + " or " + qs(panel.strap->low.name) : qs(panel.link.mapping.name);
+        const QString mapping = !panel.mappingKnown ? "depth not known"
+                                : panel.strap       ? qs(panel.strap->high.name) + " or " + qs(panel.strap->low.name)
+                                                    : qs(panel.link.mapping.name);
         const std::array<std::array<QString, 3>, 5> tiles{
             {{"Pixels", QString("%1×%2").arg(panel.width).arg(panel.height), area},
              {"Link", qs(panel.link.summary()), mapping},
@@ -120,6 +123,26 @@ private:
             strip->addWidget(tile, 1);
         }
         m_body->addLayout(strip);
+    }
+
+    void addLink(const Panel& panel) {
+        const LinkFacts& facts = panel.link.type().facts();
+        std::vector<Remark> remarks;
+        for (const Need& need : facts.needs) {
+            if (const Needed* needed = panel.needed(*need.rule)) {
+                const std::string choice = needed->choice ? need.choices.at(*needed->choice) : "any";
+                remarks.push_back({std::string(need.rule->title),
+                                   need.latches && needed->choice ? "read on the " + choice + " edge" : choice,
+                                   panel.linkSection, needed->basis});
+            }
+        }
+        for (const RuleRef& rule : facts.rules)
+            if (const Limit* limit = panel.limit(*rule); limit && limit->bounded())
+                remarks.push_back(
+                    {std::string(rule->title), describe({limit, 1}, rule->dimension), limit->section, limit->basis});
+        addRemarks("What the link needs", remarks, true);
+        if (!facts.unmodelled.empty())
+            m_body->addWidget(paragraph(qs(facts.unmodelled), Text::Small, "muted"));
     }
 
     void addAssumed(const Panel& panel) {

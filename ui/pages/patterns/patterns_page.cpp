@@ -1,5 +1,6 @@
 #include "ui/pages/patterns/patterns_page.hpp"
 
+#include "core/model/link_type.hpp"
 #include "core/pictures/image_file.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/page.hpp"
@@ -92,6 +93,7 @@ private:
     void showProbe() {
         const auto pixel = m_view->preview() ? m_view->probe() : std::nullopt;
         m_toLanes->setEnabled(pixel.has_value());
+        m_toLanes->setVisible(project().panel->link.type().codec() != nullptr);
         setTone(m_probe, pixel ? "" : "muted");
         m_probe->setText(!pixel ? "Click a pixel to read it."
                                 : QString("x %1, y %2:  %3")

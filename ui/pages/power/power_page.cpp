@@ -38,18 +38,21 @@ public:
 
 private:
     void refresh() override {
-        if (std::exchange(m_signals, project().panel->extraSignals) == project().panel->extraSignals)
+        std::vector<std::string> keys;
+        for (const Setting& setting : settingsOf(*project().panel))
+            if (setting.topic == Topic::Signal || setting.key == hotPlugKey || setting.key == hotPlugWaitKey)
+                keys.push_back(setting.key);
+        if (std::exchange(m_extraKeys, keys) == keys)
             return;
         clearLayout(m_extras);
-        for (const ExtraSignal& signal : m_signals)
-            for (const std::string& key : {signal.on.key(), signal.off.key()})
-                m_extras->addWidget(new SettingField(m_bench, key));
+        for (const std::string& key : keys)
+            m_extras->addWidget(new SettingField(m_bench, key));
     }
 
     Segments* m_scale;
 
     QVBoxLayout* m_extras;
-    std::vector<ExtraSignal> m_signals;
+    std::vector<std::string> m_extraKeys;
 };
 
 } // namespace

@@ -159,7 +159,49 @@ const ExtraSignal::Edge& PowerPlot::extraEdge(int id) const {
 
 double PowerPlot::extraX(int id, Rational delay) const {
     return m_layout.placeAfter(secondsOf(project().setup.power), static_cast<PowerEvent>(extraEdge(id).anchor),
-                               directionOfExtra(id) * delay.toDouble());
+                               directionOfExtra(id) * (delay + delayBefore(id)).toDouble());
+}
+
+/// That of the signals which an extra one follows.
+Rational PowerPlot::delayBefore(int id) const {
+    const int via = extraEdge(id).via;
+    return via < 0 ? 0 : project().delayOf(project().panel->extraSignals.at(via), directionOfExtra(id) > 0);
+}
+
+bool PowerPlot::hasHotPlug() const {
+    return project().setup.value(hotPlugKey).has_value();
+}
+
+/// The module's own line: it may rise at any time up to its limit, and the link is trained after that.
+void PowerPlot::addHotPlug(Scene& scene, const PowerLayout::Places& at, double bottom) const {
+    const Span rows{bottom, bottom + 0.16};
+    scene.rows.push_back({rows.middle(), "HPD", "module"});
+    const auto latest = latestHotPlug(*project().panel);
+    if (!latest)
+        return scene.labels.push_back({{at[Rise90], rows.middle()},
+                                       "When it rises is not known",
+                                       theme().warn,
+                                       Text::Small,
+                                       Qt::AlignLeft,
+                                       {6, 0}});
+    const double x =
+        std::min(m_layout.placeAfter(secondsOf(project().setup.power), Rise90, latest->toDouble()), at[LightOff]);
+    scene.areas.push_back({{at[Rise90], x}, rows, faded(theme().green, 0.2), true});
+    scene.traces.push_back({{{{std::min(scene.x.from, x), rows.from},
+                              {x, rows.from},
+                              {x, rows.to},
+                              {at[Fall90], rows.to},
+                              {at[Fall90], rows.from},
+                              {std::max(scene.x.to, at[Fall90]), rows.from}}},
+                            theme().green});
+    const Rational left = project().setup.power[Interval::VccToData].si() - *latest;
+    scene.labels.push_back({{std::max(x, at[LightOn]), rows.middle()},
+                            "high within " + shown(*latest, Dimension::Time) +
+                                (left < 0 ? "" : "; " + shown(left, Dimension::Time) + " to train"),
+                            theme().text,
+                            Text::Small,
+                            Qt::AlignLeft,
+                            {8, 0}});
 }
 
 void PowerPlot::addExtraSignals(Scene& scene) const {
@@ -192,7 +234,8 @@ void PowerPlot::addExtraSignals(Scene& scene) const {
                                   {edges[1], rows.from},
                                   {std::max(scene.x.to, edges[1]), rows.from}}},
                                 theme().green});
-        scene.rows.push_back({rows.middle(), qs(signal.name)});
+        const auto volts = signal.voltage ? project().setup.value(**signal.voltage) : std::nullopt;
+        scene.rows.push_back({rows.middle(), qs(signal.name), volts ? shown(*volts, Dimension::Voltage) : QString()});
     }
 }
 
@@ -230,7 +273,8 @@ Scene PowerPlot::build() {
     if (!heldHandle())
         fit();
     const auto at = m_layout.place(secondsOf(project().setup.power));
-    const double arrowRow = 0.01 - extraRowPitch * static_cast<double>(project().panel->extraSignals.size());
+    const double arrowRow =
+        0.01 - extraRowPitch * static_cast<double>(project().panel->extraSignals.size() + (hasHotPlug() ? 1 : 0));
     Scene scene{.x = m_layout.trueScale ? view() : m_extent,
                 .y = {arrowRow - (1.02 - arrowRow) * scaled(24) / height(), 1.03},
                 .margins = {scaled(78), 2, 8, m_layout.trueScale ? scaled(22) : 2}};
@@ -268,6 +312,8 @@ Scene PowerPlot::build() {
     }
     addPrediction(scene);
     addExtraSignals(scene);
+    if (hasHotPlug())
+        addHotPlug(scene, at, arrowRow + 0.11);
     return scene;
 }
 
@@ -275,7 +321,8 @@ void PowerPlot::dragHandle(int id, QPointF to, bool snap) {
     if (id >= PowerEventCount) {
         const auto delayAt = [&](double x) {
             return directionOfExtra(id) * m_layout.secondsAfter(secondsOf(project().setup.power),
-                                                                static_cast<PowerEvent>(extraEdge(id).anchor), x);
+                                                                static_cast<PowerEvent>(extraEdge(id).anchor), x) -
+                   delayBefore(id).toDouble();
         };
         const Setting setting = settingOf(*project().panel, extraEdge(id).key());
         m_bench.document.set(setting, draggedValue(project(), setting, delayAt(to.x()),

@@ -27,6 +27,9 @@ private:
     void addPrediction(Scene& scene) const;
     void setInterval(Interval interval, Rational time);
     void addExtraSignals(Scene& scene) const;
+    bool hasHotPlug() const;
+    void addHotPlug(Scene& scene, const PowerLayout::Places& at, double bottom) const;
+    Rational delayBefore(int id) const;
     const ExtraSignal::Edge& extraEdge(int id) const;
     double extraX(int id, Rational delay) const;
 

@@ -1,6 +1,7 @@
 #include "ui/pages/timing/timing_page.hpp"
 
 #include "core/links/link_rates.hpp"
+#include "core/model/link_type.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/pages/timing/raster_plot.hpp"
@@ -82,8 +83,12 @@ private:
     /// What is reachable depends on module and source, not on the timing, so a drag does not search again.
     void findReach() {
         Project basis = project();
-        basis.setup = {
-            .source = basis.setup.source, .sourcePll = basis.setup.sourcePll, .dsiLanes = basis.setup.dsiLanes};
+        const Setup& setup = project().setup;
+        basis.setup = {.mapping = setup.mapping,
+                       .source = setup.source,
+                       .sourcePll = setup.sourcePll,
+                       .dsiLanes = setup.dsiLanes,
+                       .values = setup.values};
         if (std::exchange(m_reachBasis, basis) == basis)
             return;
         const auto showReach = [this](const Reach& reach) {
@@ -122,7 +127,7 @@ private:
         if (std::exchange(m_presenting, m_bench.presenting) != m_bench.presenting || m_presenting)
             showSolver(m_presenting);
         m_pll->setVisible(source && source->clock.kind == ClockTree::Divided);
-        m_dsiLanes->setVisible(source && source->limit("dsi_clock"));
+        m_dsiLanes->setVisible(source && source->limit("dsi_clock") && findSetting(*project().panel, dsiLanesKey));
         findReach();
         const Timing timing = project().achieved();
         const LinkRates rates = ratesOf(project().sent(), timing.clock);
@@ -133,13 +138,19 @@ private:
                                                                 ? timing.clock.si() / m_bench.document.displayDivisor()
                                                                 : timing.frameRate(),
                                                             Dimension::Frequency));
-        m_results->show({{source ? "Achieved clock" : "Pixel clock", rounded(timing.clock.si(), Dimension::Frequency)},
-                         {"Frame rate", rounded(timing.frameRate(), Dimension::Frequency)},
-                         {"Line rate", rounded(timing.lineRate(), Dimension::Frequency)},
-                         {"Clock per " + noun, rounded(rates.linkClock, Dimension::Frequency)},
-                         {"Lane rate", qs(rates.laneRateText())},
-
-                         {"Blanking", rounded(timing.blankingShare(), Dimension::Ratio, 1)}});
+        FactList::Facts facts{
+            {source ? "Achieved clock" : "Pixel clock", rounded(timing.clock.si(), Dimension::Frequency)},
+            {"Frame rate", rounded(timing.frameRate(), Dimension::Frequency)},
+            {"Line rate", rounded(timing.lineRate(), Dimension::Frequency)},
+            {"Blanking", rounded(timing.blankingShare(), Dimension::Ratio, 1)}};
+        const LinkType& type = project().panel->link.type();
+        for (const auto& [title, value] : type.figures(project()))
+            facts.insert(facts.end() - 1, {qs(title), qs(value)});
+        if (type.facts().carrier == Carrier::Pairs)
+            facts.insert(facts.end() - 1, {{"Clock per " + noun, rounded(rates.linkClock, Dimension::Frequency)},
+                                           {"Lane rate", qs(rates.laneRateText())}});
+        m_units->setVisible(type.facts().mostLinks > 1);
+        m_results->show(facts);
         markResults();
     }
 

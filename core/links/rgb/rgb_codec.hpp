@@ -1,0 +1,9 @@
+#pragma once
+
+#include "core/links/link_codec.hpp"
+
+namespace pb::rgb {
+
+const LinkCodec& codec();
+
+} // namespace pb::rgb
