@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/checks/groups.hpp"
+#include "core/links/pin_list.hpp"
 #include "core/model/defaults.hpp"
 #include "core/model/link_type.hpp"
 #include "core/model/settings.hpp"
@@ -22,12 +23,6 @@ void restOn(Finding& finding, Basis ours, Basis theirs) {
     finding.basis = std::max({finding.basis.value_or(Basis::Datasheet), ours, theirs});
 }
 
-PinKind kindOnModule(const Panel& panel, const std::string& pin) {
-    const bool rail = std::any_of(panel.extraSignals.begin(), panel.extraSignals.end(),
-                                  [&](const ExtraSignal& signal) { return signal.voltage && signal.name == pin; });
-    return rail ? PinKind::Supply : kindOfPin(pin);
-}
-
 /// The board drives what its own module's pins ask for, and leaves that module's NC pins open.
 void comparePins(const Panel& board, const Panel& module, Report& report) {
     const auto& ours = board.connector.pins;
@@ -45,8 +40,8 @@ void comparePins(const Panel& board, const Panel& module, Report& report) {
     std::map<std::string, std::vector<std::string>> wrong;
     std::vector<std::string> unfed;
     for (std::size_t i = 0; i < ours.size(); ++i) {
-        const PinKind driven = kindOnModule(board, ours[i]);
-        const PinKind wanted = kindOnModule(module, theirs[i]);
+        const PinKind driven = kindOfPin(board, ours[i]);
+        const PinKind wanted = kindOfPin(module, theirs[i]);
         const bool strap =
             module.strap && theirs[i] == module.strap->name && (driven == PinKind::Open || driven == PinKind::Ground);
         const std::string number = std::to_string(i + 1);
@@ -152,7 +147,7 @@ Project onBoard(const Project& board, const std::shared_ptr<const Panel>& module
     for (const Setting& setting : settingsOf(*module)) {
         const bool rail =
             setting.topic == Topic::Signal && std::count(essential.begin(), essential.end(), *setting.rule) > 0;
-        if ((setting.topic != Topic::Link && !rail) || !setting.optional)
+        if (!rail && (!setting.optional || (setting.topic != Topic::Link && setting.topic != Topic::Power)))
             continue;
         if (const auto value = board.setup.value(setting.key))
             setup.values[setting.key] = *value;
@@ -265,7 +260,7 @@ Comparison compare(const Project& board, const std::shared_ptr<const Panel>& mod
     report.essential = {rules::supplyVoltage,    rules::supplyAbsolute, rules::connectorPlug, rules::connectorPower,
                         rules::connectorSignals, rules::linkCount,      rules::linkMapping};
     for (const RuleRef& rule : report.alsoEssential)
-        if (rule->topic == Topic::Link || rule->dimension == Dimension::Voltage)
+        if ((rule->topic == Topic::Link && sameType) || rule->dimension == Dimension::Voltage)
             report.essential.push_back(rule);
     Comparison result{report, sideBySide(board, plugged, report)};
     std::vector<std::string> unused;

@@ -37,7 +37,9 @@ void checkPower(const Project& project, Report& report) {
             report.findings.push_back(judge(project, edge->rule, setup.value(*edge->rule)));
     for (const ExtraSignal& signal : panel.extraSignals)
         if (signal.toData)
-            report.findings.push_back(judge(project, *signal.toData, project.timeToData(signal)));
+            report.findings.push_back(
+                judge(project, *signal.toData,
+                      setup.value(*signal.on.rule) ? std::optional(project.timeToData(signal)) : std::nullopt));
     report.findings.insert(report.findings.end(),
                            {judge(project, rules::supplyVoltage, siOf(setup.supply)), checkSupplyPeak(project),
                             judge(project, rules::supplyRipple, siOf(setup.ripple)),

@@ -30,7 +30,7 @@ std::string dsiModeFlags(ExportContext& context) {
             names.emplace_back(flag.name);
     }
     for (const auto& [key, usual] :
-         {std::pair{videoModeKey, "sync events"}, {clockModeKey, "a continuous clock"}, {eotKey, "EoT packets"}})
+         {std::pair{videoModeKey, "sync events"}, {clockModeKey, "a continuous clock"}, {eotKey, "EOT packets"}})
         if (choiceOf(context.project, key).empty())
             context.note(fmt::format("{} is not given, so the flags leave Linux's default: {}.", key, usual));
     return join(names, " |\n\t\t\t  ");

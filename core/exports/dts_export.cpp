@@ -78,7 +78,7 @@ Fitting fitAndNote(ExportContext& context) {
         context.note("Raspberry Pi's kernel reads bus-format. Mainline Linux does not, and sends rgb666.");
     if (const std::string& pins = fitting.survey.transmitter.shape().pins;
         !context.project.setup.board.tree && fitting.survey.transmitter.shape().controller)
-        context.note(fmt::format("Switch the bus's pins to it with pinctrl-0{}.",
+        context.note(fmt::format("Give the controller the pins of its bus with pinctrl-0{}.",
                                  pins.empty() ? "" : ", such as the group " + pins));
     context.carry(hotPlugKey);
     if (fitting.survey.transmitter.second.node)

@@ -124,6 +124,8 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
         review.notes.push_back(
             fmt::format("{} has no DE and no pixel clock on its lanes, so their polarities were not used.",
                         panel.link.type().facts().title));
+    if (!imported.risingEdge && panel.link.type().facts().carrier == Carrier::Wires)
+        review.notes.emplace_back("The text gives no clock edge, so the plan's stands.");
     if (imported.deLow && clocked)
         assign(review.asWritten, {std::string(rules::linkDePolarity.key), "negative"});
     if (imported.risingEdge && clocked)

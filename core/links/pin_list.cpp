@@ -33,15 +33,15 @@ void describePair(const LinkFormat& link, PinRow& row) {
 
 std::string useOf(const Panel& panel, const PinRow& row) {
     const Limit* volts = panel.limit(row.backlight ? rules::backlightVoltage : rules::supplyVoltage);
+    for (const ExtraSignal& signal : panel.extraSignals)
+        if (const Limit* rail = signal.voltage && signal.name == row.name ? panel.limit(**signal.voltage) : nullptr)
+            return "Further rail" + (rail->typ ? ", " + formatQuantity(*rail->typ, Dimension::Voltage) : "");
     if (row.kind == PinKind::Supply)
         return (row.backlight ? "LED anodes" : "Supply") +
                (volts && volts->typ ? ", " + formatQuantity(*volts->typ, Dimension::Voltage) : "");
     if (panel.strap && panel.strap->name == row.name)
         return fmt::format("Strap: high for {}, low for {}; open is {}", panel.strap->high.name, panel.strap->low.name,
                            panel.strap->openIsHigh ? "high" : "low");
-    for (const ExtraSignal& signal : panel.extraSignals)
-        if (const Limit* rail = signal.voltage && signal.name == row.name ? panel.limit(**signal.voltage) : nullptr)
-            return "Further rail" + (rail->typ ? ", " + formatQuantity(*rail->typ, Dimension::Voltage) : "");
     if (std::string own = panel.link.type().useOfPin(row.name); !own.empty())
         return own;
     constexpr std::array uses{"", "Ground", "", "Do not connect", "Control", "Lamp, high voltage", "Return"};
@@ -50,12 +50,19 @@ std::string useOf(const Panel& panel, const PinRow& row) {
 
 } // namespace
 
+PinKind kindOfPin(const Panel& panel, std::string_view pin) {
+    const bool rail = std::any_of(panel.extraSignals.begin(), panel.extraSignals.end(),
+                                  [&](const ExtraSignal& signal) { return signal.voltage && signal.name == pin; });
+    return rail ? PinKind::Supply : kindOfPin(pin);
+}
+
 std::vector<PinRow> pinList(const Panel& panel) {
     std::vector<PinRow> rows;
     for (const Connector* connector : {&panel.connector, &panel.backlight.connector}) {
         int number = 0;
         for (const std::string& pin : connector->pins) {
-            PinRow& row = rows.emplace_back(PinRow{connector != &panel.connector, ++number, pin, kindOfPin(pin)});
+            PinRow& row =
+                rows.emplace_back(PinRow{connector != &panel.connector, ++number, pin, kindOfPin(panel, pin)});
             if (row.kind == PinKind::Pair)
                 describePair(panel.link, row);
             else

@@ -14,6 +14,9 @@ struct PinRow {
     int link = -1; ///< Also for a clock pair.
 };
 
+/// A module's further rails are supplies too.
+PinKind kindOfPin(const Panel& panel, std::string_view pin);
+
 /// The signal connector, then the backlight's.
 std::vector<PinRow> pinList(const Panel& panel);
 std::string pinListCsv(const Panel& panel);

@@ -235,6 +235,8 @@ private:
                 mentions(*descriptor, "bus_format", std::string(mapping.busFormat).c_str()))
                 result.mapping = mapping;
         readBusFlags(*descriptor, "bus_flags", result);
+        if (descriptor->parent < m_nodes.size() && m_nodes[descriptor->parent].find("lanes"))
+            result.unjudged.emplace_back("the lanes, format and flags of a DSI link");
         const std::size_t index = descriptor - m_nodes.begin();
         for (auto child = descriptor + 1; child != m_nodes.end() && child->parent >= index; ++child) {
             const auto thousandths = [&](const char* key) {
@@ -243,6 +245,9 @@ private:
             for (const DelayMeaning& each : delayMeanings)
                 if (child->name == "delay" && child->find(each.name))
                     result.delays[each.name] = thousandths(each.name);
+            for (const char* name : {"hpd_reliable", "hpd_absent", "powered_on_to_enable", "prepare_to_enable"})
+                if (child->name == "delay" && child->find(name))
+                    result.unjudged.push_back(fmt::format("the delay {}", name));
             if (child->name == "size") {
                 result.activeWidth = thousandths(child->find("width") ? "width" : "width_mm");
                 result.activeHeight = thousandths(child->find("height") ? "height" : "height_mm");

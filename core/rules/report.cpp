@@ -144,7 +144,9 @@ std::string Report::leastMargin() const {
     std::string text;
     std::optional<Rational> least;
     for (const Finding& f : findings) {
-        if (f.status != Status::Pass || !f.margin || f.min == f.max)
+        // A link rate is chosen from a few, and is often the highest.
+        if (f.status != Status::Pass || !f.margin || f.min == f.max || f.field == linkRateKey ||
+            f.field == hotPlugWaitKey)
             continue;
         const bool nearMax = f.max && *f.max - *f.value == *f.margin;
         const Rational bound = (nearMax ? *f.max : *f.min).abs();

@@ -2,6 +2,7 @@
 #include "core/rules/verdict.hpp"
 
 #include "core/base/text.hpp"
+#include "core/rules/rules.hpp"
 
 #include <fmt/format.h>
 
@@ -48,13 +49,15 @@ std::string namesOf(const std::vector<RuleRef>& found) {
     return listed(names);
 }
 
-std::string howToMeasure(Topic topic) {
+/// A link that has lanes to count has no DE to capture.
+std::string howToMeasure(Topic topic, bool packets) {
     switch (topic) {
     case Topic::Supply:
     case Topic::Power:
         return "Capture Vcc, data and backlight over a power-on, a power-off and the next power-on.";
     case Topic::Timing:
-        return "Capture DE and the clock over two frames, or type the timing that you measured.";
+        return packets ? "Read the running board, or type the timing that you measured."
+                       : "Capture DE and the clock over two frames, or type the timing that you measured.";
     case Topic::Link:
         return "Type the link count, mapping and any other setting of the link that the board really has.";
     case Topic::Signal:
@@ -131,11 +134,13 @@ std::string Verdict::gaps() const {
 
 std::string Verdict::remedy() const {
     std::vector<std::string> steps;
+    const bool packets =
+        std::any_of(missing.begin(), missing.end(), [](const Missing& each) { return each.rule == rules::linkLanes; });
     for (const Missing& each : missing) {
         const std::array<std::string, everyGap.size()> ways{
             "Enter those limits from the module's datasheet.", "Enter those limits from the module's datasheet.",
             "Confirm the drafted values against the datasheet.",
-            measured ? howToMeasure(each.rule->topic) : "Give the planned value.",
+            measured ? howToMeasure(each.rule->topic, packets) : "Give the planned value.",
             "Clear up the doubt and measure again."};
         if (const std::string& way = ways.at(static_cast<std::size_t>(each.gap));
             std::find(steps.begin(), steps.end(), way) == steps.end())

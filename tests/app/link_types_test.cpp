@@ -22,7 +22,7 @@ std::string linkExport(const std::string& target, const std::string& format, Arg
 }
 
 /// A board of these nodes, with the module's overlay applied by the device tree tools.
-std::string boardWith(const std::string& type, const std::string& nodes) {
+std::string fittedBoard(const std::string& type, const std::string& nodes) {
     const std::string source = scratch("link.dts", R"(/dts-v1/; / { compatible = "test,board";
         gpio: gpio { gpio-controller; #gpio-cells = <2>; pins: dpi-gpio0 { }; };
         lcd: regulator { compatible = "regulator-fixed"; regulator-name = "lcd"; gpio = <&gpio 30 0>;
@@ -70,7 +70,8 @@ TEST(LinkTypes, ABoardThatSendsLvdsFailsThem) {
 }
 
 TEST(LinkTypes, APiGetsAPanelDpiWhoseWrongEdgeIsFound) {
-    const std::string tree = boardWith("rgb", R"(dpi: dpi { compatible = "brcm,bcm2835-dpi"; status = "disabled"; };)");
+    const std::string tree =
+        fittedBoard("rgb", R"(dpi: dpi { compatible = "brcm,bcm2835-dpi"; status = "disabled"; };)");
     EXPECT_EQ(propertyOf(tree, "/panel", "compatible"), "test,test-rgb panel-dpi");
     EXPECT_EQ(propertyOf(tree, "/panel", "data-mapping"), "absent");
     EXPECT_EQ(propertyOf(tree, "/panel", "bus-format"), std::to_string(0x100a));
@@ -86,7 +87,7 @@ TEST(LinkTypes, APiGetsAPanelDpiWhoseWrongEdgeIsFound) {
 }
 
 TEST(LinkTypes, AnEdpPanelStandsOnTheAuxBusWithItsDelays) {
-    const std::string tree = boardWith("edp", R"(
+    const std::string tree = fittedBoard("edp", R"(
         dsi { compatible = "test,dsi"; port { out: endpoint { remote-endpoint = <&in>; }; }; };
         bridge { compatible = "ti,sn65dsi86"; ports { #address-cells = <1>; #size-cells = <0>;
                  port@0 { reg = <0>; in: endpoint { remote-endpoint = <&out>; }; }; }; };)");

@@ -1,4 +1,4 @@
-"""Gives the panel-simple entry to the kernel's build and checkpatch.pl, and the xrandr lines to an X server."""
+"""Gives the drivers' entries to the kernel's build and checkpatch.pl, and the xrandr lines to an X server."""
 
 import os
 import re
@@ -33,6 +33,27 @@ def panel_simple():
     print(f"panel-simple: {len(MODULES)} entries build in the driver and pass checkpatch.pl --strict")
 
 
+def other_links():
+    """Each export stands in a copy of the driver that it is for."""
+    fixtures = os.path.join(os.path.dirname(__file__), "..", "fixtures", "links")
+    make = kernel_make(f"{WORK}/link-objects", "DRM_PANEL_SIMPLE DRM_PANEL_EDP DRM_MIPI_DSI")
+    for link, form, driver, used in (("rgb", "panel-simple", "panel-simple", "&test_test_rgb"),
+                                     ("edp", "panel-edp", "panel-edp", "&test_test_edp"),
+                                     ("dsi", "dsi-driver", "panel-simple", "&test_test_dsi_mode, test_test_dsi_set_link")):
+        entry = must(CLI, "export", f"{fixtures}/{link}.toml", "--format", form, "-o", "-").decode()
+        table = "".join(re.findall(r"^ \*(\tEDP_PANEL_ENTRY.*\n)", entry, re.M))
+        folder = "drivers/gpu/drm/panel"
+        with open(f"{KERNEL}/{folder}/{driver}.c") as source, open(f"{KERNEL}/{folder}/{link}-spliced.c", "w") as out:
+            out.write(f"{source.read()}\n{entry}\nstatic const void *const used[] __maybe_unused = {{ {used} }};\n")
+            if table:
+                out.write(f"static const struct edp_panel_entry more[] __maybe_unused = {{\n{table}}};\n")
+        try:
+            must(*make, "KCFLAGS=-Werror", f"{folder}/{link}-spliced.o")
+        finally:
+            os.remove(f"{KERNEL}/{folder}/{link}-spliced.c")
+    print("RGB, eDP and DSI: each export builds in its driver")
+
+
 def xrandr():
     read, write = os.pipe()
     server = subprocess.Popen(["Xvfb", "-noreset", "-nolisten", "tcp", "-displayfd", str(write), "-screen", "0", "1920x1200x24"], pass_fds=[write])
@@ -54,4 +75,5 @@ def xrandr():
 if __name__ == "__main__":
     shutil.rmtree(f"{WORK}/home", ignore_errors=True)
     panel_simple()
+    other_links()
     xrandr()

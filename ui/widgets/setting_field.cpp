@@ -106,7 +106,7 @@ void SettingField::bind() {
         if (!number && m_setting->optional)
             m_choice->addItem("not given");
         m_bar->setVisible(number && m_look == Look::Full && m_setting->topic != Topic::Source &&
-                          m_key != rules::linkLanes.key);
+                          m_key != rules::linkLanes.key && m_key != linkRateKey);
         m_usual = m_setting->of(startingProject(m_panel)).value_or(0).toDouble();
     }
     // A result that arrives must not wipe what is being typed.

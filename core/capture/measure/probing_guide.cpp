@@ -23,7 +23,7 @@ Rational knobSetting(double least) {
 std::string pinsOfKind(const std::vector<PinRow>& pins, PinKind kind, std::size_t most) {
     std::vector<std::string> found;
     for (const PinRow& pin : pins)
-        if (!pin.backlight && pin.kind == kind && found.size() < most)
+        if (!pin.backlight && pin.kind == kind && kindOfPin(pin.name) == kind && found.size() < most)
             found.push_back(fmt::format("pin {} ({})", pin.number, pin.name));
     return found.empty() ? "" : " at " + join(found, " or ");
 }

@@ -24,7 +24,7 @@ inline constexpr Rule videoMode = derived(videoModeKey, "Video mode", Dimension:
 inline constexpr Rule clockMode = derived(clockModeKey, "Clock lane", Dimension::Count, Topic::Link, RulePage::Lanes)
                                       .breaks(rules::noLock)
                                       .editedAtItsKey();
-inline constexpr Rule endOfTransmission = derived(eotKey, "EoT packet", Dimension::Count, Topic::Link, RulePage::Lanes)
+inline constexpr Rule endOfTransmission = derived(eotKey, "EOT packet", Dimension::Count, Topic::Link, RulePage::Lanes)
                                               .breaks("The module may report errors, or lose lines.")
                                               .editedAtItsKey();
 

@@ -11,7 +11,13 @@ namespace pb::ui {
 
 namespace {
 
+bool isColourWire(const PinRow& pin) {
+    return pin.name.size() == 2 && pin.use.find(", bit ") != std::string::npos;
+}
+
 QColor colourOfPin(const PinRow& pin) {
+    if (isColourWire(pin))
+        return theme().data;
     if (pin.kind == PinKind::Pair)
         return pin.link % 2 == 1 ? theme().light : theme().data;
     const std::array colours{theme().data, theme().muted, theme().bad,  theme().border,
@@ -21,7 +27,7 @@ QColor colourOfPin(const PinRow& pin) {
 
 QString groupName(const PinRow& pin) {
     // The wires of a colour are too many to name each.
-    if (pin.name.size() == 2 && pin.use.find(", bit ") != std::string::npos)
+    if (isColourWire(pin))
         return qs(pin.use.substr(0, pin.use.find(',')));
     return qs(pin.kind == PinKind::Pair ? pin.name.substr(0, pin.name.size() - 1) : pin.name);
 }
@@ -55,9 +61,12 @@ Scene ConnectorPlot::build() {
     double x = scaled(130);
     const double line = -slack - scaled(9);
     const std::pair<PinRow, const char*> legend[] = {
-        {{.kind = PinKind::Pair}, "pair"},     {{.kind = PinKind::Supply}, "supply"},
-        {{.kind = PinKind::Ground}, "ground"}, {{.kind = PinKind::Control}, "control"},
-        {{.kind = PinKind::Return}, "return"}, {{.kind = PinKind::Open}, "do not connect"}};
+        {{.kind = PinKind::Pair}, std::any_of(pins.begin(), pins.end(), isColourWire) ? "data" : "pair"},
+        {{.kind = PinKind::Supply}, "supply"},
+        {{.kind = PinKind::Ground}, "ground"},
+        {{.kind = PinKind::Control}, "control"},
+        {{.kind = PinKind::Return}, "return"},
+        {{.kind = PinKind::Open}, "do not connect"}};
     for (const auto& [sample, name] : legend) {
         scene.areas.push_back({{x, x + 12},
                                {line - 6, line + 6},

@@ -90,7 +90,7 @@ Scene linkLoads(const Project& project) {
                                faded(!option.allowed ? theme().muted
                                      : fits          ? theme().data
                                                      : theme().bad,
-                                     option.allowed ? 0.6 : 0.3),
+                                     option.chosen || (option.allowed && fits) ? 0.6 : 0.25),
                                !option.allowed});
         scene.rows.push_back({row.middle(), qs(option.title), {}, true});
         const QString state = !option.allowed ? "not for this module" : !fits ? "too slow" : "";

@@ -22,12 +22,14 @@ void LanePlot::setRecording(std::shared_ptr<const Recording> recording, const QS
     const auto before = std::exchange(m_geometry, geometry);
     if (before && before->second != geometry.second)
         m_b.reset();
+    // On a narrow module the usual start would lie in the blanking.
+    if (const int width = geometry.second.h.active;
+        m_pixel.x() >= width && !m_unplaced && (!before || before->second.h.active != width))
+        m_pixel.setX(width * 2 / 3);
     if (before != geometry || m_unplaced)
         goTo(m_pixel);
     if (!before || before->first.type() != geometry.first.type())
-        zoomTo(codecOf(geometry.first).look().clockSlots || geometry.first.type().facts().carrier == Carrier::Wires
-                   ? Zoom::Bits
-                   : Zoom::Pixels);
+        zoomTo(codecOf(geometry.first).look().clockSlots ? Zoom::Bits : Zoom::Pixels);
     rebuild();
     emit cursorsMoved();
 }

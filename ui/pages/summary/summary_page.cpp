@@ -10,6 +10,7 @@
 
 #include <QMenu>
 
+#include <algorithm>
 #include <array>
 
 namespace pb::ui {
@@ -63,7 +64,9 @@ private:
     void refresh() override {
         m_evidence->refresh();
         const Report& report = m_bench.document.lastReport();
-        const auto essential = [](const RuleRow& row) { return row.rule->essential || row.gravest().broken(); };
+        const auto essential = [&](const RuleRow& row) {
+            return std::count(report.essential.begin(), report.essential.end(), row.rule) > 0 || row.gravest().broken();
+        };
         m_table->show(report, [&](const RuleRow& row) { return m_scope->current() == 1 || essential(row); });
         if (!m_bench.document.report())
             return;
