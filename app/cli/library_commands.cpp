@@ -12,24 +12,48 @@
 namespace pb::cli {
 namespace {
 
-Exit runList(Invocation& call) {
-    Json json{{"panels", Json::array()}, {"problems", call.library().problems()}};
-    std::string text;
-    const Library::Entry* wanted = call.library().findCompatible(call.text("--compatible"));
-    if (call.has("--compatible") && !wanted)
+/// Throws InputError if there is none.
+std::vector<Library::Match> modulesAskedFor(Invocation& call) {
+    if (call.has("--compatible") && call.has("WORDS"))
+        throw InputError("give either words to search for or --compatible.");
+    if (call.has("--compatible")) {
+        if (const Library::Entry* entry = call.library().findCompatible(call.text("--compatible")))
+            return {{entry, Likeness::Same}};
         throw InputError(fmt::format("no module of the library has the compatible {}. 'draft' makes a panel file from "
                                      "its entry in panel-simple.c.",
                                      inQuotes(call.text("--compatible"))));
-    for (const Library::Entry& entry : call.library().entries()) {
-        if (call.has("--compatible") && &entry != wanted)
-            continue;
-        json["panels"].push_back(summaryJson(*entry.panel));
-        json["panels"].back()["file"] = toUtf8(entry.file);
-        const char* shipped = entry.panel->displayBasis == Basis::Driver ? " (from the kernel)" : "";
-        text += fmt::format("{:<24} {}{}\n", entry.panel->id, entry.panel->summary(),
-                            entry.own ? " (your own file)" : shipped);
     }
-    if (call.has("--compatible")) {
+    const std::string words = join(call.all("WORDS"), " ");
+    std::vector<Library::Match> matches = call.library().search(words);
+    if (matches.empty() && call.has("WORDS"))
+        throw InputError(fmt::format("no module of the library matches {}. Try a part of the number; 'draft' makes a "
+                                     "panel file from a datasheet.",
+                                     inQuotes(words)));
+    return matches;
+}
+
+Exit runList(Invocation& call) {
+    const std::vector<Library::Match> matches = modulesAskedFor(call);
+    const bool whole = !call.has("--compatible") && !call.has("WORDS");
+    Json json{{"panels", Json::array()},
+              {"problems", whole ? call.library().problems() : call.library().problemsSoFar()}};
+    std::string text;
+    if (!matches.empty() && matches.front().likeness > Likeness::Part)
+        text = fmt::format("{}\n", resemblanceWarning);
+    for (const auto& [entry, likeness] : matches) {
+        const Panel& panel = *entry->panel;
+        Json& listing = json["panels"].emplace_back(summaryJson(panel));
+        listing["file"] = toUtf8(entry->file);
+        listing["compatible"] = panel.compatible;
+        listing["active_width"] = panel.activeWidth.toDouble();
+        listing["active_height"] = panel.activeHeight.toDouble();
+        if (call.has("WORDS"))
+            listing["match"] = nameOf(likeness);
+        const char* shipped = panel.displayBasis == Basis::Driver ? " (from the kernel)" : "";
+        text += fmt::format("{:<24} {:<24} {}{}\n", panel.id, panel.maker, panel.summary(),
+                            entry->own ? " (your own file)" : shipped);
+    }
+    if (!whole) {
         call.print(json, text);
         return Done;
     }
@@ -104,7 +128,8 @@ Exit runNew(Invocation& call) {
 Command listCommand() {
     return {"list",
             "List the modules in the library",
-            {{"--compatible", Option::Optional, "Only the one with this device tree compatible"}},
+            {{"WORDS", Option::List, "Only those that match: a part number or a piece of one, a maker, 800x480, eDP"},
+             {"--compatible", Option::Optional, "Only the one with this device tree compatible"}},
             runList};
 }
 

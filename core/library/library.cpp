@@ -5,6 +5,7 @@
 #include "core/base/log.hpp"
 #include "core/base/places.hpp"
 #include "core/base/text.hpp"
+#include "core/base/worker_pool.hpp"
 #include "core/board/panel_node.hpp"
 #include "core/checks/waivers.hpp"
 #include "core/imports/import.hpp"
@@ -17,9 +18,11 @@
 
 #include <fmt/format.h>
 
-#include "core/base/worker_pool.hpp"
 #include <algorithm>
+#include <array>
 #include <map>
+#include <mutex>
+#include <span>
 
 namespace pb {
 
@@ -44,17 +47,21 @@ bool isAnothers(const Path& file, std::string_view id) {
            !sameIgnoringCase(trimmed(text.substr(start + opening.size(), end - start - opening.size())), id);
 }
 
-/// A shipped file is named after its module; a user's may have any name.
-std::vector<Path> filesFor(std::string_view id, const Path& folder, bool own) {
-    if (std::error_code absent; !own && id.find_first_of("/\\") == std::string_view::npos)
-        if (const Path file = folder / pathFromUtf8(std::string(id) + ".toml");
-            std::filesystem::is_regular_file(file, absent))
-            return {file};
+/// A shipped file is named after its module, in capitals.
+std::vector<Path> shippedFileFor(std::string_view id, const Path& folder) {
+    if (id.find_first_of("/\\") != std::string_view::npos)
+        return {};
+    const Path file = folder / pathFromUtf8(uppered(id) + ".toml");
+    std::error_code absent;
+    return std::filesystem::is_regular_file(file, absent) ? std::vector{file} : std::vector<Path>();
+}
+
+/// A user's file may have any name.
+std::vector<Path> ownFilesFor(std::string_view id, const Path& folder) {
     std::vector<Path> files = filesIn(folder, ".toml");
     const auto sift = [&](int begin, int end) {
         for (Path& file : std::span(files).subspan(begin, end - begin))
-            if (std::error_code odd; own ? std::filesystem::is_regular_file(file, odd) && isAnothers(file, id)
-                                         : !sameIgnoringCase(toUtf8(file.stem()), id))
+            if (std::error_code odd; std::filesystem::is_regular_file(file, odd) && isAnothers(file, id))
                 file.clear();
     };
     constexpr int batch = 100;
@@ -64,7 +71,35 @@ std::vector<Path> filesFor(std::string_view id, const Path& folder, bool own) {
     return files;
 }
 
+/// What follows a module's name that opens nothing.
+std::string adviceOn(const std::vector<Library::Match>& matches) {
+    if (matches.empty())
+        return "'list' shows the library, and 'draft' makes a panel file from a datasheet.";
+    constexpr std::size_t most = 6;
+    std::vector<std::string> ids;
+    for (const Library::Match& match : std::span(matches).first(std::min(matches.size(), most)))
+        ids.push_back(match.entry->panel->id);
+    if (matches.size() > most)
+        ids.push_back(fmt::format("{} more that 'list' finds", matches.size() - most));
+    const std::string question =
+        ids.size() == 1 ? fmt::format("Did you mean {}?", ids.front()) : fmt::format("It is like {}.", listed(ids));
+    return matches.front().likeness > Likeness::Part ? fmt::format("{} {}", question, resemblanceWarning) : question;
+}
+
 } // namespace
+
+/// What has been read so far. It only grows, so references into it stay valid.
+struct Library::Contents {
+    std::recursive_mutex mutex;
+    std::optional<std::vector<Entry>> firstEntries, entries;
+    std::map<std::string, std::vector<Entry>> entriesById;                  ///< What `find` has read until then.
+    std::optional<std::vector<std::pair<std::string, std::string>>> kernel; ///< Bare numbers and ids, by file name.
+    std::optional<std::vector<std::shared_ptr<const Source>>> sources;
+    std::vector<std::string> problems;
+};
+
+Library::Library(Path installed, Path own)
+    : m_installed(std::move(installed)), m_own(std::move(own)), m_contents(std::make_shared<Contents>()) {}
 
 Library Library::load() {
     return load(installedDataFolder() / "panels", userPanelFolder());
@@ -72,7 +107,7 @@ Library Library::load() {
 
 Library Library::load(const Path& installed, const Path& own) {
     Library library(installed, own);
-    library.entries();
+    library.firstEntries();
     library.sources();
     return library;
 }
@@ -84,50 +119,83 @@ Library Library::onDemand(std::function<void(const std::string&)> report) {
 }
 
 void Library::complain(const std::string& problem) const {
-    if (std::count(m_problems.begin(), m_problems.end(), problem) > 0)
+    std::vector<std::string>& problems = m_contents->problems;
+    if (std::count(problems.begin(), problems.end(), problem) > 0)
         return;
-    logWarning(m_problems.emplace_back(problem));
+    logWarning(problems.emplace_back(problem));
     if (m_report)
         m_report(problem);
 }
 
-std::vector<Library::Entry> Library::readEntries(std::optional<std::string_view> id) const {
-    std::vector<Entry> all;
-    for (const auto& [folder, own] : {std::pair{m_installed, false}, {m_own, true}, {m_installed / "kernel", false}}) {
-        if (id && !own && entryNamed(all, *id))
-            break;
-        for (const Path& file : id ? filesFor(*id, folder, own) : filesIn(folder, ".toml")) {
+std::vector<std::string> Library::problems() const {
+    entries();
+    sources();
+    return problemsSoFar();
+}
+
+std::vector<std::string> Library::problemsSoFar() const {
+    const std::scoped_lock lock(m_contents->mutex);
+    return m_contents->problems;
+}
+
+void Library::readFiles(const std::vector<Path>& files, bool own, std::vector<Entry>& all) const {
+    std::vector<std::shared_ptr<const Panel>> panels(files.size());
+    std::vector<std::string> errors(files.size());
+    const auto read = [&](int begin, int end) {
+        for (int i = begin; i < end; ++i) {
             try {
-                const Entry entry{readPanelFile(file), file, own};
-                const Entry* known = entryNamed(all, entry.panel->id);
-                if (known && known->own == own)
-                    throw InputError(
-                        toUtf8(file), 0,
-                        fmt::format("its id is already used by {}. Change one of them.", toUtf8(known->file)));
-                if (known && own)
-                    all[known - all.data()] = entry;
-                else if (!known)
-                    all.push_back(entry);
+                panels[i] = readPanelFile(files[i]);
             } catch (const InputError& error) {
-                complain(error.what());
+                errors[i] = error.what();
             }
         }
-        if (!id && all.empty() && folder == m_installed)
-            complain(toUtf8(m_installed) + ": the panel library is missing. Install PanelBench again.");
+    };
+    constexpr int batch = 16;
+    files.size() > batch ? parallelFor(static_cast<int>(files.size()), batch, read)
+                         : read(0, static_cast<int>(files.size()));
+    for (std::size_t i = 0; i < files.size(); ++i) {
+        const Entry* known = panels[i] ? entryNamed(all, panels[i]->id) : nullptr;
+        if (!panels[i])
+            complain(errors[i]);
+        else if (!known)
+            all.push_back({panels[i], files[i], own});
+        else if (known->own == own)
+            complain(InputError(toUtf8(files[i]), 0,
+                                fmt::format("its id is already used by {}. Change one of them.", toUtf8(known->file)))
+                         .what());
+        else if (own)
+            all[known - all.data()] = {panels[i], files[i], own};
     }
-    return all;
+}
+
+const std::vector<Library::Entry>& Library::firstEntries() const {
+    const std::scoped_lock lock(m_contents->mutex);
+    if (!m_contents->firstEntries) {
+        std::vector<Entry> all;
+        readFiles(filesIn(m_installed, ".toml"), false, all);
+        if (all.empty())
+            complain(toUtf8(m_installed) + ": the panel library is missing. Install PanelBench again.");
+        readFiles(filesIn(m_own, ".toml"), true, all);
+        m_contents->firstEntries = std::move(all);
+    }
+    return *m_contents->firstEntries;
 }
 
 const std::vector<Library::Entry>& Library::entries() const {
-    if (!m_entries)
-        m_entries = readEntries(std::nullopt);
-    return *m_entries;
+    const std::scoped_lock lock(m_contents->mutex);
+    if (!m_contents->entries) {
+        std::vector<Entry> all = firstEntries();
+        readFiles(filesIn(m_installed / "kernel", ".toml"), false, all);
+        m_contents->entries = std::move(all);
+    }
+    return *m_contents->entries;
 }
 
 const std::vector<std::shared_ptr<const Source>>& Library::sources() const {
-    if (m_sources)
-        return *m_sources;
-    auto& all = m_sources.emplace();
+    const std::scoped_lock lock(m_contents->mutex);
+    if (m_contents->sources)
+        return *m_contents->sources;
+    auto& all = m_contents->sources.emplace();
     for (const Path& folder : {m_installed, m_own}) {
         for (const Path& file : filesIn(folder / "sources", ".toml")) {
             try {
@@ -172,28 +240,75 @@ void Library::apply(Project& project, const Assignment& assignment) const {
 
 const Library::Entry* Library::find(std::string_view id) const {
     id = trimmed(id);
-    if (m_entries)
-        return entryNamed(*m_entries, id);
-    const auto [known, added] = m_entriesById.try_emplace(lowered(id));
-    if (added)
-        known->second = readEntries(id);
-    return entryNamed(known->second, id);
+    const std::scoped_lock lock(m_contents->mutex);
+    if (m_contents->entries)
+        return entryNamed(*m_contents->entries, id);
+    if (const Entry* entry = m_contents->firstEntries ? entryNamed(*m_contents->firstEntries, id) : nullptr)
+        return entry;
+    const auto [known, added] = m_contents->entriesById.try_emplace(lowered(id));
+    std::vector<Entry>& read = known->second;
+    if (added && !m_contents->firstEntries) {
+        readFiles(shippedFileFor(id, m_installed), false, read);
+        readFiles(ownFilesFor(id, m_own), true, read);
+    }
+    if (added && !entryNamed(read, id))
+        readFiles(shippedFileFor(id, m_installed / "kernel"), false, read);
+    return entryNamed(read, id);
+}
+
+std::vector<const Library::Entry*> Library::candidatesFor(std::string_view text) const {
+    const std::scoped_lock lock(m_contents->mutex);
+    if (!m_contents->kernel) {
+        auto& kernel = m_contents->kernel.emplace();
+        for (const Path& file : filesIn(m_installed / "kernel", ".toml"))
+            kernel.emplace_back(bareNumber(toUtf8(file.stem())), toUtf8(file.stem()));
+    }
+    std::vector<const Entry*> candidates;
+    for (const Entry& entry : firstEntries())
+        candidates.push_back(&entry);
+    const std::string bare = bareNumber(text);
+    for (const auto& [number, id] : *m_contents->kernel)
+        if (const Entry* entry = bare.ends_with(number) ? find(id) : nullptr; entry && !entry->own)
+            candidates.push_back(entry);
+    return candidates;
 }
 
 const Library::Entry* Library::findCompatible(std::string_view compatible) const {
-    for (const Entry& entry : entries())
-        if (sameIgnoringCase(compatibleOf(*entry.panel), trimmed(compatible)))
-            return &entry;
+    for (const Entry* entry : candidatesFor(compatible))
+        if (sameIgnoringCase(compatibleOf(*entry->panel), trimmed(compatible)))
+            return entry;
     return nullptr;
 }
 
-PasteOptions Library::pasteOptions(std::vector<Path> includes) const {
-    std::map<std::string, std::shared_ptr<const Panel>> modules;
+std::vector<Library::Match> Library::search(std::string_view text) const {
+    const ModuleSearch wanted(text);
+    std::vector<Match> matches;
+    Likeness best = Likeness::Similar;
     for (const Entry& entry : entries())
-        modules.emplace(compatibleOf(*entry.panel), entry.panel);
-    return {std::move(includes), [modules](std::string_view compatible) {
-                const auto found = modules.find(lowered(compatible));
-                return found == modules.end() ? nullptr : found->second;
+        best = std::min(best, matches.emplace_back(Match{&entry, wanted.likenessOf(*entry.panel)}).likeness);
+    // A mere resemblance is shown only where there is nothing better.
+    std::erase_if(matches, [&](const Match& match) { return match.likeness > std::max(best, Likeness::Part); });
+    std::stable_sort(matches.begin(), matches.end(),
+                     [](const Match& a, const Match& b) { return a.likeness < b.likeness; });
+    return matches;
+}
+
+const Library::Entry& Library::entryMeant(std::string_view target) const {
+    if (const Entry* entry = find(target))
+        return *entry;
+    const ModuleSearch wanted(target);
+    std::vector<const Entry*> same = candidatesFor(target);
+    std::erase_if(same, [&](const Entry* entry) { return wanted.likenessOf(*entry->panel) != Likeness::Same; });
+    if (same.size() == 1)
+        return *same.front();
+    throw InputError(fmt::format("{} is not a module in the library, a .toml panel file or a .pbench project. {}",
+                                 inQuotes(target), adviceOn(search(target))));
+}
+
+PasteOptions Library::pasteOptions(std::vector<Path> includes) const {
+    return {std::move(includes), [library = *this](std::string_view compatible) {
+                const Entry* entry = library.findCompatible(compatible);
+                return entry ? entry->panel : nullptr;
             }};
 }
 
@@ -208,19 +323,12 @@ Project Library::open(std::string_view target) const {
             return *project;
         throw InputError(toUtf8(path), 0, "this is not a PanelBench JSON export. Check its timing with --timing.");
     }
-    if (const Entry* entry = find(target))
-        return startingProject(entry->panel);
-    std::vector<std::string> ids;
-    ids.reserve(entries().size());
-    for (const Entry& entry : entries())
-        ids.push_back(entry.panel->id);
-    throw InputError(fmt::format("{} is not a module in the library, a .toml panel file or a .pbench project. {}",
-                                 inQuotes(target), suggestion(target, ids)));
+    return startingProject(entryMeant(target).panel);
 }
 
 Project Library::example() const {
     if (entries().empty())
-        throw InputError(join(m_problems, "\n"));
+        throw InputError(join(problems(), "\n"));
     const auto marked =
         std::find_if(entries().begin(), entries().end(), [](const Entry& entry) { return entry.panel->example; });
     return startingProject((marked == entries().end() ? entries().front() : *marked).panel);

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "core/base/files.hpp"
+#include "core/library/search.hpp"
 #include "core/model/setup.hpp"
 #include "core/paste/paste.hpp"
 #include "core/rules/finding.hpp"
 
 namespace pb {
 
-/// The modules and video sources that can be picked by id.
+/// The modules and video sources that can be picked by id. Copies share what has been read, on any thread.
 class Library {
 public:
     struct Entry {
@@ -16,22 +17,30 @@ public:
         bool own = false; ///< From the user's folder.
     };
 
-    /// Those from datasheets, then the user's own, then those from the kernel. One of the user's replaces an installed
-    /// one of the same id.
+    struct Match {
+        const Entry* entry;
+        Likeness likeness;
+    };
+
+    /// Those from datasheets, then the user's own, then those from the kernel, which are many and are read as they are
+    /// needed. One of the user's replaces an installed one of the same id.
     static Library load();
     static Library load(const Path& installed, const Path& own);
 
-    /// The same, but a file is read only when it is needed, and `report` hears of each problem then. Such a library
-    /// serves one thread.
+    /// The same, but every file is read only when it is needed, and `report` hears of each problem then.
     static Library onDemand(std::function<void(const std::string&)> report);
 
     const std::vector<Entry>& entries() const;
-    /// One message for each file that could not be read.
-    const std::vector<std::string>& problems() const { return m_problems; }
+    /// One message for each file that cannot be read; all are tried.
+    std::vector<std::string> problems() const;
+    /// The same, of the files that have been needed.
+    std::vector<std::string> problemsSoFar() const;
     /// In any letter case; null if there is none.
     const Entry* find(std::string_view id) const;
     /// By its device tree compatible, in any letter case; null if there is none.
     const Entry* findCompatible(std::string_view compatible) const;
+    /// The modules to show for what someone typed, best first.
+    std::vector<Match> search(std::string_view text) const;
     /// For reading a timing that is only named by its compatible. They hold what they need of the library.
     PasteOptions pasteOptions(std::vector<Path> includes = {}) const;
     const std::vector<std::shared_ptr<const Source>>& sources() const;
@@ -40,7 +49,8 @@ public:
     /// Whether a key is one of those.
     static bool handles(std::string_view key);
 
-    /// The project for an id, a panel file or a project file. Throws InputError.
+    /// The project for a module's number in any spelling, a panel file or a project file. A part of a number, or one
+    /// that is only like it, opens nothing. Throws InputError.
     Project open(std::string_view target) const;
 
     /// What the window opens on: the module whose file says `example = true`, else the first. Throws InputError.
@@ -50,18 +60,22 @@ public:
     std::string driftOf(const Project& project) const;
 
 private:
-    Library(Path installed, Path own) : m_installed(std::move(installed)), m_own(std::move(own)) {}
-    /// Of all modules, or of at least those that have this id.
-    std::vector<Entry> readEntries(std::optional<std::string_view> id) const;
+    struct Contents;
+
+    Library(Path installed, Path own);
+    void readFiles(const std::vector<Path>& files, bool own, std::vector<Entry>& all) const;
+    /// All but those from the kernel.
+    const std::vector<Entry>& firstEntries() const;
+    /// Those, and of the kernel's at least the ones whose number ends a text.
+    std::vector<const Entry*> candidatesFor(std::string_view text) const;
+    /// Throws the InputError that names the modules which are like it.
+    const Entry& entryMeant(std::string_view target) const;
     void complain(const std::string& problem) const;
     void chooseSource(Setup& setup, std::string_view id) const;
 
     Path m_installed, m_own;
     std::function<void(const std::string&)> m_report;
-    mutable std::optional<std::vector<Entry>> m_entries;
-    mutable std::map<std::string, std::vector<Entry>> m_entriesById; ///< What `find` has read until then.
-    mutable std::optional<std::vector<std::shared_ptr<const Source>>> m_sources;
-    mutable std::vector<std::string> m_problems;
+    std::shared_ptr<Contents> m_contents;
 };
 
 /// Moves a project onto another definition of the same module. The settings that no longer apply are named in

@@ -16,6 +16,22 @@ TEST(Cli, ListsTheLibraryAndTheUsersOwnFolder) {
     EXPECT_THAT(ids, testing::IsSupersetOf(modules));
     EXPECT_TRUE(ids.contains("XGA-TEST"));
     EXPECT_THAT(cli({"list"}).err, HasSubstr("broken.toml:3:"));
+    EXPECT_EQ(listed["problems"].size(), 1);
+}
+
+TEST(Cli, ListSearchesAndNoCommandTakesAnotherRevision) {
+    const auto found = cliJson({"list", "auo", "g133han"})["panels"];
+    ASSERT_EQ(found.size(), 1);
+    // From auo_g133han01 in panel-simple.c, and the binding for dual ports.
+    EXPECT_EQ(found[0]["compatible"], "auo,g133han01");
+    EXPECT_EQ(found[0]["active_width"], 0.293);
+    EXPECT_EQ(found[0]["links"], 2);
+    EXPECT_EQ(found[0]["match"], "part");
+    EXPECT_EQ(cliJson({"list", "--compatible", "boe,nv140fhmn49"})["panels"][0]["id"], "NV140FHM-N49");
+    EXPECT_THAT(cli({"list", "G133HAN01.1"}).out, testing::StartsWith("No module has just that number."));
+    EXPECT_EQ(cli({"check", "G133HAN01.1"}).status, 2);
+    EXPECT_EQ(cliJson({"show", "AUO G101EVN01.0"})["id"], "G101EVN010");
+    EXPECT_EQ(cli({"list", "XYZ12345"}).status, 2);
 }
 
 TEST(Cli, ShowGivesSiUnitsAndWholePixels) {

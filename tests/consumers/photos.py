@@ -138,5 +138,6 @@ if __name__ == "__main__":
     shutil.rmtree(MISSED, ignore_errors=True)
     os.makedirs(MISSED)
     start, count = int(os.environ.get("FIRST_SEED", 0)), int(os.environ.get("PHOTOS", 200))
-    library = json.loads(must(CLI, "list", "--json"))["panels"]
+    library = [module for module in json.loads(must(CLI, "list", "--json"))["panels"]
+               if module["interface"] in ("lvds", "v-by-one")]
     sys.exit(0 if tally(in_parallel(trial, [(seed, library) for seed in range(start, start + count)])) else 1)

@@ -1,5 +1,6 @@
 #include "ui/widgets/module_list.hpp"
 
+#include "core/library/search.hpp"
 #include "core/links/link_types.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/widgets/choices.hpp"
@@ -17,29 +18,22 @@
 #include <QModelIndex>
 #include <QPainter>
 #include <QRect>
-#include <QRegularExpression>
 #include <QSizePolicy>
 #include <QStyle>
 #include <QStyleOptionViewItem>
 #include <QStyledItemDelegate>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <set>
 
 namespace pb::ui {
 
-namespace {
-
-/// So that "1920x1200" finds 1920×1200, and "vbyone" V-by-One.
-QString searchable(QString text) {
-    return text.replace("×", "x").remove('-').remove(' ').toLower();
-}
-
-} // namespace
-
 ModuleList::ModuleList(Workbench& bench)
     : m_bench(bench), m_search(new QLineEdit), m_list(new QListView), m_modules(new LibraryFilter(bench, this)),
-      m_empty(paragraph("No module matches.", Text::Normal, "muted")), m_size(new ChoiceBox("Size")),
+      m_empty(paragraph("No module matches.", Text::Normal, "muted")),
+      m_resemblance(paragraph(qs(resemblanceWarning), Text::Small, "warn")), m_size(new ChoiceBox("Size")),
       m_interface(new ChoiceBox("Interface")), m_maker(new ChoiceBox("Maker")) {
     m_size->addItems({"Size", "up to 8″", "8 to 13″", "13 to 24″", "over 24″"});
     m_interface->addItem("Link");
@@ -49,12 +43,14 @@ ModuleList::ModuleList(Workbench& bench)
     m_list->setModel(m_modules);
     fillMakers();
     m_list->setObjectName("Modules");
+    m_resemblance->setObjectName("Resemblance");
     m_search->setPlaceholderText("Search: model, size, LVDS, 12 V…");
     m_search->setAccessibleName("Search modules");
     m_search->installEventFilter(this);
     m_list->setAccessibleName("Modules");
     m_list->installEventFilter(this);
     useTwoLineItems(m_list);
+    m_list->setUniformItemSizes(true);
     setFocusProxy(m_search);
     QVBoxLayout* layout = column(this);
     layout->addWidget(m_search);
@@ -68,6 +64,7 @@ ModuleList::ModuleList(Workbench& bench)
     }
     connect(&bench, &Workbench::libraryChanged, this, &ModuleList::fillMakers);
     layout->addWidget(m_empty);
+    layout->addWidget(m_resemblance);
     layout->addWidget(m_list, 1);
     connect(m_search, &QLineEdit::textChanged, this, &ModuleList::filter);
     connect(m_list, &QListView::clicked, this, &ModuleList::pickCurrent);
@@ -105,18 +102,19 @@ bool ModuleList::passesFilters(const Panel& panel) const {
 
 void ModuleList::filter() {
     m_marked = m_bench.document.panel().id;
-    const QStringList words =
-        m_search->text()
-            .replace(QRegularExpression("(\\d) +(V|bit)\\b", QRegularExpression::CaseInsensitiveOption), "\\1\\2")
-            .split(' ', Qt::SkipEmptyParts);
-    m_modules->setTest([this, words](const Panel& panel) {
-        const QString text = searchable(qs(panel.id + "|" + panel.maker + "|" + panel.summary()));
-        return passesFilters(panel) && std::all_of(words.begin(), words.end(), [&](const QString& word) {
-                   return text.contains(searchable(word));
-               });
-    });
-    const QModelIndex marked = m_modules->find(m_marked);
-    m_list->setCurrentIndex(marked.isValid() || words.isEmpty() ? marked : m_modules->index(0, 0));
+    std::vector<Library::Match> matches = m_bench.library.search(m_search->text().toStdString());
+    std::erase_if(matches, [this](const Library::Match& match) { return !passesFilters(*match.entry->panel); });
+    std::set<std::string> ids;
+    for (const Library::Match& match : matches)
+        ids.insert(match.entry->panel->id);
+    m_modules->setTest([ids](const Panel& panel) { return ids.contains(panel.id); });
+    const Likeness best = matches.empty() ? Likeness::Part : matches.front().likeness;
+    QModelIndex current = m_modules->find(best == Likeness::Same ? matches.front().entry->panel->id : m_marked);
+    if (!current.isValid() && !m_search->text().trimmed().isEmpty())
+        current = m_modules->index(0, 0);
+    // Enter must not take a module that only resembles the one that was typed.
+    m_list->setCurrentIndex(best > Likeness::Part ? QModelIndex() : current);
+    m_resemblance->setVisible(best > Likeness::Part);
     m_empty->setVisible(m_modules->rowCount() == 0);
 }
 

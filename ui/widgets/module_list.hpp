@@ -42,6 +42,7 @@ private:
     QListView* m_list;
     LibraryFilter* m_modules;
     QLabel* m_empty;
+    QLabel* m_resemblance;
     ChoiceBox* m_size;
     ChoiceBox* m_interface;
     ChoiceBox* m_maker;

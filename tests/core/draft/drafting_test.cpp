@@ -11,6 +11,8 @@
 #include "core/store/panel_file.hpp"
 #include "tests/support/support.hpp"
 
+#include <set>
+
 namespace pb::test {
 
 // The two sheets are invented, in the styles of real ones.
@@ -125,8 +127,9 @@ TEST(Editing, DelaysInFramesAndExtraSignalsAreChecked) {
     EXPECT_EQ(findingOf(early, "signal.reset.on").status, Status::Pass);
 }
 
-TEST(Library, EveryPanelGoesThroughCheckEncodeAndEachExportThatApplies) {
+TEST(Library, EveryPanelIsCheckedAndEachKindGoesThroughEncodeAndTheExports) {
     std::size_t fromKernel = 0;
+    std::set<std::string> kinds;
     for (const Library::Entry& entry : library().entries()) {
         SCOPED_TRACE(entry.panel->id);
         const Project project = startingProject(entry.panel);
@@ -134,18 +137,23 @@ TEST(Library, EveryPanelGoesThroughCheckEncodeAndEachExportThatApplies) {
         EXPECT_EQ(entry.panel->displayBasis == Basis::Driver, &entry >= &library().entries().at(5));
         EXPECT_EQ(check(project).worst(), Status::Pass);
         const LinkFormat link = project.sent();
+        if (fromKernel > 0 && !kinds.insert(link.summary() + std::string(link.mapping.name)).second)
+            continue;
+        const bool serial = link.type().facts().id == "lvds" || link.type() == vbyone::type();
+        for (const FolderEntry& format : exportAll(project, scratch("all"), false))
+            EXPECT_TRUE(format.result || format.format == "sn65dsi8x" || (!serial && !format.skipped.empty()) ||
+                        (format.format == "panel-simple" && link.type() == vbyone::type()))
+                << format.skipped;
+        if (!serial)
+            continue;
         writeLaneStream(
             project, {.endLine = 2, .picture = [&](int) { return choosePattern(targetOf(project), "bars").picture(); }},
             scratch("lanes.bin"));
         EXPECT_GE(contentOf(scratch("lanes.bin")).size(),
                   2 * project.setup.timing.h.total() / link.links * link.lanes());
-        for (const FolderEntry& format : exportAll(project, scratch("all"), false))
-            EXPECT_TRUE(format.result || format.format == "sn65dsi8x" ||
-                        (format.format == "panel-simple" && link.type() == vbyone::type()))
-                << format.skipped;
     }
-    EXPECT_GE(fromKernel, 25);
-    // Typed from innolux_g121i1_l01 in Linux 6.1.
+    EXPECT_GE(fromKernel, 100);
+    // Typed from innolux_g121i1_l01 in Linux 6.12.
     EXPECT_EQ(limitIn(*setUp("G121I1-L01").panel, "timing.clock"), "67.45 – 74.55 MHz");
     EXPECT_EQ(setUp("G121I1-L01").panel->limit(rules::supplyVoltage), nullptr);
 }
