@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/draft/drafting.hpp"
 #include "core/draft/editing.hpp"
+#include "core/draft/questions.hpp"
 
 namespace pb::cli {
 
@@ -18,10 +19,18 @@ Exit runDraft(Invocation& call) {
     if (!review.panel)
         notes.push_back("The draft cannot be used until this is mended: " + review.error);
     notes.push_back(counted(drafted.draft.unconfirmed().size(), "value") + " stay unconfirmed until you confirm them.");
+    Json questions = Json::array();
+    for (const Question& question : questionsOf(drafted.draft)) {
+        Json candidates = Json::array();
+        for (const Question::Candidate& candidate : question.candidates)
+            candidates.push_back({{"value", candidate.text}, {"quote", candidate.quote}});
+        questions.push_back({{"about", question.about}, {"why", question.why}, {"candidates", candidates}});
+    }
     call.wrote(notes, {{"id", drafted.draft.get("id")},
                        {"usable", review.panel != nullptr},
                        {"missing", drafted.missing},
                        {"conclusions", drafted.conclusions},
+                       {"questions", questions},
                        {"unconfirmed", drafted.draft.unconfirmed()}});
     return Done;
 }

@@ -3,22 +3,24 @@
 #include "core/base/error.hpp"
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
+#include "core/checks/check.hpp"
 #include "core/draft/editing.hpp"
 #include "core/draft/extractors.hpp"
+#include "core/draft/questions.hpp"
+#include "core/links/link_types.hpp"
+#include "core/model/defaults.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 namespace pb {
 
 namespace {
 
-void storeOrigin(PanelDraft& draft, const std::string& table, const std::vector<const SheetLine*>& lines,
-                 bool assumed) {
+void storeOrigin(PanelDraft& draft, const std::string& table, const std::vector<const HeadedLine*>& lines, bool assumed) {
     std::vector<std::string> quotes;
-    for (const SheetLine* line : lines)
+    for (const HeadedLine* line : lines)
         if (std::find(quotes.begin(), quotes.end(), line->quote()) == quotes.end())
             quotes.push_back(line->quote());
     draft.set(table + ".basis", assumed ? "assumed" : "unconfirmed");
@@ -26,39 +28,167 @@ void storeOrigin(PanelDraft& draft, const std::string& table, const std::vector<
     draft.set(table + ".quote", join(quotes, "; "));
 }
 
-/// A panel file must name a link. What the sheet does not say makes it assumed, and is listed as not found.
+/// Where a panel file must have a count or a mapping that the sheet does not give, that one is assumed.
+void storeLink(const SheetFacts& facts, const LinkType& type, Drafted& result) {
+    PanelDraft& draft = result.draft;
+    std::vector<Mapping> fitting = mappingsFor(type, facts.bits > 0 ? facts.bits : 8);
+    const auto isOther = [&](const Mapping& each) {
+        return (!facts.family.empty() && each.family != facts.family) || (facts.wires > 0 && each.bitsPerPixel() != facts.wires);
+    };
+    if (!std::all_of(fitting.begin(), fitting.end(), isOther))
+        std::erase_if(fitting, isOther);
+    const bool several = type.facts().mostLinks > 1;
+    setMapping(draft, fitting.front());
+    draft.set("link.count", std::to_string(std::max(facts.links, 1)));
+    draft.set("link.lanes", facts.lanes > 0 ? std::to_string(facts.lanes) : "");
+    if (facts.bits == 0 && !several)
+        draft.erase("link.mapping");
+    else if (facts.bits == 0 || fitting.size() > 1)
+        draft.set("link.mapping_basis", "assumed");
+    if (facts.links == 0 && several)
+        draft.set("link.count_basis", "assumed");
+    const std::pair<bool, std::string> checks[] = {
+        {facts.bits == 0, several ? "the colour depth (8 bits are assumed)" : "the colour depth"},
+        {facts.links == 0 && several, "the number of links (one is assumed)"},
+        {facts.lanes == 0 && type.facts().carrier == Carrier::Packets, "the number of lanes"},
+        {fitting.size() > 1, fmt::format("the mapping ({} is assumed)", fitting.front().family.empty() ? fitting.front().name : fitting.front().family)}};
+    for (const auto& [missing, what] : checks)
+        if (missing)
+            result.missing.push_back(what);
+}
+
+/// What the panel file's own checks refuse becomes a question, so that the rest can be used.
+void withdrawRefused(PanelDraft& draft) {
+    for (int attempt = 0; attempt < 20; ++attempt) {
+        try {
+            parseDraft(draft);
+            return;
+        } catch (const InputError& error) {
+            const std::string message = error.what();
+            const std::vector<std::string> keys = split(message.substr(0, message.find_first_of(": ")), '.');
+            const std::string path = keys[0] == "connector" || keys.size() < 2 ? keys[0] : keys[0] + "." + keys[1];
+            if (path == "defaults" || keys[0] == "defaults")
+                draft.erase("defaults");
+            else if (path == "connector" || !draft.limit(path).empty())
+                withdraw(draft, path, capitalised(std::string(trimmed(message.substr(message.find(':') + 1)))));
+            else
+                return;
+        }
+    }
+}
+
+Drafted draftFromSheet(const Datasheet& sheet, const std::string& file) {
+    Drafted result;
+    for (const char* key : {"id", "datasheet", "display.width", "display.height", "link.type"})
+        result.draft.set(key, "?");
+    result.draft.set("datasheet", "Drafted from " + plainName(file));
+    const std::vector<SheetRow> rows = sheetRows(sheet.lines);
+    const std::vector<TimingMode> modes = timingModes(rows);
+    const std::vector<SheetPin> pins = findPinList(sheet);
+    SheetFacts facts{.fromPages = sheet.pdf != nullptr};
+    extractNames(sheet, result.draft);
+    extractSize(sheet, rows, modes, facts, result);
+    extractInterface(sheet, pins, facts, result);
+    extractPins(pins, facts, result);
+    extractFormat(sheet, facts, result);
+    extractTiming(modes, rows, facts, result);
+    extractElectrical(rows, facts, result);
+    extractIntervals(sheet, rows, facts, result);
+    storeFacts(facts, result);
+    withdrawRefused(result.draft);
+    listMissingLimits(result);
+    return result;
+}
+
+bool isDatasheet(const PanelDraft& draft) {
+    return draft.count("timing") + draft.count("power") + draft.count("unassigned") > 0 ||
+           (!draft.get("display.width").empty() && draft.count("connector") + draft.count("supply") + draft.count("questions") > 0);
+}
+
+/// The topics under which what is still missing would stand.
+std::vector<std::string> topicsOfGaps(const PanelDraft& draft) {
+    const auto lacks = [&](const Rule& rule) { return draft.limit(rule.key).empty(); };
+    const std::pair<bool, std::vector<std::string>> gaps[] = {
+        {draft.get("display.width").empty() || draft.get("link.mapping").empty(), {"general"}},
+        {draft.count("connector") == 0, {"pins"}},
+        {lacks(rules::timingClock) || lacks(rules::timingHtotal) || lacks(rules::timingVtotal), {"timing"}},
+        {lacks(rules::supplyVoltage), {"electrical"}},
+        {lacks(rules::supplyAbsolute), {"absolute"}},
+        {draft.count("power") == 0, {"sequence"}}};
+    std::vector<std::string> topics;
+    for (const auto& [open, own] : gaps)
+        if (open)
+            topics.insert(topics.end(), own.begin(), own.end());
+    return topics;
+}
+
+Drafted draftFromPdf(std::string_view bytes, const std::string& file, const Job& job) {
+    const auto sheet = std::make_shared<Datasheet>(readPdfSheet(bytes, file, job));
+    Drafted result = draftFromSheet(*sheet, file);
+    if (const auto topics = topicsOfGaps(result.draft); !topics.empty() && recognisePictures(*sheet, topics, job))
+        result = draftFromSheet(*sheet, file);
+    if (!isDatasheet(result.draft) && result.draft.get("display.width").empty())
+        throw InputError(file, 0, fmt::format("{} {}Enter its values in the panel editor.",
+                                              sheet->lines.size() < 3 ? "this PDF has no text that can be read: it is a scan."
+                                                                      : "this does not look like a panel's datasheet: it has no resolution, timing table or power sequence.",
+                                              sheet->notes.empty() ? "" : join(sheet->notes, " ") + " "));
+    result.conclusions.insert(result.conclusions.begin(), sheet->notes.begin(), sheet->notes.end());
+    result.sheet = sheet;
+    return result;
+}
+
+/// Empty unless the text is a panel file, whole or not.
+std::optional<PanelDraft> begunDraft(const std::string& text) {
+    if (text.size() > limits::panelBytes || text.find("[display]") == std::string::npos)
+        return std::nullopt;
+    try {
+        PanelDraft draft(text);
+        return draft.get("format").empty() ? std::nullopt : std::optional(draft);
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
 void storeFacts(const SheetFacts& facts, Drafted& result) {
     PanelDraft& draft = result.draft;
     draft.set("display.width", facts.width > 0 ? std::to_string(facts.width) : "");
     draft.set("display.height", facts.height > 0 ? std::to_string(facts.height) : "");
     storeOrigin(draft, "display", facts.sizeLines, false);
-    const int bits = facts.bits > 0 ? facts.bits : 8;
-    const std::vector<Mapping> fitting = mappingsFor(*facts.type, bits);
-    const auto named =
-        std::find_if(fitting.begin(), fitting.end(), [&](const Mapping& each) { return each.family == facts.family; });
-    const bool mappingKnown = fitting.size() == 1 || named != fitting.end();
-    draft.set("link.type", std::string(facts.type->facts().id));
-    draft.set("link.count", std::to_string(std::max(facts.links, 1)));
-    setMapping(draft, named != fitting.end() ? *named : fitting.front());
-    storeOrigin(draft, "link", facts.linkLines, !mappingKnown || facts.bits == 0 || facts.links == 0);
-    const std::pair<bool, const char*> checks[] = {{draft.get("id").empty(), "the model name"},
-                                                   {facts.width == 0, "the resolution"},
-                                                   {draft.get("display.active_width").empty(), "the active area"},
-                                                   {facts.bits == 0, "the colour depth (8 bits are assumed)"},
-                                                   {facts.links == 0, "the number of links (one is assumed)"},
-                                                   {!mappingKnown, "the mapping (VESA is assumed)"},
-                                                   {draft.count("connector") == 0, "the pin list"}};
+    // A pasted table or timing seldom names its link, but a whole sheet that does not is a question.
+    const LinkType* type = facts.type || facts.fromPages ? facts.type : linkTypes().front();
+    for (const LinkType* larger : linkTypes())
+        type = type && !facts.type && facts.links > type->facts().mostLinks ? larger : type;
+    const std::pair<bool, std::string> checks[] = {
+        {draft.get("id").empty(), "the model name"},
+        {facts.width == 0, "the resolution"},
+        {draft.get("display.active_width").empty(), "the active area"},
+        {!facts.type, type ? fmt::format("the interface ({} is assumed)", type->facts().title) : "the interface"},
+        {draft.count("connector") == 0, "the pin list"}};
     for (const auto& [missing, what] : checks)
         if (missing)
-            result.missing.emplace_back(what);
+            result.missing.push_back(what);
+    draft.erase("link.type");
+    if (type)
+        storeLink(facts, *type, result);
+    storeOrigin(draft, "link", facts.linkLines, !facts.type);
+}
+
+std::vector<RuleRef> essentialLimits(const PanelDraft& draft) {
+    std::vector<RuleRef> wanted{rules::supplyVoltage, rules::supplyAbsolute, rules::timingClock,
+                                rules::timingRate,    rules::timingHtotal,   rules::timingVtotal};
+    for (const Interval interval : intervals)
+        wanted.emplace_back(ruleOf(interval));
+    for (const LinkType* type : linkTypes())
+        for (const RuleRef& rule : type->facts().rules)
+            if (type->facts().id == draft.get("link.type") && rule->hasOwnLimit() && rule->essential)
+                wanted.push_back(rule);
+    return wanted;
 }
 
 void listMissingLimits(Drafted& result) {
-    std::vector<RuleRef> wanted{rules::timingClock,  rules::timingRate,    rules::timingHtotal,
-                                rules::timingVtotal, rules::supplyVoltage, rules::supplyAbsolute};
-    for (const Interval interval : intervals)
-        wanted.emplace_back(ruleOf(interval));
-    for (const RuleRef& rule : wanted)
+    for (const RuleRef& rule : essentialLimits(result.draft))
         if (const LimitText limit = result.draft.limit(rule->key); limit.min.empty() && limit.max.empty())
             result.missing.push_back("a limit for " + midSentence(std::string(rule->title)));
     for (const auto& [topic, what] : {std::pair{Topic::Link, "the link's levels and timing"},
@@ -78,10 +208,10 @@ std::string plainName(const std::string& file) {
     return decodeText(file.substr(file.find_last_of("/\\") + 1));
 }
 
-} // namespace
-
 std::vector<std::string> Drafted::remarks() const {
     std::vector<std::string> all = conclusions;
+    for (const Question& question : questionsOf(draft))
+        all.push_back(question.sentence());
     if (!missing.empty())
         all.push_back("Not found: " + join(missing) + ".");
     return all;
@@ -96,119 +226,28 @@ std::string Drafted::text() const {
 }
 
 Drafted draftFromText(const std::string& text, const std::string& file) {
-    if (text.size() > limits::datasheetTextBytes)
-        throw InputError(file, 0,
-                         fmt::format("it has more than {} MB of text. Paste the tables instead.",
-                                     limits::datasheetTextBytes / limits::megabyte));
-    const std::vector<SheetLine> lines = sheetLines(text);
-    const std::vector<SheetRow> rows = sheetRows(lines);
-    Drafted result;
-    for (const char* key : {"id", "datasheet", "display.width", "display.height", "link.type"})
-        result.draft.set(key, "?");
-    result.draft.set("datasheet", "Drafted from " + plainName(file));
-    SheetFacts facts = extractFacts(lines, rows, result);
-    extractPins(lines, facts, result);
-    extractLimits(rows, facts, result);
-    extractIntervals(lines, rows, result);
-    if (result.draft.count("timing") + result.draft.count("power") + result.draft.count("unassigned") == 0 &&
-        (facts.width == 0 || result.draft.count("connector") + result.draft.count("supply") == 0))
+    const auto sheet = std::make_shared<Datasheet>(readTextSheet(text, file));
+    Drafted result = draftFromSheet(*sheet, file);
+    if (!isDatasheet(result.draft))
         throw InputError(file, 0,
                          "this does not look like a panel's datasheet: it has no timing table and no power sequence. "
                          "If its tables are pictures, enter the values in the panel editor.");
-    storeFacts(facts, result);
-    listMissingLimits(result);
-    return result;
-}
-
-namespace {
-
-/// As starting values, so that an export gives back what was read.
-void storeSignals(const ImportedTiming& imported, PanelDraft& draft) {
-    for (const auto& [key, negative] :
-         {std::pair<std::string_view, bool>{"timing.hsync_polarity", !imported.timing.h.syncPositive},
-          {"timing.vsync_polarity", !imported.timing.v.syncPositive},
-          {rules::linkDePolarity.key, imported.deLow}})
-        if (negative)
-            draft.setDefault(key, "negative");
-    if (imported.risingEdge)
-        draft.setDefault(clockEdgeKey, *imported.risingEdge ? "rising" : "falling");
-    const auto put = [&](Interval interval, Rational time) {
-        draft.setDefault(ruleOf(interval).key, formatQuantity(time, Dimension::Time));
-    };
-    for (const DelayMeaning& meaning : delayMeanings) {
-        if (!imported.delays.contains(meaning.name))
-            continue;
-        const Rational delay = imported.delays.at(meaning.name);
-        const Rational ramp = meaning.ramp ? std::min(delay, Rational(2, 1000)) : 0;
-        if (meaning.ramp)
-            put(*meaning.ramp, ramp);
-        put(meaning.interval, delay - ramp);
-    }
-}
-
-} // namespace
-
-Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file) {
-    Drafted result;
-    PanelDraft& draft = result.draft;
-    const Timing& timing = imported.timing;
-    draft.set("id", imported.name);
-    draft.set("datasheet", "Drafted from " + plainName(file));
-    SheetFacts facts{timing.h.active, timing.v.active, imported.links.value_or(0),
-                     imported.mapping ? imported.mapping->depth : 0};
-    if (imported.mapping) {
-        facts.type = &imported.mapping->type();
-        facts.family = imported.mapping->family;
-    }
-    if (imported.activeWidth > 0) {
-        draft.set("display.active_width", formatQuantity(imported.activeWidth, Dimension::Length));
-        draft.set("display.active_height", formatQuantity(imported.activeHeight, Dimension::Length));
-    }
-    storeFacts(facts, result);
-    const auto store = [&](const Rule& rule, Rational typical) {
-        const std::string key(rule.key);
-        const Dimension dimension = rule.dimension;
-        LimitText text{
-            .typ = formatQuantity(typical, dimension), .basis = Basis::Unconfirmed, .section = plainName(file)};
-        if (const auto range = imported.ranges.find(key); range != imported.ranges.end()) {
-            text.min = formatQuantity(range->second.first, dimension);
-            text.max = formatQuantity(range->second.second, dimension);
-        }
-        draft.setLimit(key, text);
-    };
-    if (timing.clock.count > 0)
-        store(rules::timingClock, timing.clock.si());
-    for (const Porch& porch : porches)
-        store(porch.rule, porch.of(timing));
-
-    const std::map<std::string, RuleRef> delayRules{{"prepare", rules::powerPrepare},
-                                                    {"enable", rules::powerDataToBacklight},
-                                                    {"disable", rules::powerBacklightToDataOff},
-                                                    {"unprepare", rules::powerUnprepare}};
-    for (const auto& [name, delay] : imported.delays)
-        draft.setLimit(
-            delayRules.at(name)->key,
-            {.min = formatQuantity(delay, Dimension::Time), .basis = Basis::Unconfirmed, .section = plainName(file)});
-    for (const char* table : {"display", "link"})
-        draft.set(std::string(table) + ".section", plainName(file));
-    storeSignals(imported, draft);
-    result.conclusions.insert(result.conclusions.end(), imported.notes.begin(), imported.notes.end());
-    for (const std::string& text : imported.unjudged)
-        result.conclusions.push_back(fmt::format("The text has {}. That is not taken over.", text));
-    result.conclusions.emplace_back("A timing gives typical values. Enter the limits from the module's datasheet.");
-    listMissingLimits(result);
+    result.sheet = sheet;
     return result;
 }
 
 Drafted draftFromBytes(std::string_view bytes, const std::string& file, const Job& job, const PasteOptions& options) {
     if (bytes.substr(0, 1024).find("%PDF-") != std::string_view::npos)
-        return draftFromText(pdfText(bytes, file, job), file);
+        return draftFromPdf(bytes, file, job);
+    const std::string text = decodeText(bytes.substr(0, 2 * limits::datasheetTextBytes + 4));
+    if (const auto begun = begunDraft(text))
+        return {*begun};
     // A table of bare values has no limits that the reader of datasheets could find.
     if (const FoundTimings found = findTimings(bytes.size() < 4096 ? bytes : "", file);
         found.forms == std::vector<std::string>{"named values"})
         return draftFromTiming(found.timings.front(), file);
     try {
-        return draftFromText(decodeText(bytes.substr(0, 2 * limits::datasheetTextBytes + 4)), file);
+        return draftFromText(text, file);
     } catch (const InputError& notASheet) {
         try {
             return draftFromTiming(parseImport(bytes, file, options).timings.front(), file);

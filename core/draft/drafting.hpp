@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/worker_pool.hpp"
+#include "core/draft/datasheet.hpp"
 #include "core/draft/panel_draft.hpp"
 #include "core/imports/import.hpp"
 
@@ -11,10 +12,11 @@ struct Drafted {
     PanelDraft draft;
     std::vector<std::string> conclusions; ///< What was worked out and not simply read.
     std::vector<std::string> missing;
+    std::shared_ptr<const Datasheet> sheet = {}; ///< Null unless it was read from one.
 
-    /// Both lists, as sentences.
+    /// Both lists and the draft's questions, as sentences.
     std::vector<std::string> remarks() const;
-    /// The panel file, with both lists in its opening comment.
+    /// The panel file, with those in its opening comment.
     std::string text() const;
 };
 
@@ -22,11 +24,12 @@ struct Drafted {
 Drafted draftFromText(const std::string& text, const std::string& file);
 Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file);
 
-/// A PDF, a text, or any form that `parseImport` reads, told by content. Throws InputError or Cancelled.
+/// A PDF, a text, a panel file that was begun, or any form that `parseImport` reads, told by content. Throws
+/// InputError or Cancelled.
 Drafted draftFromBytes(std::string_view bytes, const std::string& file, const Job& job = {},
                        const PasteOptions& options = {});
 
-/// The text of a PDF in its printed layout. Throws InputError for a scan or a locked or damaged file.
-std::string pdfText(std::string_view bytes, const std::string& file, const Job& job);
+/// The limits that light a module or can harm it, for the draft's link type.
+std::vector<RuleRef> essentialLimits(const PanelDraft& draft);
 
 } // namespace pb

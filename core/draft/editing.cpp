@@ -6,10 +6,11 @@
 #include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/checks/solver.hpp"
-#include "core/draft/vocabulary.hpp"
+
 #include "core/links/link_types.hpp"
 #include "core/links/pin_list.hpp"
 #include "core/model/defaults.hpp"
+#include "core/sheet/sheet.hpp"
 #include "core/store/panel_file.hpp"
 
 #include <fmt/format.h>
@@ -81,6 +82,7 @@ void setMapping(PanelDraft& draft, const Mapping& mapping) {
     const LinkFacts& own = mapping.type().facts();
     draft.set("link.type", std::string(own.id));
     draft.set("link.mapping", std::string(mapping.name));
+    draft.erase("link.mapping_basis");
     for (const LinkType* type : linkTypes())
         for (const std::string& key : type->facts().ownKeys)
             if (std::find(own.ownKeys.begin(), own.ownKeys.end(), key) == own.ownKeys.end())
@@ -99,7 +101,7 @@ void exchangeLimits(PanelDraft& draft, const std::string& a, const std::string& 
 }
 
 Path saveToUserFolder(const PanelDraft& draft, const Library& library) {
-    const std::string text =
+    const std::string text = draft.hasComments() ? draft.text() :
         draft.text({"Saved by the panel editor of PanelBench. docs/files.md describes the format."});
     const std::string id = parsePanel(text, "The panel")->id;
     std::string stem = id;

@@ -1,142 +1,185 @@
-#include "core/base/error.hpp"
 #include "core/base/text.hpp"
 #include "core/draft/extractors.hpp"
-#include "core/draft/vocabulary.hpp"
-#include "core/model/setup.hpp"
+#include "core/draft/interval_rows.hpp"
+#include "core/draft/questions.hpp"
+#include "core/model/power_events.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
-#include <regex>
+#include <set>
 
 namespace pb {
 
 namespace {
 
-struct TimeRow {
-    LimitText text;
-    std::string words;
-    int number = 0;
+/// The rows that could be each rule's; null stands for "none".
+using Proposal = std::map<std::string, std::vector<const IntervalRow*>>;
+
+std::string eventIn(const std::string& words) {
+    for (const char* event : {"other", "hpd", "backlight", "data", "supply"})
+        if (vocabulary().has(words, std::string("event_") + event))
+            return event;
+    return {};
+}
+
+/// The rule that a description names; "" if it says nothing; "other" if it names an interval that is none of ours.
+std::string describedInterval(const std::string& words) {
+    static const std::map<std::pair<std::string, std::string>, std::string> between{
+        {{"supply", "data"}, "power.vcc_to_data"},
+        {{"data", "backlight"}, "power.data_to_backlight"},
+        {{"backlight", "data"}, "power.backlight_to_data_off"},
+        {{"data", "supply"}, "power.data_off_to_vcc"},
+        {{"supply", "supply"}, "power.off_time"},
+        {{"supply", "hpd"}, "power.hpd"}};
+    const Vocabulary& known = vocabulary();
+    for (const std::string_view joint : {" to ", " until ", " after ", " before "}) {
+        const auto at = words.find(joint);
+        if (at == std::string::npos)
+            continue;
+        std::pair sides{words.substr(0, at + 1), words.substr(at + joint.size() - 1)};
+        if (joint == " after ")
+            std::swap(sides.first, sides.second);
+        const std::pair events{eventIn(sides.first), eventIn(sides.second)};
+        if (events.first.empty() || events.second.empty())
+            continue;
+        const auto found = between.find(events);
+        if (found == between.end())
+            return "other";
+        // On the way up nothing ends, and on the way down something does.
+        const bool up = found->second == "power.vcc_to_data" || found->second == "power.data_to_backlight" || found->second == "power.hpd";
+        const bool bothOn = events.first == events.second && !known.has(sides.first, "ending");
+        if (bothOn)
+            return known.has(words, "rise") ? "power.vcc_rise" : known.has(words, "fall") ? "power.vcc_fall" : "other";
+        return up == known.has(words, "ending") ? "other" : found->second;
+    }
+    const std::string event = eventIn(words);
+    if (!event.empty() && event != "supply")
+        return event == "other" || event == "hpd" || known.has(words, "rise") || known.has(words, "fall") ? "other" : "";
+    return known.has(words, "rise") ? "power.vcc_rise" : known.has(words, "fall") ? "power.vcc_fall" : known.has(words, "off_time") ? "power.off_time" : "";
+}
+
+void allow(Proposal& proposal, const std::string& key, const IntervalRow* row) {
+    if (std::find(proposal[key].begin(), proposal[key].end(), row) == proposal[key].end())
+        proposal[key].push_back(row);
+}
+
+/// By the makers' orders that the limits fit best. An order that a row contradicts is not this sheet's.
+Proposal byNumbering(const std::vector<IntervalRow>& rows, const Proposal& described, std::string_view link) {
+    Proposal allowed;
+    int best = 3;
+    for (const Vocabulary::Numbering& numbering : vocabulary().numberings) {
+        if (numbering.link != link)
+            continue;
+        std::map<std::string, const IntervalRow*> own;
+        bool contradicted = false;
+        for (const IntervalRow& row : rows) {
+            const std::string key = row.number >= 1 && row.number <= std::ssize(numbering.order) ? numbering.order[row.number - 1] : "";
+            if (key.empty() || row.text.empty())
+                continue;
+            own[key] = &row;
+            contradicted = contradicted || !row.hasShapeOf(key) || (described.contains(key) && described.at(key).front() != &row);
+        }
+        if (contradicted || std::ssize(own) < best)
+            continue;
+        if (std::ssize(own) > best)
+            allowed.clear();
+        best = static_cast<int>(own.size());
+        for (const auto& [key, row] : own)
+            allow(allowed, key, row);
+    }
+    return allowed;
+}
+
+class IntervalExtractor {
+public:
+    IntervalExtractor(std::vector<IntervalRow> rows, const SheetFacts& facts, Drafted& result) : m_rows(std::move(rows)), m_facts(facts), m_result(result) {}
+
+    void run(const Datasheet& sheet) {
+        Proposal described;
+        for (const IntervalRow& row : m_rows) {
+            const std::string key = describedInterval(row.description);
+            if (!key.empty())
+                m_spoken.insert(&row);
+            if (applies(key))
+                allow(described, key, &row);
+        }
+        store(described, "by their descriptions");
+        const std::string link(m_facts.type ? m_facts.type->facts().id : "");
+        const auto& numberings = vocabulary().numberings;
+        const bool standard = std::any_of(numberings.begin(), numberings.end(), [&](const auto& each) { return !link.empty() && each.link == link; });
+        const Proposal byStandard = standard ? byNumbering(m_rows, described, link) : Proposal();
+        const auto figure = byStandard.empty() ? intervalsByFigure(sheet, m_rows) : std::vector<std::vector<const IntervalRow*>>();
+        Proposal drawn;
+        for (std::size_t i = 0; i < figure.size(); ++i)
+            drawn[std::string(ruleOf(intervals.at(i)).key)] = figure[i];
+        // Between the supply and valid data lie a standard link's own steps.
+        if (standard)
+            drawn.erase(std::string(rules::powerVccToData.key));
+        if (!byStandard.empty())
+            store(byStandard, "by the numbers of the link's standard");
+        else if (!figure.empty())
+            store(drawn, "by the places of their labels in the figure");
+        else if (!standard)
+            store(byNumbering(m_rows, described, ""), "by their numbers and sizes alone, as the figure could not be read");
+        keepTheRest();
+    }
+
+private:
+    bool applies(const std::string& key) const {
+        const auto isIt = [&](const RuleRef& rule) { return rule->key == key; };
+        return findRule(key) || (m_facts.type && std::any_of(m_facts.type->facts().rules.begin(), m_facts.type->facts().rules.end(), isIt));
+    }
+
+    void store(const Proposal& proposal, const char* how) {
+        const bool byWords = m_settled.empty() && m_placed.empty() && std::string_view(how).ends_with("descriptions");
+        std::vector<std::string> pairs;
+        for (auto [key, rows] : proposal) {
+            std::erase_if(rows, [&](const IntervalRow* row) { return !byWords && m_spoken.contains(row); });
+            std::vector<LimitText> texts;
+            for (const IntervalRow* row : rows)
+                if (row && !row->text.empty())
+                    texts.push_back(row->text);
+            if (texts.empty() || !m_settled.insert(key).second)
+                continue;
+            if (rows.size() > 1 || !rows.front()->doubt.empty()) {
+                ask(m_result.draft, key, rows.size() > 1 ? "The sheet does not settle which row it is." : rows.front()->doubt, texts);
+                continue;
+            }
+            m_result.draft.setLimit(key, texts.front());
+            m_placed.insert(rows.front());
+            if (!texts.front().symbol.empty())
+                pairs.push_back(fmt::format("{} is {}", texts.front().symbol, midSentence(titleOfPath(key))));
+        }
+        if (!pairs.empty())
+            m_result.conclusions.push_back(fmt::format("Power intervals, {}: {}.", how, join(pairs)));
+    }
+
+    void keepTheRest() {
+        std::vector<std::string> left;
+        for (const IntervalRow& row : m_rows) {
+            if (m_placed.contains(&row) || row.text.empty())
+                continue;
+            m_result.draft.setLimit(fmt::format("unassigned.{}", left.size()), row.text);
+            left.push_back(row.text.symbol.empty() ? std::string(trimmed(row.description)) : row.text.symbol);
+        }
+        if (!left.empty())
+            m_result.conclusions.push_back(fmt::format("Not assigned to an interval, and so not checked: {}.", join(left)));
+    }
+
+    std::vector<IntervalRow> m_rows;
+    const SheetFacts& m_facts;
+    Drafted& m_result;
+    std::set<const IntervalRow*> m_spoken; ///< Their descriptions say what they are.
+    std::set<const IntervalRow*> m_placed;
+    std::set<std::string> m_settled;
 };
-
-/// "0.5 < t1 ≤ 10 ms", "T4 ≥ 500 ms", also where a conversion has lost the signs.
-std::optional<TimeRow> inequalityIn(const SheetLine& line, bool& signLost) {
-    static const std::regex form(
-        R"(^\W*(?:([\d.]+)\s*(ms|msec|s|sec|us)?\s*(<|≤)?\s*)?([tT]\s?(\d{1,2}))\s+?\s*(<|≤|>|≥)?\s*(?:([\d.]+)\s*(ms|msec|s|sec|us|frames?))?\s*$)");
-    std::smatch m;
-    const std::string text =
-        replaced(replaced(replaced(replaced(line.text, "≤", " ≤"), "<", " <"), "≥", " ≥"), ">", " >") + " ";
-    if (line.text.size() > 120 || !std::regex_match(text, m, form) || (!m[2].matched && !m[8].matched))
-        return std::nullopt;
-    const std::string unit = " " + m.str(m[8].matched ? 8 : 2);
-    TimeRow row{{.symbol = replaced(m.str(4), " ", ""),
-                 .basis = Basis::Unconfirmed,
-                 .section = line.section,
-                 .quote = line.quote()},
-                line.words,
-                *parseInt(m.str(5))};
-    if (m[1].matched)
-        row.text.min = (m.str(3) == "<" ? "> " : "") + m.str(1) + (m[2].matched ? " " + m.str(2) : unit);
-    const bool upper = m[6].matched ? m.str(6) == "<" || m.str(6) == "≤" : m[1].matched;
-    if (m[7].matched)
-        (upper ? row.text.max : row.text.min) =
-            (m.str(6) == "<" || m.str(6) == ">" ? m.str(6) + " " : "") + m.str(7) + unit;
-    signLost = signLost || (m[7].matched && !m[6].matched);
-    return row;
-}
-
-std::optional<double> secondsIn(const std::string& text) {
-    try {
-        const std::string plain = replaced(replaced(text, "<", ""), ">", "");
-        const auto frames = parseMultiple(plain);
-        return frames ? frames->count.toDouble() / 60 : parseQuantity(plain, Dimension::Time).toDouble();
-    } catch (const InputError&) {
-        return std::nullopt;
-    }
-}
-
-bool hasShapeOf(const TimeRow& row, const std::string& key) {
-    if (!vocabulary().shapes.contains(key))
-        return false;
-    const Vocabulary::IntervalShape& shape = vocabulary().shapes.at(key);
-    const double least = secondsIn(row.text.min).value_or(0);
-    const auto most = secondsIn(row.text.max);
-    return least >= shape.leastMin && least <= shape.mostMin &&
-           (!most || shape.mostMax == 0 ? !most || *most >= 1 : *most <= shape.mostMax);
-}
-
-/// Rows by interval key: first those that describe themselves, then by the numbering that their values fit best.
-std::map<std::string, const TimeRow*> propose(const std::vector<TimeRow>& rows) {
-    std::map<std::string, const TimeRow*> described;
-    const auto isTaken = [](const auto& proposal, const TimeRow& row) {
-        return std::any_of(proposal.begin(), proposal.end(), [&](const auto& entry) { return entry.second == &row; });
-    };
-    for (const TimeRow& row : rows)
-        for (const auto& [key, shape] : vocabulary().shapes)
-            if (hasAnyWord(row.words, shape.words) && !isTaken(described, row))
-                described.try_emplace(key, &row);
-    std::map<std::string, const TimeRow*> best = described;
-    for (const Vocabulary::Words& numbering : vocabulary().numberings) {
-        auto proposal = described;
-        for (const TimeRow& row : rows)
-            if (row.number >= 1 && row.number <= std::ssize(numbering) && !isTaken(proposal, row) &&
-                hasShapeOf(row, numbering[row.number - 1]))
-                proposal.try_emplace(numbering[row.number - 1], &row);
-        if (proposal.size() > best.size())
-            best = proposal;
-    }
-    return best;
-}
 
 } // namespace
 
-void extractIntervals(const std::vector<SheetLine>& lines, const std::vector<SheetRow>& rows, Drafted& result) {
-    static const std::regex symbol(R"( t ?p?(\d{1,2}) )");
-    std::vector<TimeRow> found;
-    const auto add = [&](const TimeRow& row) {
-        const bool usable = (row.text.min.empty() || secondsIn(row.text.min)) &&
-                            (row.text.max.empty() || secondsIn(row.text.max)) &&
-                            (row.text.max.empty() || secondsIn(row.text.min).value_or(0) <= secondsIn(row.text.max));
-        if (usable && !row.text.empty() && found.size() < 30 &&
-            std::none_of(found.begin(), found.end(), [&](const TimeRow& other) { return other.number == row.number; }))
-            found.push_back(row);
-    };
-    for (const SheetRow& row : rows) {
-        if (std::smatch match; row.unitKind == "time" && !row.unplaced && std::regex_search(row.label, match, symbol)) {
-            TimeRow next{row.limitText(), row.label, *parseInt(match.str(1))};
-            next.text.symbol = "T" + match.str(1);
-            add(next);
-        }
-    }
-    bool signLost = false;
-    for (const SheetLine& line : found.size() < 3 ? std::span(lines) : std::span<const SheetLine>())
-        if (const auto row = inequalityIn(line, signLost))
-            add(*row);
-    const auto proposal = propose(found);
-    std::vector<std::string> pairs;
-    for (const Interval interval : intervals) {
-        if (const auto entry = proposal.find(std::string(ruleOf(interval).key)); entry != proposal.end()) {
-            result.draft.setLimit(entry->first, entry->second->text);
-            pairs.push_back(fmt::format("{} is {}", entry->second->text.symbol,
-                                        midSentence(std::string(findRule(entry->first)->title))));
-        }
-    }
-    std::vector<std::string> left;
-    for (const TimeRow& row : found) {
-        if (std::any_of(proposal.begin(), proposal.end(), [&](const auto& entry) { return entry.second == &row; }))
-            continue;
-        result.draft.setLimit(fmt::format("unassigned.{}", left.size()), row.text);
-        left.push_back(row.text.symbol);
-    }
-    if (!pairs.empty())
-        result.conclusions.push_back(fmt::format(
-            "T-numbers differ between sheets. Proposed, to be checked against the sheet's diagram: {}.", join(pairs)));
-    if (!left.empty())
-        result.conclusions.push_back(fmt::format("Not assigned to an interval, and so not checked: {}.", join(left)));
-    if (signLost)
-        result.conclusions.emplace_back("Signs are missing in the power sequence: a lone value was taken as a minimum, "
-                                        "and the second of two as a maximum.");
+void extractIntervals(const Datasheet& sheet, const std::vector<SheetRow>& rows, const SheetFacts& facts, Drafted& result) {
+    IntervalExtractor(intervalRows(sheet, rows), facts, result).run(sheet);
 }
 
 } // namespace pb

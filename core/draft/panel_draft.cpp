@@ -105,20 +105,44 @@ bool needsHeading(const Tree& value) {
     return value.is_object() || (value.is_array() && std::any_of(value.begin(), value.end(), isLong));
 }
 
-void writeTables(std::string& text, const Tree& table, const std::string& path) {
+/// Writes a line with the comments of its path, and takes them from the list. With `whole`, also those below it.
+void writeLine(std::string& text, const std::string& line, const std::string& path, bool whole, std::vector<TomlComment>& comments) {
+    std::string after;
+    std::erase_if(comments, [&](const TomlComment& comment) {
+        if (comment.path != path && !(whole && comment.path.starts_with(path + ".")))
+            return false;
+        if (comment.trailing && after.empty() && !line.empty())
+            after = " " + comment.text;
+        else
+            text += comment.text + "\n";
+        return true;
+    });
+    text += line.empty() ? "" : line + after + "\n";
+}
+
+/// `name` is the table's in a heading, and `path` has the numbers in lists as well.
+void writeTables(std::string& text, const Tree& table, const std::string& name, const std::string& path, std::vector<TomlComment>& comments) {
     for (const auto& item : table.items())
         if (!needsHeading(item.value()) && !item.value().is_null())
-            text += fmt::format("{} = {}\n", tomlKey(item.key()), tomlValue(item.value()));
+            writeLine(text, fmt::format("{} = {}", tomlKey(item.key()), tomlValue(item.value())), path + item.key(), true, comments);
     for (const auto& item : table.items()) {
-        const std::string name = (path.empty() ? "" : path + ".") + tomlKey(item.key());
         if (!needsHeading(item.value()))
             continue;
-        for (const Tree& child : item.value().is_array() ? item.value() : Tree::array({item.value()})) {
+        const std::string heading = name + tomlKey(item.key());
+        const bool list = item.value().is_array();
+        std::size_t index = 0;
+        for (const Tree& child : list ? item.value() : Tree::array({item.value()})) {
+            const std::string own = path + item.key() + (list ? "." + std::to_string(index++) : "");
             if (child.empty())
                 continue;
-            if (item.value().is_array() || !std::all_of(child.begin(), child.end(), needsHeading))
-                text += item.value().is_array() ? "\n[[" + name + "]]\n" : "\n[" + name + "]\n";
-            writeTables(text, child, name);
+            const bool commented = std::any_of(comments.begin(), comments.end(), [&](const auto& each) { return each.path == own; });
+            if (list || commented || !std::all_of(child.begin(), child.end(), needsHeading)) {
+                text += "\n";
+                if (list)
+                    writeLine(text, "", path + item.key(), false, comments);
+                writeLine(text, list ? "[[" + heading + "]]" : "[" + heading + "]", own, false, comments);
+            }
+            writeTables(text, child, heading + ".", own + ".", comments);
         }
     }
 }
@@ -127,7 +151,7 @@ void collectUnconfirmed(const Tree& node, const std::string& path, std::vector<s
     if (node.is_object() && node.contains("basis") && node["basis"] == "unconfirmed")
         paths.push_back(path);
     for (const auto& item : node.items())
-        if (item.value().is_structured() && item.key() != "unassigned")
+        if (item.value().is_structured() && item.key() != "unassigned" && item.key() != "questions")
             collectUnconfirmed(item.value(), (path.empty() ? "" : path + ".") + item.key(), paths);
 }
 
@@ -136,10 +160,12 @@ void collectUnconfirmed(const Tree& node, const std::string& path, std::vector<s
 PanelDraft::PanelDraft() : m_tree(std::make_shared<Tree>(Tree{{"format", 1}})) {}
 
 PanelDraft::PanelDraft(const std::string& toml)
-    : m_tree(std::make_shared<Tree>(treeOf(parseToml(toml, "The panel file")))) {}
+    : m_tree(std::make_shared<Tree>(treeOf(parseToml(toml, "The panel file")))), m_comments(commentsOf(toml)) {}
 
 Tree& PanelDraft::own() {
-    return *(m_tree = std::make_shared<Tree>(*m_tree));
+    if (m_tree.use_count() > 1)
+        m_tree = std::make_shared<Tree>(*m_tree);
+    return *m_tree;
 }
 
 std::string PanelDraft::get(std::string_view path) const {
@@ -253,7 +279,12 @@ std::string PanelDraft::text(const std::vector<std::string>& comment) const {
     if (Tree* rates = nodeAt(tree, rules::timingRate.key, false); rates && rates->is_array())
         rates->erase(std::remove_if(rates->begin(), rates->end(), [](const Tree& band) { return band.empty(); }),
                      rates->end());
-    writeTables(result, tree, "");
+    if (tree.contains("questions") && tree["questions"].empty())
+        tree.erase("questions");
+    std::vector<TomlComment> comments = m_comments;
+    writeTables(result, tree, "", "", comments);
+    for (const TomlComment& left : comments)
+        result += (&left == comments.data() ? "\n" : "") + left.text + "\n";
     return result;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/draft/toml_comments.hpp"
 #include "core/rules/limit.hpp"
 
 #include <nlohmann/json_fwd.hpp>
@@ -25,7 +26,7 @@ struct LimitText {
     bool empty() const { return min.empty() && typ.empty() && max.empty() && !none; }
 };
 
-/// A panel file being edited. It keeps every key, also those that no editor shows, but no comments.
+/// A panel file being edited. It keeps every key, also those that no editor shows, and every comment.
 /// A path is keys between dots, and a number picks from a list of tables: "timing.rate.1.min".
 class PanelDraft {
 public:
@@ -50,13 +51,15 @@ public:
 
     /// The paths of all that is still unconfirmed.
     std::vector<std::string> unconfirmed() const;
-    /// Readable TOML under a comment.
+    bool hasComments() const { return !m_comments.empty(); }
+    /// Readable TOML under a comment. A comment whose key is gone stands at the end.
     std::string text(const std::vector<std::string>& comment = {}) const;
 
 private:
     nlohmann::ordered_json& own();
 
     std::shared_ptr<nlohmann::ordered_json> m_tree; ///< Shared between copies until one of them changes.
+    std::vector<TomlComment> m_comments;
 };
 
 } // namespace pb

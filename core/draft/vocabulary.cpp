@@ -1,5 +1,6 @@
 #include "core/draft/vocabulary.hpp"
 
+#include "core/base/error.hpp"
 #include "core/base/input_limits.hpp"
 #include "core/base/places.hpp"
 #include "core/base/text.hpp"
@@ -36,11 +37,18 @@ Vocabulary readVocabulary() {
         const auto seconds = [&](const char* key) {
             return shape.quantity(key, Dimension::Time).value_or(0).toDouble();
         };
-        result.shapes[shape.text("key")] = {wordsIn(shape, "words"), seconds("least_min"), seconds("most_min"),
+        result.shapes[shape.text("key")] = {seconds("least_min"), seconds("most_min"),
                                             seconds("most_max")};
     }
     for (TomlTable& numbering : root.tables("numberings"))
-        result.numberings.push_back(numbering.texts("order"));
+        result.numberings.push_back({numbering.text("link", ""), numbering.texts("order")});
+    for (TomlTable& topic : root.tables("topics"))
+        result.topics.emplace_back(topic.text("key"), wordsIn(topic, "any"));
+    for (TomlTable& link : root.tables("interfaces"))
+        result.interfaces.push_back({link.text("type"), wordsIn(link, "words"), wordsIn(link, "pins")});
+    TomlTable pins = root.table("pins");
+    for (const std::string& name : pins.keys())
+        result.pinNames[name] = wordsIn(pins, name);
     for (TomlTable& maker : root.tables("makers")) {
         result.makers.push_back(wordsIn(maker, "written"));
         result.makers.back().insert(result.makers.back().begin(), {maker.text("name"), maker.text("vendor")});
@@ -50,12 +58,14 @@ Vocabulary readVocabulary() {
 
 } // namespace
 
-const Vocabulary::Words& Vocabulary::list(const std::string& name) const {
-    static const Words none;
-    return words.contains(name) ? words.at(name) : none;
+const Vocabulary::Words& Vocabulary::list(std::string_view name) const {
+    const auto found = words.find(name);
+    if (found == words.end())
+        throw InputError("vocabulary.toml has no list of words named " + inQuotes(name) + ".");
+    return found->second;
 }
 
-bool Vocabulary::has(const std::string& text, const std::string& listName) const {
+bool Vocabulary::has(const std::string& text, std::string_view listName) const {
     return hasAnyWord(text, list(listName));
 }
 
@@ -64,17 +74,12 @@ const Vocabulary& vocabulary() {
     return loaded;
 }
 
-std::string wordText(std::string_view text) {
-    std::string result = " ";
-    for (const char c : lowered(text))
-        if (const bool letter = (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'); letter || result.back() != ' ')
-            result += letter ? c : ' ';
-    return result.back() == ' ' ? result : result + ' ';
-}
-
 bool hasAnyWord(const std::string& text, const Vocabulary::Words& words) {
-    return std::any_of(words.begin(), words.end(),
-                       [&](const std::string& word) { return text.find(' ' + word) != std::string::npos; });
+    for (const std::string& word : words)
+        for (auto at = text.find(word); at != std::string::npos; at = text.find(word, at + 1))
+            if (at > 0 && text[at - 1] == ' ')
+                return true;
+    return false;
 }
 
 } // namespace pb

@@ -10,6 +10,7 @@
 #include <boost/process/args.hpp>
 #include <boost/process/async_pipe.hpp>
 #include <boost/process/child.hpp>
+#include <boost/process/env.hpp>
 #include <boost/process/exe.hpp>
 #include <boost/process/io.hpp>
 #include <boost/process/search_path.hpp>
@@ -99,7 +100,7 @@ private:
 
 class ProgramLine : public StreamLine<process::async_pipe> {
 public:
-    ProgramLine(const boost::filesystem::path& program, const std::vector<std::string>& arguments)
+    ProgramLine(const boost::filesystem::path& program, const std::vector<std::string>& arguments, const std::map<std::string, std::string>& variables)
         : m_in(m_io), m_out(m_io), m_err(m_io) {
 #ifndef _WIN32
         // While a reader is left, writing to a program that has ended raises no SIGPIPE.
@@ -107,7 +108,10 @@ public:
         for (const int own : {m_in.native_sink(), m_out.native_source(), m_err.native_source()})
             fcntl(own, F_SETFD, FD_CLOEXEC);
 #endif
-        m_child = process::child(process::exe = program, process::args = arguments,
+        process::environment environment = boost::this_process::environment();
+        for (const auto& [name, value] : variables)
+            environment[name] = value;
+        m_child = process::child(process::exe = program, process::args = arguments, environment,
                                  process::std_in<m_in, process::std_out> m_out, process::std_err > m_err);
         listen(m_out, m_data);
         listen(m_err, m_errors);
@@ -172,13 +176,13 @@ private:
 
 } // namespace
 
-std::unique_ptr<ByteLine> startProgram(const std::string& name, const std::vector<std::string>& arguments) {
+std::unique_ptr<ByteLine> startProgram(const std::string& name, const std::vector<std::string>& arguments, const std::map<std::string, std::string>& variables) {
     try {
         const boost::filesystem::path program = process::search_path(name);
         if (program.empty())
             throw InputError(fmt::format(
                 "{} was not found in PATH. Install it, or paste the output of 'panelbench-cli board --script'.", name));
-        return std::make_unique<ProgramLine>(program, arguments);
+        return std::make_unique<ProgramLine>(program, arguments, variables);
     } catch (const process::process_error& error) {
         throw InputError(fmt::format("{} could not be started: {}.", name, error.code().message()));
     }

@@ -180,6 +180,8 @@ std::shared_ptr<const Panel> parsePanel(const std::string& text, const std::stri
         readLabels(root.table("label"), *panel);
     // Rows of a drafted power sequence that wait to be given to an interval.
     root.tables("unassigned");
+    // What a draft's datasheet left in doubt; only the editor reads it.
+    root.tables("questions");
     panel->mechanics = readRemarks(root, "mechanics", "name", "value");
     panel->tests = readRemarks(root, "tests", "name", "value");
     panel->figures = readRemarks(root, "figures", "name", "value");

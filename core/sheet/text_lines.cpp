@@ -1,11 +1,10 @@
 #include "core/base/text.hpp"
-#include "core/draft/sheet.hpp"
-#include "core/draft/vocabulary.hpp"
+#include "core/sheet/sheet.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
+
 
 namespace pb {
 
@@ -28,10 +27,8 @@ std::string withoutMarkup(std::string text) {
     constexpr std::pair<const char*, const char*> swaps[] = {
         {" <sub>", ""}, {" _{", ""},      {"\\leq", "≤"},  {"\\geq", "≥"},  {"\\le ", "≤"}, {"\\ge ", "≥"},
         {"\\pm", "±"},  {"\\times", "x"}, {"\\text", ""},  {"\\mu", "u"},   {"**", ""},     {"&lt;", "<"},
-        {"&gt;", ">"},  {"<br>", " "},    {"×", "x"},      {"—", "-"},      {"–", "-"},     {"−", "-"},
-        {"－", "-"},    {"‐", "-"},       {"\u00A0", " "}, {"\u3000", " "}, {"≦", "≤"},     {"≧", "≥"},
-        {"<=", "≤"},    {">=", "≥"},      {"＜", "<"},     {"＞", ">"},     {"（", "("},    {"）", ")"},
-        {"：", ":"},    {"～", "~"},      {"μ", "u"},      {"µ", "u"},      {"\f", ""}};
+        {"&gt;", ">"},  {"<br>", " "}, {"<=", "≤"}, {">=", "≥"}};
+    text = plainGlyphs(text);
     for (const auto& [from, to] : swaps)
         text = replaced(std::move(text), from, to);
     std::string plain;
@@ -58,39 +55,38 @@ void splitCells(SheetLine& line) {
         const auto width =
             static_cast<double>(std::count_if(part.begin(), part.end(), [](char c) { return (c & 0xC0) != 0x80; }));
         if (line.ruled || !part.empty())
-            line.cells.push_back({std::string(trimmed(replaced(part, "\"", ""))), x + width / 2});
+            line.cells.push_back({std::string(trimmed(replaced(part, "\"", ""))), {x, 0, x + width, 0}});
         x += width + 1;
     }
 }
 
-/// "4.5" of "### 4.5 Display timing". A whole number counts only with a dot after it, as pin lists have none.
-std::string headingNumber(const SheetLine& line) {
-    const std::string_view text =
-        std::string_view(line.text).substr(std::min(line.text.find_first_not_of("# "), line.text.size()));
-    const std::string_view number = text.substr(0, text.find_first_not_of("0123456789.-"));
-    const std::string_view title = trimmed(text.substr(number.size()));
-    if (line.ruled || number.empty() || number[0] < '1' || number.find_first_of(".-") > 2 || title.size() < 4 ||
-        title.size() > 90 || title[0] < 'A' || title[0] > 'Z' || title.find("...") != std::string_view::npos ||
-        title.substr(0, 3).find(' ') != std::string_view::npos)
-        return {};
-    return std::string(number.substr(0, number.find_last_not_of(".-") + 1));
+} // namespace
+
+std::string wordText(std::string_view text) {
+    std::string result = " ";
+    for (const char c : lowered(text))
+        if (const bool letter = (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'); letter || result.back() != ' ')
+            result += letter ? c : ' ';
+    return result.back() == ' ' ? result : result + ' ';
 }
 
-} // namespace
+std::string SheetLine::where() const {
+    return place.page > 0 ? fmt::format("page {}", place.page) : fmt::format("line {}", number);
+}
 
 std::string SheetLine::quote() const {
     std::vector<std::string> parts;
     for (const Cell& cell : cells)
         if (!cell.text.empty())
             parts.push_back(cell.text);
-    return fmt::format("line {}: {}", number, join(parts, ruled ? " | " : " "));
+    std::string all = join(parts, ruled ? " | " : " ");
+    if (all.size() > 200)
+        all = all.substr(0, all.rfind(' ', 200) == std::string::npos ? 0 : all.rfind(' ', 200)) + " …";
+    return fmt::format("{}{}: {}", where(), recognised ? ", recognised" : "", all);
 }
 
-std::vector<SheetLine> sheetLines(const std::string& text) {
+std::vector<SheetLine> textLines(const std::string& text) {
     std::vector<SheetLine> lines;
-    std::map<std::string, std::string> titles;
-    std::string section;
-    std::string heading;
     std::size_t number = 0;
     for (const std::string& raw : split(text, '\n')) {
         std::size_t length = std::min(raw.size(), longestSheetLine);
@@ -101,15 +97,7 @@ std::vector<SheetLine> sheetLines(const std::string& text) {
         if (line.words.size() < 3)
             continue;
         splitCells(line);
-        if (const std::string next = headingNumber(line); !next.empty()) {
-            titles[section = next] = heading = line.words;
-            for (auto dot = section.find_first_of(".-"); dot != std::string::npos;
-                 dot = section.find_first_of(".-", dot + 1))
-                heading += titles[section.substr(0, dot)];
-        }
-        line.section = section.empty() ? fmt::format("line {}", number) : section;
-
-        line.heading = heading;
+        
         lines.push_back(std::move(line));
     }
     return lines;

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/draft/sheet_rows.hpp"
+
+#include <optional>
+
+namespace pb {
+
+/// One interval of a sheet's power sequence.
+struct IntervalRow {
+    LimitText text;
+    const HeadedLine* line = nullptr;
+    std::string description; ///< Words.
+    std::string name;        ///< Its symbol as `intervalName` gives it, or "".
+    int number = 0;          ///< Of T1; 0 if its symbol has none.
+    std::string doubt = {};  ///< Why it can only be a candidate.
+
+    /// Whether its limits are usual for the interval with this rule key.
+    bool hasShapeOf(const std::string& key) const;
+};
+
+/// From the tables and the inequalities under a heading about the power sequence.
+std::vector<IntervalRow> intervalRows(const Datasheet& sheet, const std::vector<SheetRow>& rows);
+
+/// "t3" for "T3", "t 3" or "Tp3"; "" for what is no such symbol.
+std::string intervalName(std::string_view symbol);
+
+/// For each of the seven intervals, the rows that the figure allows it, by the places of their labels from the left;
+/// null stands for "none". Empty if there is no figure with labels that can be read.
+std::vector<std::vector<const IntervalRow*>> intervalsByFigure(const Datasheet& sheet, const std::vector<IntervalRow>& rows);
+
+} // namespace pb
