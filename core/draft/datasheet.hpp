@@ -12,9 +12,9 @@ namespace pb {
 
 /// A line and the headings above it.
 struct HeadedLine : SheetLine {
-    std::string section; ///< The number of the heading, or where the line is.
-    std::string topic;   ///< The key in the vocabulary's `topics` of the nearest heading that has one, or "".
-    std::string caption; ///< The words of the last short line before its table.
+    std::string section;   ///< The number of the heading, or where the line is.
+    std::string topic;     ///< The key in the vocabulary's `topics` of the nearest heading that has one, or "".
+    std::string caption;   ///< The words of the last short line before its table.
     bool absolute = false; ///< Some heading above says that these are absolute ratings.
     bool heading = false;
 };

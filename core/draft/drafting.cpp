@@ -3,12 +3,10 @@
 #include "core/base/error.hpp"
 #include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
-#include "core/checks/check.hpp"
 #include "core/draft/editing.hpp"
 #include "core/draft/extractors.hpp"
 #include "core/draft/questions.hpp"
 #include "core/links/link_types.hpp"
-#include "core/model/defaults.hpp"
 
 #include <fmt/format.h>
 
@@ -18,7 +16,8 @@ namespace pb {
 
 namespace {
 
-void storeOrigin(PanelDraft& draft, const std::string& table, const std::vector<const HeadedLine*>& lines, bool assumed) {
+void storeOrigin(PanelDraft& draft, const std::string& table, const std::vector<const HeadedLine*>& lines,
+                 bool assumed) {
     std::vector<std::string> quotes;
     for (const HeadedLine* line : lines)
         if (std::find(quotes.begin(), quotes.end(), line->quote()) == quotes.end())
@@ -33,7 +32,8 @@ void storeLink(const SheetFacts& facts, const LinkType& type, Drafted& result) {
     PanelDraft& draft = result.draft;
     std::vector<Mapping> fitting = mappingsFor(type, facts.bits > 0 ? facts.bits : 8);
     const auto isOther = [&](const Mapping& each) {
-        return (!facts.family.empty() && each.family != facts.family) || (facts.wires > 0 && each.bitsPerPixel() != facts.wires);
+        return (!facts.family.empty() && each.family != facts.family) ||
+               (facts.wires > 0 && each.bitsPerPixel() != facts.wires);
     };
     if (!std::all_of(fitting.begin(), fitting.end(), isOther))
         std::erase_if(fitting, isOther);
@@ -45,13 +45,14 @@ void storeLink(const SheetFacts& facts, const LinkType& type, Drafted& result) {
         draft.erase("link.mapping");
     else if (facts.bits == 0 || fitting.size() > 1)
         draft.set("link.mapping_basis", "assumed");
-    if (facts.links == 0 && several)
-        draft.set("link.count_basis", "assumed");
+    draft.set("link.count_basis", facts.links == 0 && several ? "assumed" : "");
     const std::pair<bool, std::string> checks[] = {
         {facts.bits == 0, several ? "the colour depth (8 bits are assumed)" : "the colour depth"},
         {facts.links == 0 && several, "the number of links (one is assumed)"},
         {facts.lanes == 0 && type.facts().carrier == Carrier::Packets, "the number of lanes"},
-        {fitting.size() > 1, fmt::format("the mapping ({} is assumed)", fitting.front().family.empty() ? fitting.front().name : fitting.front().family)}};
+        {fitting.size() > 1,
+         fmt::format("the mapping ({} is assumed)",
+                     fitting.front().family.empty() ? fitting.front().name : fitting.front().family)}};
     for (const auto& [missing, what] : checks)
         if (missing)
             result.missing.push_back(what);
@@ -102,7 +103,8 @@ Drafted draftFromSheet(const Datasheet& sheet, const std::string& file) {
 
 bool isDatasheet(const PanelDraft& draft) {
     return draft.count("timing") + draft.count("power") + draft.count("unassigned") > 0 ||
-           (!draft.get("display.width").empty() && draft.count("connector") + draft.count("supply") + draft.count("questions") > 0);
+           (!draft.get("display.width").empty() &&
+            draft.count("connector") + draft.count("supply") + draft.count("questions") > 0);
 }
 
 /// The topics under which what is still missing would stand.
@@ -128,10 +130,12 @@ Drafted draftFromPdf(std::string_view bytes, const std::string& file, const Job&
     if (const auto topics = topicsOfGaps(result.draft); !topics.empty() && recognisePictures(*sheet, topics, job))
         result = draftFromSheet(*sheet, file);
     if (!isDatasheet(result.draft) && result.draft.get("display.width").empty())
-        throw InputError(file, 0, fmt::format("{} {}Enter its values in the panel editor.",
-                                              sheet->lines.size() < 3 ? "this PDF has no text that can be read: it is a scan."
-                                                                      : "this does not look like a panel's datasheet: it has no resolution, timing table or power sequence.",
-                                              sheet->notes.empty() ? "" : join(sheet->notes, " ") + " "));
+        throw InputError(file, 0,
+                         fmt::format("{} {}Enter its values in the panel editor.",
+                                     sheet->lines.size() < 3 ? "this PDF has no text that can be read: it is a scan."
+                                                             : "this does not look like a panel's datasheet: it has no "
+                                                               "resolution, timing table or power sequence.",
+                                     sheet->notes.empty() ? "" : join(sheet->notes, " ") + " "));
     result.conclusions.insert(result.conclusions.begin(), sheet->notes.begin(), sheet->notes.end());
     result.sheet = sheet;
     return result;
@@ -223,6 +227,18 @@ std::string Drafted::text() const {
         comment.begin(),
         "Drafted by PanelBench. Check each value against its quote, then change its basis to \"datasheet\".");
     return draft.text(comment);
+}
+
+bool isUnfinishedDraft(const std::string& text) {
+    const auto begun = begunDraft(text);
+    if (!begun || begun->get("format") != "1" || (begun->unconfirmed().empty() && begun->count("questions") == 0))
+        return false;
+    try {
+        parseDraft(*begun);
+        return false;
+    } catch (const InputError&) {
+        return true;
+    }
 }
 
 Drafted draftFromText(const std::string& text, const std::string& file) {

@@ -29,6 +29,9 @@ Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file)
 Drafted draftFromBytes(std::string_view bytes, const std::string& file, const Job& job = {},
                        const PasteOptions& options = {});
 
+/// Whether a text is a panel file that cannot be used as it is, but that the editor can go on with.
+bool isUnfinishedDraft(const std::string& text);
+
 /// The limits that light a module or can harm it, for the draft's link type.
 std::vector<RuleRef> essentialLimits(const PanelDraft& draft);
 

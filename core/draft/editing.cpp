@@ -6,7 +6,6 @@
 #include "core/base/text.hpp"
 #include "core/checks/check.hpp"
 #include "core/checks/solver.hpp"
-
 #include "core/links/link_types.hpp"
 #include "core/links/pin_list.hpp"
 #include "core/model/defaults.hpp"
@@ -80,6 +79,11 @@ DraftReview reviewDraft(const PanelDraft& draft, const Job& job) {
 
 void setMapping(PanelDraft& draft, const Mapping& mapping) {
     const LinkFacts& own = mapping.type().facts();
+    // A count says nothing of another type.
+    if (draft.get("link.count").empty() || (draft.get("link.type") != own.id && !draft.get("link.type").empty())) {
+        draft.set("link.count", "1");
+        draft.set("link.count_basis", own.mostLinks > 1 ? "assumed" : "");
+    }
     draft.set("link.type", std::string(own.id));
     draft.set("link.mapping", std::string(mapping.name));
     draft.erase("link.mapping_basis");
@@ -101,8 +105,10 @@ void exchangeLimits(PanelDraft& draft, const std::string& a, const std::string& 
 }
 
 Path saveToUserFolder(const PanelDraft& draft, const Library& library) {
-    const std::string text = draft.hasComments() ? draft.text() :
-        draft.text({"Saved by the panel editor of PanelBench. docs/files.md describes the format."});
+    const std::string text =
+        draft.hasComments()
+            ? draft.text()
+            : draft.text({"Saved by the panel editor of PanelBench. docs/files.md describes the format."});
     const std::string id = parsePanel(text, "The panel")->id;
     std::string stem = id;
     std::replace_if(

@@ -57,10 +57,13 @@ const SheetRow* settle(PanelDraft& draft, const std::string& key, SheetRows& row
 
 /// Of several rails, the module's supply is the logic's.
 void settleSupply(SheetRows& operating, SheetRows& ratings, PanelDraft& draft) {
-    std::erase_if(operating, [](const SheetRow& row) { return !row.doubtful && (row.usual() < 1 || row.usual() > 30); });
+    std::erase_if(operating,
+                  [](const SheetRow& row) { return !row.doubtful && (row.usual() < 1 || row.usual() > 30); });
     const SheetRows rails = operating;
     for (SheetRows* rows : {&operating, &ratings}) {
-        prefer(*rows, [](const SheetRow& row) { return vocabulary().has(wordText(row.symbol), "supply") || vocabulary().has(row.label, "logic"); });
+        prefer(*rows, [](const SheetRow& row) {
+            return vocabulary().has(wordText(row.symbol), "supply") || vocabulary().has(row.label, "logic");
+        });
         prefer(*rows, [](const SheetRow& row) { return row.values[2] && (row.values[0] || isRating(row)); });
     }
     prefer(operating, [](const SheetRow& row) { return row.line->topic == "electrical"; });
@@ -71,7 +74,9 @@ void settleSupply(SheetRows& operating, SheetRows& ratings, PanelDraft& draft) {
     if (supply && !railOf(*supply).empty()) {
         prefer(ratings, [&](const SheetRow& row) { return railOf(row) == railOf(*supply); });
         std::erase_if(ratings, [&](const SheetRow& row) {
-            return railOf(row) != railOf(*supply) && std::any_of(rails.begin(), rails.end(), [&](const SheetRow& rail) { return railOf(rail) == railOf(row); });
+            return railOf(row) != railOf(*supply) && std::any_of(rails.begin(), rails.end(), [&](const SheetRow& rail) {
+                       return railOf(rail) == railOf(row);
+                   });
         });
     }
     const SheetRow* rating = settle(draft, absoluteKey, ratings);
@@ -126,10 +131,12 @@ void extractElectrical(const std::vector<SheetRow>& rows, const SheetFacts& fact
         if ((row.hasValue() || row.doubtful) && (key != rules::backlightCurrent.key || row.values[2]))
             byKey[key].push_back(row);
     }
-    settleSupply(byKey[std::string(rules::supplyVoltage.key)], byKey[std::string(rules::supplyAbsolute.key)], result.draft);
+    settleSupply(byKey[std::string(rules::supplyVoltage.key)], byKey[std::string(rules::supplyAbsolute.key)],
+                 result.draft);
     for (auto& [key, found] : byKey) {
         const auto isOwn = [&, &wanted = key](const RuleRef& rule) { return rule->key == wanted; };
-        const bool applies = findRule(key) || (facts.type && std::any_of(facts.type->facts().rules.begin(), facts.type->facts().rules.end(), isOwn));
+        const bool applies = findRule(key) || (facts.type && std::any_of(facts.type->facts().rules.begin(),
+                                                                         facts.type->facts().rules.end(), isOwn));
         if (applies && key != rules::supplyVoltage.key && key != rules::supplyAbsolute.key)
             settle(result.draft, key, found);
     }

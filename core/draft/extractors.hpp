@@ -49,9 +49,11 @@ void extractInterface(const Datasheet& sheet, const std::vector<SheetPin>& pins,
 void extractPins(const std::vector<SheetPin>& pins, SheetFacts& facts, Drafted& result);
 /// What the words say of depth, links and mapping, against what the pins have shown.
 void extractFormat(const Datasheet& sheet, SheetFacts& facts, Drafted& result);
-void extractTiming(const std::vector<TimingMode>& modes, const std::vector<SheetRow>& rows, SheetFacts& facts, Drafted& result);
+void extractTiming(const std::vector<TimingMode>& modes, const std::vector<SheetRow>& rows, SheetFacts& facts,
+                   Drafted& result);
 void extractElectrical(const std::vector<SheetRow>& rows, const SheetFacts& facts, Drafted& result);
-void extractIntervals(const Datasheet& sheet, const std::vector<SheetRow>& rows, const SheetFacts& facts, Drafted& result);
+void extractIntervals(const Datasheet& sheet, const std::vector<SheetRow>& rows, const SheetFacts& facts,
+                      Drafted& result);
 
 /// The last two steps of any draft.
 void storeFacts(const SheetFacts& facts, Drafted& result);

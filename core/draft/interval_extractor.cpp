@@ -48,7 +48,8 @@ std::string describedInterval(const std::string& words) {
         if (found == between.end())
             return "other";
         // On the way up nothing ends, and on the way down something does.
-        const bool up = found->second == "power.vcc_to_data" || found->second == "power.data_to_backlight" || found->second == "power.hpd";
+        const bool up = found->second == "power.vcc_to_data" || found->second == "power.data_to_backlight" ||
+                        found->second == "power.hpd";
         const bool bothOn = events.first == events.second && !known.has(sides.first, "ending");
         if (bothOn)
             return known.has(words, "rise") ? "power.vcc_rise" : known.has(words, "fall") ? "power.vcc_fall" : "other";
@@ -56,8 +57,12 @@ std::string describedInterval(const std::string& words) {
     }
     const std::string event = eventIn(words);
     if (!event.empty() && event != "supply")
-        return event == "other" || event == "hpd" || known.has(words, "rise") || known.has(words, "fall") ? "other" : "";
-    return known.has(words, "rise") ? "power.vcc_rise" : known.has(words, "fall") ? "power.vcc_fall" : known.has(words, "off_time") ? "power.off_time" : "";
+        return event == "other" || event == "hpd" || known.has(words, "rise") || known.has(words, "fall") ? "other"
+                                                                                                          : "";
+    return known.has(words, "rise")       ? "power.vcc_rise"
+           : known.has(words, "fall")     ? "power.vcc_fall"
+           : known.has(words, "off_time") ? "power.off_time"
+                                          : "";
 }
 
 void allow(Proposal& proposal, const std::string& key, const IntervalRow* row) {
@@ -75,11 +80,13 @@ Proposal byNumbering(const std::vector<IntervalRow>& rows, const Proposal& descr
         std::map<std::string, const IntervalRow*> own;
         bool contradicted = false;
         for (const IntervalRow& row : rows) {
-            const std::string key = row.number >= 1 && row.number <= std::ssize(numbering.order) ? numbering.order[row.number - 1] : "";
+            const std::string key =
+                row.number >= 1 && row.number <= std::ssize(numbering.order) ? numbering.order[row.number - 1] : "";
             if (key.empty() || row.text.empty())
                 continue;
             own[key] = &row;
-            contradicted = contradicted || !row.hasShapeOf(key) || (described.contains(key) && described.at(key).front() != &row);
+            contradicted =
+                contradicted || !row.hasShapeOf(key) || (described.contains(key) && described.at(key).front() != &row);
         }
         if (contradicted || std::ssize(own) < best)
             continue;
@@ -94,7 +101,8 @@ Proposal byNumbering(const std::vector<IntervalRow>& rows, const Proposal& descr
 
 class IntervalExtractor {
 public:
-    IntervalExtractor(std::vector<IntervalRow> rows, const SheetFacts& facts, Drafted& result) : m_rows(std::move(rows)), m_facts(facts), m_result(result) {}
+    IntervalExtractor(std::vector<IntervalRow> rows, const SheetFacts& facts, Drafted& result)
+        : m_rows(std::move(rows)), m_facts(facts), m_result(result) {}
 
     void run(const Datasheet& sheet) {
         Proposal described;
@@ -108,9 +116,11 @@ public:
         store(described, "by their descriptions");
         const std::string link(m_facts.type ? m_facts.type->facts().id : "");
         const auto& numberings = vocabulary().numberings;
-        const bool standard = std::any_of(numberings.begin(), numberings.end(), [&](const auto& each) { return !link.empty() && each.link == link; });
+        const bool standard = std::any_of(numberings.begin(), numberings.end(),
+                                          [&](const auto& each) { return !link.empty() && each.link == link; });
         const Proposal byStandard = standard ? byNumbering(m_rows, described, link) : Proposal();
-        const auto figure = byStandard.empty() ? intervalsByFigure(sheet, m_rows) : std::vector<std::vector<const IntervalRow*>>();
+        const auto figure =
+            byStandard.empty() ? intervalsByFigure(sheet, m_rows) : std::vector<std::vector<const IntervalRow*>>();
         Proposal drawn;
         for (std::size_t i = 0; i < figure.size(); ++i)
             drawn[std::string(ruleOf(intervals.at(i)).key)] = figure[i];
@@ -122,14 +132,16 @@ public:
         else if (!figure.empty())
             store(drawn, "by the places of their labels in the figure");
         else if (!standard)
-            store(byNumbering(m_rows, described, ""), "by their numbers and sizes alone, as the figure could not be read");
+            store(byNumbering(m_rows, described, ""),
+                  "by their numbers and sizes alone, as the figure could not be read");
         keepTheRest();
     }
 
 private:
     bool applies(const std::string& key) const {
         const auto isIt = [&](const RuleRef& rule) { return rule->key == key; };
-        return findRule(key) || (m_facts.type && std::any_of(m_facts.type->facts().rules.begin(), m_facts.type->facts().rules.end(), isIt));
+        return findRule(key) || (m_facts.type && std::any_of(m_facts.type->facts().rules.begin(),
+                                                             m_facts.type->facts().rules.end(), isIt));
     }
 
     void store(const Proposal& proposal, const char* how) {
@@ -144,7 +156,8 @@ private:
             if (texts.empty() || !m_settled.insert(key).second)
                 continue;
             if (rows.size() > 1 || !rows.front()->doubt.empty()) {
-                ask(m_result.draft, key, rows.size() > 1 ? "The sheet does not settle which row it is." : rows.front()->doubt, texts);
+                ask(m_result.draft, key,
+                    rows.size() > 1 ? "The sheet does not settle which row it is." : rows.front()->doubt, texts);
                 continue;
             }
             m_result.draft.setLimit(key, texts.front());
@@ -165,7 +178,8 @@ private:
             left.push_back(row.text.symbol.empty() ? std::string(trimmed(row.description)) : row.text.symbol);
         }
         if (!left.empty())
-            m_result.conclusions.push_back(fmt::format("Not assigned to an interval, and so not checked: {}.", join(left)));
+            m_result.conclusions.push_back(
+                fmt::format("Not assigned to an interval, and so not checked: {}.", join(left)));
     }
 
     std::vector<IntervalRow> m_rows;
@@ -178,7 +192,8 @@ private:
 
 } // namespace
 
-void extractIntervals(const Datasheet& sheet, const std::vector<SheetRow>& rows, const SheetFacts& facts, Drafted& result) {
+void extractIntervals(const Datasheet& sheet, const std::vector<SheetRow>& rows, const SheetFacts& facts,
+                      Drafted& result) {
     IntervalExtractor(intervalRows(sheet, rows), facts, result).run(sheet);
 }
 

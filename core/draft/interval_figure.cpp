@@ -21,18 +21,22 @@ std::vector<FigureLabel> labelsOn(const SheetPage& page, const Datasheet& sheet,
     for (const HeadedLine& line : sheet.lines)
         if (line.place.page == page.number &&
             (std::any_of(rows.begin(), rows.end(), [&](const IntervalRow& row) { return row.line == &line; }) ||
-             (line.table == 0 && vocabulary().has(line.words, "sentence")) || (line.table > 0 && line.words.find(" ms ") != std::string::npos)))
+             (line.table == 0 && vocabulary().has(line.words, "sentence")) ||
+             (line.table > 0 && line.words.find(" ms ") != std::string::npos)))
             taken.push_back(line.place.box);
     std::vector<FigureLabel> labels;
     for (std::size_t i = 0; i < page.words.size(); ++i) {
         PageWord word = page.words[i];
         // A subscript may stand apart.
         for (const PageWord& next : word.text == "T" || word.text == "t" ? page.words : std::vector<PageWord>())
-            if (std::abs(next.box.left - word.box.right) < 4 && next.box.sharedHeight(word.box) > 0 && parseInt(next.text))
+            if (std::abs(next.box.left - word.box.right) < 4 && next.box.sharedHeight(word.box) > 0 &&
+                parseInt(next.text))
                 word = {word.text + next.text, word.box.joined(next.box)};
         const std::string name = intervalName(word.text);
-        const auto row = std::find_if(rows.begin(), rows.end(), [&](const IntervalRow& each) { return each.name == name; });
-        if (!name.empty() && row != rows.end() && std::none_of(taken.begin(), taken.end(), [&](const PageBox& box) { return box.holdsMiddleOf(word.box); }))
+        const auto row =
+            std::find_if(rows.begin(), rows.end(), [&](const IntervalRow& each) { return each.name == name; });
+        if (!name.empty() && row != rows.end() &&
+            std::none_of(taken.begin(), taken.end(), [&](const PageBox& box) { return box.holdsMiddleOf(word.box); }))
             labels.push_back({&*row, word.box});
     }
     std::stable_sort(labels.begin(), labels.end(), [](const auto& a, const auto& b) { return a.box.x() < b.box.x(); });
@@ -62,7 +66,8 @@ public:
                 data.push_back(word.box.y());
         }
         const auto below = [&](const FigureLabel& label) { return label.box.y() > data.back(); };
-        if (!data.empty() && std::any_of(m_labels.begin(), m_labels.end(), below) && !std::all_of(m_labels.begin(), m_labels.end(), below))
+        if (!data.empty() && std::any_of(m_labels.begin(), m_labels.end(), below) &&
+            !std::all_of(m_labels.begin(), m_labels.end(), below))
             m_dataRow = data.back();
         extend(0, 0, -1e9);
     }
@@ -72,14 +77,17 @@ public:
 private:
     int worth(std::size_t interval, const FigureLabel& label) const {
         const bool backlight = interval == 2 || interval == 3;
-        if (!label.row->hasShapeOf(std::string(ruleOf(intervals.at(interval)).key)) || (m_middle && (label.box.x() < *m_middle) != (interval <= 2)))
+        if (!label.row->hasShapeOf(std::string(ruleOf(intervals.at(interval)).key)) ||
+            (m_middle && (label.box.x() < *m_middle) != (interval <= 2)))
             return 0;
         // The backlight's two stand below the data, and the supply's above.
         const int usual = m_dataRow && (label.box.y() > *m_dataRow) != backlight ? 6 : 8;
         // What comes first starts with the supply, and the backlight's two are drawn side by side.
-        const auto before = std::find_if(m_labels.begin(), m_labels.end(), [&](const FigureLabel& each) { return each.row == m_chosen[2]; });
+        const auto before = std::find_if(m_labels.begin(), m_labels.end(),
+                                         [&](const FigureLabel& each) { return each.row == m_chosen[2]; });
         const bool level = interval == 3 && before != m_labels.end() && before->box.sharedHeight(label.box) > 0;
-        return usual + (level || (interval == 0 && label.row->number == 1 && label.row->hasShapeOf("power.vcc_rise")) ? 1 : 0);
+        return usual +
+               (level || (interval == 0 && label.row->number == 1 && label.row->hasShapeOf("power.vcc_rise")) ? 1 : 0);
     }
 
     void extend(std::size_t interval, int sum, double lastX) {
@@ -96,7 +104,8 @@ private:
         const double from = interval + 1 == intervals.size() ? lastX - 40 : lastX;
         for (const FigureLabel& label : m_labels) {
             if (const int own = label.box.x() > from ? worth(interval, label) : 0;
-                own > 0 && std::find(m_chosen.begin(), m_chosen.begin() + interval, label.row) == m_chosen.begin() + interval) {
+                own > 0 &&
+                std::find(m_chosen.begin(), m_chosen.begin() + interval, label.row) == m_chosen.begin() + interval) {
                 m_chosen.at(interval) = label.row;
                 extend(interval + 1, sum + own, label.box.x());
             }
@@ -115,7 +124,8 @@ private:
 
 } // namespace
 
-std::vector<std::vector<const IntervalRow*>> intervalsByFigure(const Datasheet& sheet, const std::vector<IntervalRow>& rows) {
+std::vector<std::vector<const IntervalRow*>> intervalsByFigure(const Datasheet& sheet,
+                                                               const std::vector<IntervalRow>& rows) {
     constexpr std::size_t mostLabels = 14;
     const int tablePage = rows.empty() ? 0 : rows.front().line->place.page;
     for (const int number : {tablePage, tablePage - 1, tablePage + 1}) {
@@ -123,7 +133,8 @@ std::vector<std::vector<const IntervalRow*>> intervalsByFigure(const Datasheet& 
             continue;
         const SheetPage& page = sheet.pages[number - 1];
         std::vector<FigureLabel> labels = labelsOn(page, sheet, rows);
-        const auto numbered = std::count_if(rows.begin(), rows.end(), [](const IntervalRow& row) { return row.number > 0; });
+        const auto numbered =
+            std::count_if(rows.begin(), rows.end(), [](const IntervalRow& row) { return row.number > 0; });
         if (labels.size() >= 4 && labels.size() <= mostLabels && std::ssize(labels) + 1 >= numbered)
             return FigureMatcher(std::move(labels), page).result();
     }

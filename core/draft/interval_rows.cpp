@@ -34,8 +34,9 @@ struct Inequality {
 void addInequalities(const HeadedLine& line, const std::string& text, bool doubtful, std::vector<Inequality>& found) {
     static const std::string unit = R"((?:(msec|ms|sec|us|s|frames?)\b\.?)?)";
     static const std::string sign = R"(((?:[<>=]|[^\x01-\x7F]){1,4})?)";
-    static const std::regex form(R"((?:(\d+(?:\.\d+)?)\s*)" + unit + R"(\s*)" + sign + R"(\s*)?\b(t ?p?\d{1,2})\b(?![.+])\s*)" + sign +
-                                 R"(\s*(?:(\d+(?:\.\d+)?)\s*)" + unit + ")?");
+    static const std::regex form(R"((?:(\d+(?:\.\d+)?)\s*)" + unit + R"(\s*)" + sign +
+                                 R"(\s*)?\b(t ?p?\d{1,2})\b(?![.+])\s*)" + sign + R"(\s*(?:(\d+(?:\.\d+)?)\s*)" + unit +
+                                 ")?");
     static const std::regex glued(R"((ms|sec|s)t(?=\d))");
     const std::string plain = std::regex_replace(lowered(text), glued, "$1 t");
     const std::size_t first = found.size();
@@ -59,14 +60,22 @@ void addInequalities(const HeadedLine& line, const std::string& text, bool doubt
 
 /// `less` are the signs that stand on both sides of some symbol, and so mean "less".
 std::optional<IntervalRow> rowOfInequality(const Inequality& given, const std::set<std::string>& less) {
-    IntervalRow row{{.symbol = uppered(intervalName(given.symbol)), .basis = Basis::Unconfirmed, .section = given.line->section, .quote = given.line->quote()},
-                    given.line, {}, intervalName(given.symbol)};
+    IntervalRow row{{.symbol = uppered(intervalName(given.symbol)),
+                     .basis = Basis::Unconfirmed,
+                     .section = given.line->section,
+                     .quote = given.line->quote()},
+                    given.line,
+                    {},
+                    intervalName(given.symbol)};
     const std::string unit = given.afterUnit.empty() ? given.beforeUnit : given.afterUnit;
     const auto isGreater = [&](const std::string& sign) { return sign.starts_with('>') || sign == "≥"; };
     const auto put = [&](const std::string& number, const std::string& own, const std::string& sign, bool lower) {
         const bool strict = sign == "<" || sign == ">";
         const std::string name = !own.empty() ? own : !unit.empty() ? unit : "ms";
-        (lower ? row.text.min : row.text.max) = (!strict ? "" : lower ? "> " : "< ") + number + " " + unitIn(name)->name;
+        (lower ? row.text.min : row.text.max) = (!strict ? ""
+                                                 : lower ? "> "
+                                                         : "< ") +
+                                                number + " " + unitIn(name)->name;
         if (!sign.empty() && !isGreater(sign) && !less.contains(sign))
             row.doubt = "Its sign is in a font that cannot be read.";
         if (own.empty() && unit.empty() && sheetNumber(number) != 0)
@@ -76,10 +85,12 @@ std::optional<IntervalRow> rowOfInequality(const Inequality& given, const std::s
         put(given.before, given.beforeUnit, given.firstSign, !isGreater(given.firstSign));
     // Where the sign is lost, a lone value is a minimum.
     if (!given.after.empty())
-        put(given.after, given.afterUnit, given.secondSign, isGreater(given.secondSign) || (given.before.empty() && !less.contains(given.secondSign)));
+        put(given.after, given.afterUnit, given.secondSign,
+            isGreater(given.secondSign) || (given.before.empty() && !less.contains(given.secondSign)));
     if (given.doubtful)
         row.doubt = "It could not be read surely.";
-    return row.doubt == "It has no unit." && given.firstSign.empty() && given.secondSign.empty() ? std::nullopt : std::optional(row);
+    return row.doubt == "It has no unit." && given.firstSign.empty() && given.secondSign.empty() ? std::nullopt
+                                                                                                 : std::optional(row);
 }
 
 std::vector<IntervalRow> inequalityRows(const Datasheet& sheet) {
@@ -87,13 +98,15 @@ std::vector<IntervalRow> inequalityRows(const Datasheet& sheet) {
     for (const HeadedLine& line : sheet.lines) {
         if ((line.topic != "sequence" && !line.topic.empty()) || line.text.size() > 160 || line.heading)
             continue;
-        const bool doubtful = std::any_of(line.cells.begin(), line.cells.end(), [](const auto& cell) { return cell.doubtful; });
+        const bool doubtful =
+            std::any_of(line.cells.begin(), line.cells.end(), [](const auto& cell) { return cell.doubtful; });
         for (const std::string& part : line.table > 0 ? split(line.text, '\t') : std::vector{line.text})
             addInequalities(line, part, doubtful, found);
     }
     std::set<std::string> less{"<", "≤", "<="};
     for (const Inequality& each : found)
-        if (!each.before.empty() && !each.after.empty() && !each.secondSign.empty() && each.firstSign.find_first_of(">=") == std::string::npos && each.firstSign != "≥")
+        if (!each.before.empty() && !each.after.empty() && !each.secondSign.empty() &&
+            each.firstSign.find_first_of(">=") == std::string::npos && each.firstSign != "≥")
             less.insert({each.firstSign, each.secondSign});
     less.erase("");
     std::vector<IntervalRow> rows;
@@ -111,7 +124,8 @@ bool IntervalRow::hasShapeOf(const std::string& key) const {
     const Vocabulary::IntervalShape& shape = vocabulary().shapes.at(key);
     const double least = secondsIn(text.min).value_or(0);
     const auto most = secondsIn(text.max);
-    return least >= shape.leastMin && least <= shape.mostMin && (!most || (shape.mostMax == 0 ? *most >= 1 : *most <= shape.mostMax));
+    return least >= shape.leastMin && least <= shape.mostMin &&
+           (!most || (shape.mostMax == 0 ? *most >= 1 : *most <= shape.mostMax));
 }
 
 std::string intervalName(std::string_view symbol) {
@@ -127,11 +141,13 @@ std::vector<IntervalRow> intervalRows(const Datasheet& sheet, const std::vector<
     static const std::regex symbol(R"( (t ?p?\d{1,2}) )");
     std::vector<IntervalRow> found;
     const auto add = [&](IntervalRow row) {
-        const bool readable = (row.text.min.empty() || secondsIn(row.text.min)) && (row.text.max.empty() || secondsIn(row.text.max));
+        const bool readable =
+            (row.text.min.empty() || secondsIn(row.text.min)) && (row.text.max.empty() || secondsIn(row.text.max));
         row.number = row.name.empty() ? 0 : parseInt(row.name.substr(1)).value_or(0);
         if (readable && !row.text.max.empty() && secondsIn(row.text.min).value_or(0) > secondsIn(row.text.max))
             row.doubt = "Its minimum is above its maximum.";
-        const bool known = !row.name.empty() && std::any_of(found.begin(), found.end(), [&](const auto& other) { return other.name == row.name; });
+        const bool known = !row.name.empty() && std::any_of(found.begin(), found.end(),
+                                                            [&](const auto& other) { return other.name == row.name; });
         if (readable && found.size() < 40 && !known)
             found.push_back(std::move(row));
     };
@@ -140,14 +156,18 @@ std::vector<IntervalRow> intervalRows(const Datasheet& sheet, const std::vector<
     for (const SheetRow& row : rows)
         numbered[row.table] += row.unit.name == "ms" && !intervalName(row.symbol).empty() && !row.values[1] ? 1 : 0;
     for (const SheetRow& row : rows) {
-        if (row.unit.kind != "time" || (row.line->topic != "sequence" && !row.line->topic.empty() && numbered[row.table] < 4))
+        if (row.unit.kind != "time" ||
+            (row.line->topic != "sequence" && !row.line->topic.empty() && numbered[row.table] < 4))
             continue;
         std::smatch match;
         const bool named = intervalName(row.symbol).empty() && std::regex_search(row.label, match, symbol);
         IntervalRow next{row.limitText(), row.line, {}, intervalName(named ? match.str(1) : row.symbol)};
         next.text.symbol = next.name.empty() ? row.symbol : uppered(next.name);
-        next.description = splitAtSpaces(row.label).size() > 2 || row.remark.size() > 90 ? row.label : row.label + row.remark;
-        next.doubt = row.doubtful ? "It could not be read surely." : row.unplaced ? "Nothing shows whether it is a minimum or a maximum." : "";
+        next.description =
+            splitAtSpaces(row.label).size() > 2 || row.remark.size() > 90 ? row.label : row.label + row.remark;
+        next.doubt = row.doubtful   ? "It could not be read surely."
+                     : row.unplaced ? "Nothing shows whether it is a minimum or a maximum."
+                                    : "";
         if (row.line->topic == "sequence" || !next.name.empty())
             add(next);
     }

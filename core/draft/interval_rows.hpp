@@ -27,6 +27,7 @@ std::string intervalName(std::string_view symbol);
 
 /// For each of the seven intervals, the rows that the figure allows it, by the places of their labels from the left;
 /// null stands for "none". Empty if there is no figure with labels that can be read.
-std::vector<std::vector<const IntervalRow*>> intervalsByFigure(const Datasheet& sheet, const std::vector<IntervalRow>& rows);
+std::vector<std::vector<const IntervalRow*>> intervalsByFigure(const Datasheet& sheet,
+                                                               const std::vector<IntervalRow>& rows);
 
 } // namespace pb

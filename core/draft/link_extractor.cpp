@@ -27,7 +27,8 @@ const LinkType* typeNamed(const std::string& id) {
 /// The depths that the general description gives, each with a line that does. A count of colours outranks a number of
 /// bits, which may be that of the drivers behind a dither.
 std::map<int, const HeadedLine*> printedDepths(const Datasheet& sheet) {
-    static const std::regex colours(R"((?:^|[^\d.,])(?:(26[25] ?k|262[,.]?144)|(16[.,] ?[278] ?m|16 ?m\b|16,?[127]\d\d,?\d{3})|(1[.,]0[67]\d* ?[bg]|1,?07\d,?\d{3},?\d{3})))");
+    static const std::regex colours(
+        R"((?:^|[^\d.,])(?:(26[25] ?k|262[,.]?144)|(16[.,] ?[278] ?m|16 ?m\b|16,?[127]\d\d,?\d{3})|(1[.,]0[67]\d* ?[bg]|1,?07\d,?\d{3},?\d{3})))");
     static const std::regex bits(R"(\b(6|8|10|18|24|30)[ -]?bit)");
     std::map<int, const HeadedLine*> byColours;
     std::map<int, const HeadedLine*> byBits;
@@ -47,7 +48,8 @@ std::map<int, const HeadedLine*> printedDepths(const Datasheet& sheet) {
 void findDepth(const Datasheet& sheet, SheetFacts& facts, Drafted& result) {
     auto printed = printedDepths(sheet);
     // A bus has no more bits than its pins, whatever the glass could show.
-    if (facts.bits > 0 && (printed.empty() || printed.contains(facts.bits) || (facts.wires > 0 && printed.rbegin()->first > facts.bits))) {
+    if (facts.bits > 0 && (printed.empty() || printed.contains(facts.bits) ||
+                           (facts.wires > 0 && printed.rbegin()->first > facts.bits))) {
         if (printed.contains(facts.bits))
             facts.linkLines.push_back(printed.at(facts.bits));
         return;
@@ -62,17 +64,23 @@ void findDepth(const Datasheet& sheet, SheetFacts& facts, Drafted& result) {
         printed.try_emplace(facts.bits, nullptr);
     for (const auto& [depth, line] : printed)
         for (const Mapping& mapping : mappingsFor(*facts.type, depth))
-            candidates.push_back({{"mapping", std::string(mapping.name)}, {"quote", line ? line->quote() : result.draft.get("connector.quote")}});
+            candidates.push_back({{"mapping", std::string(mapping.name)},
+                                  {"quote", line ? line->quote() : result.draft.get("connector.quote")}});
     if (!candidates.empty())
-        askKeys(result.draft, "link", facts.bits > 0 ? "The pin list and the printed colours give different depths." : "Several colour depths are printed.", candidates);
+        askKeys(result.draft, "link",
+                facts.bits > 0 ? "The pin list and the printed colours give different depths."
+                               : "Several colour depths are printed.",
+                candidates);
     facts.bits = 0;
 }
 
 /// "2ch-LVDS", "dual port", "4 lanes".
 void findCount(const Datasheet& sheet, const Vocabulary::Words& names, SheetFacts& facts) {
-    static const std::regex ports(R"( (\d{1,2}|one|single|two|dual|four|quad) ?(?:ch|channels?|ports?|links?|pixels? (?:per )?clock) )");
+    static const std::regex ports(
+        R"( (\d{1,2}|one|single|two|dual|four|quad) ?(?:ch|channels?|ports?|links?|pixels? (?:per )?clock) )");
     static const std::regex lanes(R"( (\d{1,2}|one|single|two|dual|four|quad) ?(?:data )?lanes? )");
-    static const std::map<std::string, int> inWords{{"one", 1}, {"single", 1}, {"two", 2}, {"dual", 2}, {"four", 4}, {"quad", 4}};
+    static const std::map<std::string, int> inWords{{"one", 1},  {"single", 1}, {"two", 2},
+                                                    {"dual", 2}, {"four", 4},   {"quad", 4}};
     const LinkFacts& link = facts.type->facts();
     const bool ownLanes = link.carrier == Carrier::Packets;
     int& count = ownLanes ? facts.lanes : facts.links;
@@ -80,7 +88,8 @@ void findCount(const Datasheet& sheet, const Vocabulary::Words& names, SheetFact
     for (const HeadedLine& line : sheet.lines)
         if (std::smatch match; isGeneral(line) && line.words.size() < 300 && hasAnyWord(line.words, names) &&
                                std::regex_search(line.words, match, ownLanes || link.noun == "lane" ? lanes : ports))
-            printed.try_emplace(inWords.contains(match.str(1)) ? inWords.at(match.str(1)) : *parseInt(match.str(1)), &line);
+            printed.try_emplace(inWords.contains(match.str(1)) ? inWords.at(match.str(1)) : *parseInt(match.str(1)),
+                                &line);
     if (count == 0 && printed.size() == 1 && printed.begin()->first <= (ownLanes ? 4 : link.mostLinks))
         count = printed.begin()->first;
     if (printed.contains(count))
@@ -94,7 +103,8 @@ void findFamily(const Datasheet& sheet, SheetFacts& facts, Drafted& result) {
     static const std::regex firstLane(R"([ oe]g(?:(0) [oe]?r5 [oe]?r4|2 [oe]?r7 [oe]?r6) )");
     std::map<std::string, const HeadedLine*> shown;
     for (const HeadedLine& line : sheet.lines) {
-        if (std::smatch match; line.words.find("r4 ") != std::string::npos && std::regex_search(line.words, match, firstLane))
+        if (std::smatch match;
+            line.words.find("r4 ") != std::string::npos && std::regex_search(line.words, match, firstLane))
             shown.try_emplace(match[1].matched ? "VESA" : "JEIDA", &line);
         for (const char* family : {"VESA", "JEIDA"})
             if (vocabulary().has(line.words, lowered(family)))
@@ -103,7 +113,8 @@ void findFamily(const Datasheet& sheet, SheetFacts& facts, Drafted& result) {
             result.draft.set("link.sync_bits", "low");
     }
     if (shown.size() > 1) {
-        result.conclusions.emplace_back("The sheet has both VESA and JEIDA, so a pin may select the mapping. Enter it as the strap.");
+        result.conclusions.emplace_back(
+            "The sheet has both VESA and JEIDA, so a pin may select the mapping. Enter it as the strap.");
     } else if (!shown.empty()) {
         facts.family = shown.begin()->first;
         facts.linkLines.push_back(shown.begin()->second);
@@ -137,7 +148,8 @@ void extractInterface(const Datasheet& sheet, const std::vector<SheetPin>& pins,
         const int inPins = static_cast<int>(std::count_if(pins.begin(), pins.end(), [&](const SheetPin& pin) {
             return hasAnyWord(pin.description + wordText(pin.name), kind.words);
         }));
-        vote.weight = (own.size() >= 3 ? 60 : 0) + 5 * std::min(inPins, 6) + 10 * std::min(general, 2) + std::min(elsewhere, 8);
+        vote.weight =
+            (own.size() >= 3 ? 60 : 0) + 5 * std::min(inPins, 6) + 10 * std::min(general, 2) + std::min(elsewhere, 8);
         vote.line = vote.line || own.empty() ? vote.line : pins.front().line;
         if (vote.type && vote.weight > 0)
             votes.push_back(vote);
@@ -151,7 +163,9 @@ void extractInterface(const Datasheet& sheet, const std::vector<SheetPin>& pins,
     std::vector<CandidateKeys> candidates;
     candidates.reserve(votes.size());
     for (const Vote& vote : votes)
-        candidates.push_back({{"mapping", std::string(mappingsFor(*vote.type, 8).front().name)}, {"quote", vote.line ? vote.line->quote() : ""}});
+        candidates.push_back({{"interface", std::string(vote.type->facts().title)},
+                              {"mapping", std::string(mappingsFor(*vote.type, 8).front().name)},
+                              {"quote", vote.line ? vote.line->quote() : ""}});
     if (!candidates.empty())
         askKeys(result.draft, "link", "The sheet speaks of several.", candidates);
 }

@@ -27,7 +27,8 @@ bool isValueCell(std::string_view cell) {
 /// Where a number ends that has a unit after it; 0 if the cell is not that.
 std::size_t endOfNumber(const std::string& cell) {
     const auto end = cell.find_first_not_of("0123456789.+- ");
-    return end != std::string::npos && end > 0 && sheetNumber(cell.substr(0, end)) && unitIn(cell.substr(end)) ? end : 0;
+    return end != std::string::npos && end > 0 && sheetNumber(cell.substr(0, end)) && unitIn(cell.substr(end)) ? end
+                                                                                                               : 0;
 }
 
 /// Which of minimum, typical and maximum a table has, and where.
@@ -103,7 +104,8 @@ public:
         if (first == end || first == 0)
             return std::nullopt;
         m_unit = unit ? unit : m_unit;
-        SheetRow row{.line = &line, .table = m_table, .unit = m_unit ? *m_unit : Vocabulary::Unit(), .ownUnit = unit != nullptr};
+        SheetRow row{
+            .line = &line, .table = m_table, .unit = m_unit ? *m_unit : Vocabulary::Unit(), .ownUnit = unit != nullptr};
         for (std::size_t i = 0; i < first; ++i) {
             row.label += cells[i].text + " ";
             const std::string name(trimmed(cells[i].text.substr(0, cells[i].text.find('('))));
@@ -138,7 +140,8 @@ private:
             if (!unitIn(cells[end].text))
                 continue;
             if (const auto run = runBefore(end);
-                run.first < end && !(end + 1 < cells.size() && sheetNumber(cells[end + 1].text) && end - run.first == 1)) {
+                run.first < end &&
+                !(end + 1 < cells.size() && sheetNumber(cells[end + 1].text) && end - run.first == 1)) {
                 unit = unitIn(cells[m_end = end].text);
                 return run;
             }

@@ -11,18 +11,20 @@ namespace {
 
 /// A model name has letters and at least two digits. One that a label announces wins over the most frequent.
 std::string findModel(const std::vector<HeadedLine>& lines) {
-    static const std::regex model(R"(\b[A-Z]{1,4}-?\d{1,6}(?:\.\d)?-?[A-Z0-9]*[A-Z][A-Z0-9]{1,14}(?:- ?[A-Z0-9]{1,8}|\.\d){0,3}\b)");
+    static const std::regex model(
+        R"(\b[A-Z]{1,4}-?\d{1,6}(?:\.\d)?-?[A-Z0-9]*[A-Z][A-Z0-9]{1,14}(?:- ?[A-Z0-9]{1,8}|\.\d){0,3}\b)");
     static const std::regex suffix(R"(SUFFIX\W*([A-Z0-9]{2,5})\b)", std::regex::icase);
     std::map<std::string, int> counts;
     for (std::size_t i = 0; i < std::min<std::size_t>(lines.size(), 250); ++i) {
         const std::string& text = lines[i].text;
         std::smatch match;
-        if (text.find_first_of("0123456789") == std::string::npos || text.size() > 200 || !std::regex_search(text, match, model) ||
-            match.length() < 7)
+        if (text.find_first_of("0123456789") == std::string::npos || text.size() > 200 ||
+            !std::regex_search(text, match, model) || match.length() < 7)
             continue;
         std::string name = replaced(match.str(), " ", "");
         for (std::size_t next = i; next < std::min(i + 3, lines.size()) && name.find('-') == std::string::npos; ++next)
-            if (lines[next].words.find(" suffix") != std::string::npos && std::regex_search(lines[next].text, match, suffix))
+            if (lines[next].words.find(" suffix") != std::string::npos &&
+                std::regex_search(lines[next].text, match, suffix))
                 name += "-" + match.str(1);
         counts[name] += vocabulary().has(lines[i].words, "model") && i < 60 ? 100 : i < 15 ? 4 : 1;
     }

@@ -106,7 +106,8 @@ bool needsHeading(const Tree& value) {
 }
 
 /// Writes a line with the comments of its path, and takes them from the list. With `whole`, also those below it.
-void writeLine(std::string& text, const std::string& line, const std::string& path, bool whole, std::vector<TomlComment>& comments) {
+void writeLine(std::string& text, const std::string& line, const std::string& path, bool whole,
+               std::vector<TomlComment>& comments) {
     std::string after;
     std::erase_if(comments, [&](const TomlComment& comment) {
         if (comment.path != path && !(whole && comment.path.starts_with(path + ".")))
@@ -121,10 +122,12 @@ void writeLine(std::string& text, const std::string& line, const std::string& pa
 }
 
 /// `name` is the table's in a heading, and `path` has the numbers in lists as well.
-void writeTables(std::string& text, const Tree& table, const std::string& name, const std::string& path, std::vector<TomlComment>& comments) {
+void writeTables(std::string& text, const Tree& table, const std::string& name, const std::string& path,
+                 std::vector<TomlComment>& comments) {
     for (const auto& item : table.items())
         if (!needsHeading(item.value()) && !item.value().is_null())
-            writeLine(text, fmt::format("{} = {}", tomlKey(item.key()), tomlValue(item.value())), path + item.key(), true, comments);
+            writeLine(text, fmt::format("{} = {}", tomlKey(item.key()), tomlValue(item.value())), path + item.key(),
+                      true, comments);
     for (const auto& item : table.items()) {
         if (!needsHeading(item.value()))
             continue;
@@ -135,7 +138,8 @@ void writeTables(std::string& text, const Tree& table, const std::string& name, 
             const std::string own = path + item.key() + (list ? "." + std::to_string(index++) : "");
             if (child.empty())
                 continue;
-            const bool commented = std::any_of(comments.begin(), comments.end(), [&](const auto& each) { return each.path == own; });
+            const bool commented =
+                std::any_of(comments.begin(), comments.end(), [&](const auto& each) { return each.path == own; });
             if (list || commented || !std::all_of(child.begin(), child.end(), needsHeading)) {
                 text += "\n";
                 if (list)
@@ -185,6 +189,12 @@ void PanelDraft::set(std::string_view path, const std::string& value) {
 
 void PanelDraft::setDefault(std::string_view key, const std::string& value) {
     own()["defaults"][std::string(key)] = value;
+}
+
+std::string PanelDraft::defaultOf(std::string_view key) const {
+    const Tree* defaults = nodeAt(*m_tree, "defaults", false);
+    return defaults && defaults->contains(key) && defaults->at(key).is_string() ? defaults->at(key).get<std::string>()
+                                                                                : "";
 }
 
 void PanelDraft::setList(std::string_view path, const std::vector<std::string>& items) {

@@ -40,6 +40,7 @@ public:
     void set(std::string_view path, const std::string& value);
     /// A starting value, by its setting's key.
     void setDefault(std::string_view key, const std::string& value);
+    std::string defaultOf(std::string_view key) const;
     void setList(std::string_view path, const std::vector<std::string>& items);
     /// How many tables there are at a path.
     std::size_t count(std::string_view path) const;

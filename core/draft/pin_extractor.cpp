@@ -36,11 +36,15 @@ std::vector<PinPair> findPairs(const std::vector<SheetPin>& pins) {
             const auto [at, other] = std::mismatch(a.begin(), a.end(), b.begin(), b.end());
             if (a.size() != b.size() || at == a.end() || !std::equal(at + 1, a.end(), other + 1))
                 continue;
-            const auto isSigns = [](char minus, char plus) { return minus == '-' ? plus == '+' : (minus == 'N' || minus == 'M') && plus == 'P'; };
+            const auto isSigns = [](char minus, char plus) {
+                return minus == '-' ? plus == '+' : (minus == 'N' || minus == 'M') && plus == 'P';
+            };
             const std::string name = std::string(a.begin(), at) + std::string(at + 1, a.end());
             const bool unused = vocabulary().has(pins[i].description.substr(0, 16), "not_connected");
-            if ((isSigns(*at, *other) || isSigns(*other, *at)) && !unused && !vocabulary().has(wordText(name), "no_lane"))
-                pairs.push_back({name, isSigns(*at, *other) ? i : k, isSigns(*at, *other) ? k : i, pins[i].description + pins[k].description});
+            if ((isSigns(*at, *other) || isSigns(*other, *at)) && !unused &&
+                !vocabulary().has(wordText(name), "no_lane"))
+                pairs.push_back({name, isSigns(*at, *other) ? i : k, isSigns(*at, *other) ? k : i,
+                                 pins[i].description + pins[k].description});
         }
     }
     return pairs;
@@ -49,7 +53,8 @@ std::vector<PinPair> findPairs(const std::vector<SheetPin>& pins) {
 bool isClockPair(const PinPair& pair) {
     const auto has = [&](const char* part) { return pair.name.find(part) != std::string::npos; };
     const bool numbered = pair.name.find_first_of("0123456789") != std::string::npos;
-    return has("CK") || has("CL") || (vocabulary().has(pair.description, "clock") && !vocabulary().has(pair.description, "data")) ||
+    return has("CK") || has("CL") ||
+           (vocabulary().has(pair.description, "clock") && !vocabulary().has(pair.description, "data")) ||
            (!numbered && pair.name.ends_with('C') && vocabulary().has(pair.description, "clock"));
 }
 
@@ -59,16 +64,21 @@ std::vector<int> printedLanes(const std::vector<const PinPair*>& pairs, int link
     const std::string& first = pairs.front()->name;
     std::size_t at = std::min(first.find_last_of("0123456789"), first.size() - 1);
     for (const PinPair* pair : pairs)
-        if (const auto differs = std::mismatch(first.begin(), first.end(), pair->name.begin(), pair->name.end()); differs.first != first.end())
+        if (const auto differs = std::mismatch(first.begin(), first.end(), pair->name.begin(), pair->name.end());
+            differs.first != first.end())
             at = differs.first - first.begin();
     for (const PinPair* pair : pairs) {
         const char mark = at < pair->name.size() ? pair->name[at] : '?';
         const bool twoDigits = at + 1 < pair->name.size() && parseInt(pair->name.substr(at, 2)) && pairs.size() > 10;
-        lanes.push_back(twoDigits ? *parseInt(pair->name.substr(at, 2)) : mark == 'O' ? 0 : mark >= 'A' ? mark - 'A' : mark - '0');
+        lanes.push_back(twoDigits     ? *parseInt(pair->name.substr(at, 2))
+                        : mark == 'O' ? 0
+                        : mark >= 'A' ? mark - 'A'
+                                      : mark - '0');
     }
     const std::set<int> distinct(lanes.begin(), lanes.end());
     const int least = *distinct.begin();
-    if (distinct.size() != lanes.size() || *distinct.rbegin() - least + 1 != std::ssize(lanes) || least < 0 || least > (link > 0 ? 5 : 1))
+    if (distinct.size() != lanes.size() || *distinct.rbegin() - least + 1 != std::ssize(lanes) || least < 0 ||
+        least > (link > 0 ? 5 : 1))
         return {};
     for (int& lane : lanes)
         lane -= least;
@@ -103,17 +113,21 @@ public:
         std::vector<std::vector<const PinPair*>> byLink(clocked ? links : 1);
         for (const auto* list : {&data, &clocks})
             for (std::size_t i = 0; i < list->size(); ++i)
-                if (const int own = clocked ? linkOf(*(*list)[i], static_cast<int>(i * links / list->size())) : 0; list == &data)
+                if (const int own = clocked ? linkOf(*(*list)[i], static_cast<int>(i * links / list->size())) : 0;
+                    list == &data)
                     byLink[own].push_back((*list)[i]);
                 else
                     name(*(*list)[i], m_format.clockName(own));
         m_facts.links = links;
         for (int own = 0; own < std::ssize(byLink); ++own) {
-            const auto lanes = byLink[own].size() == byLink[0].size() && !byLink[0].empty() ? printedLanes(byLink[own], own) : std::vector<int>();
+            const auto lanes = byLink[own].size() == byLink[0].size() && !byLink[0].empty()
+                                   ? printedLanes(byLink[own], own)
+                                   : std::vector<int>();
             if (lanes.empty())
                 return "Its data pairs are not numbered without a gap.";
             for (std::size_t i = 0; i < lanes.size(); ++i)
-                name(*byLink[own][i], clocked || ownLanes ? m_facts.type->laneName(m_format, own, lanes[i]) : m_facts.type->laneName(m_format, lanes[i], 0));
+                name(*byLink[own][i], clocked || ownLanes ? m_facts.type->laneName(m_format, own, lanes[i])
+                                                          : m_facts.type->laneName(m_format, lanes[i], 0));
         }
         m_facts.lanes = ownLanes ? static_cast<int>(data.size()) : 0;
         for (const Mapping& mapping : link.mappings)
@@ -132,10 +146,13 @@ private:
     int linkOf(const PinPair& pair, int byPlace) const {
         if (m_format.links != 2)
             return byPlace;
-        if (const bool even = vocabulary().has(pair.description, "even"); even != vocabulary().has(pair.description, "odd"))
+        if (const bool even = vocabulary().has(pair.description, "even");
+            even != vocabulary().has(pair.description, "odd"))
             return even ? 1 : 0;
         const auto hasE = [](const PinPair& each) { return each.name.find('E') != std::string::npos; };
-        return 2 * std::count_if(m_pairs.begin(), m_pairs.end(), hasE) == std::ssize(m_pairs) ? static_cast<int>(hasE(pair)) : byPlace;
+        return 2 * std::count_if(m_pairs.begin(), m_pairs.end(), hasE) == std::ssize(m_pairs)
+                   ? static_cast<int>(hasE(pair))
+                   : byPlace;
     }
 
     std::vector<PinPair> m_pairs;
@@ -171,7 +188,8 @@ std::string plainPinName(const SheetPin& pin) {
     const std::string word = wordText(pin.name);
     for (const auto& [ours, written] : vocabulary().pinNames)
         if (std::find(written.begin(), written.end(), std::string(trimmed(word))) != written.end())
-            return ours == "VCC" && vocabulary().has(pin.description, "backlight") ? replaced(pin.name, " ", "_") : ours;
+            return ours == "VCC" && vocabulary().has(pin.description, "backlight") ? replaced(pin.name, " ", "_")
+                                                                                   : ours;
     std::string name = replaced(pin.name, " ", "_");
     std::erase_if(name, [](char c) { return (c & 0x80) != 0; });
     return name.empty() ? "?" : name;
@@ -187,7 +205,8 @@ bool isHalfAPair(const std::vector<SheetPin>& pins, const std::vector<std::strin
         return name;
     };
     for (std::size_t k = 0; k < pins.size(); ++k)
-        if (names[k] != replaced(pins[k].name, " ", "_") && hasSign(names[k]) && pattern(pins[k].name) == pattern(pins[i].name))
+        if (names[k] != replaced(pins[k].name, " ", "_") && hasSign(names[k]) &&
+            pattern(pins[k].name) == pattern(pins[i].name))
             return true;
     return hasSign(names[i]) && vocabulary().has(wordText(pins[i].name), "lane");
 }

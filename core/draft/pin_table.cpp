@@ -15,7 +15,8 @@ std::vector<int> pinNumbers(std::string text) {
     if (text.empty() || text.size() > 24 || text[0] < '0' || text[0] > '9')
         return {};
     std::vector<int> numbers;
-    for (const std::string& part : split(replaced(replaced(replaced(std::move(text), "~", "-"), " ", ""), "/", ","), ',')) {
+    for (const std::string& part :
+         split(replaced(replaced(replaced(std::move(text), "~", "-"), " ", ""), "/", ","), ',')) {
         const auto ends = split(part.ends_with('.') ? part.substr(0, part.size() - 1) : part, '-');
         const int first = parseInt(ends.front()).value_or(0);
         const int last = parseInt(ends.back()).value_or(0);
@@ -45,7 +46,9 @@ struct PinListing {
     const HeadedLine* last = nullptr;
 
     int next() const {
-        return static_cast<int>(std::find_if(pins.begin(), pins.end(), [](const SheetPin& pin) { return !pin.line; }) - pins.begin()) + 1;
+        return static_cast<int>(std::find_if(pins.begin(), pins.end(), [](const SheetPin& pin) { return !pin.line; }) -
+                                pins.begin()) +
+               1;
     }
     bool takes(const HeadedLine& line, int number) const {
         const bool free = std::cmp_greater(number, pins.size()) || !pins[number - 1].line;
@@ -76,8 +79,10 @@ void addPinsOf(const HeadedLine& line, std::vector<PinListing>& lists) {
             continue;
         // Without rules between the cells, "RIN 0-" and "RX0 -" come as two words.
         const bool signApart = !line.ruled && cells.size() > 3 && cells[2].size() <= 2 &&
-                               cells[1].size() + cells[2].size() > 4 && (cells[2].ends_with('-') || cells[2].ends_with('+'));
-        auto list = std::find_if(lists.rbegin(), lists.rend(), [&](const PinListing& each) { return each.takes(line, numbers.front()); });
+                               cells[1].size() + cells[2].size() > 4 &&
+                               (cells[2].ends_with('-') || cells[2].ends_with('+'));
+        auto list = std::find_if(lists.rbegin(), lists.rend(),
+                                 [&](const PinListing& each) { return each.takes(line, numbers.front()); });
         if (numbers.front() == 1 && i == 0 && lists.size() < 500) {
             lists.emplace_back();
             list = lists.rbegin();

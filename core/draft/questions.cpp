@@ -2,8 +2,8 @@
 
 #include "core/base/text.hpp"
 #include "core/draft/editing.hpp"
+#include "core/draft/review.hpp"
 #include "core/links/link_types.hpp"
-#include "core/rules/rules.hpp"
 
 #include <fmt/format.h>
 
@@ -27,10 +27,11 @@ std::string candidateText(const PanelDraft& draft, const std::string& path) {
         return (limit.symbol.empty() ? "" : limit.symbol + ": ") + inWords(limit);
     if (!draft.get(path + ".width").empty())
         return draft.get(path + ".width") + " × " + draft.get(path + ".height");
-    for (const auto& [key, noun] : {std::pair{".mapping", ""}, {".count", " links"}, {".lanes", " lanes"}})
+    for (const auto& [key, noun] :
+         {std::pair{".interface", ""}, {".mapping", ""}, {".count", " links"}, {".lanes", " lanes"}})
         if (const std::string value = draft.get(path + key); !value.empty())
             return value + noun;
-    return "as printed";
+    return {};
 }
 
 } // namespace
@@ -39,12 +40,14 @@ std::string Question::sentence() const {
     std::vector<std::string> texts;
     texts.reserve(candidates.size());
     for (const Candidate& candidate : candidates)
-        texts.push_back(candidate.text);
+        if (!candidate.text.empty())
+            texts.push_back(candidate.text);
     return fmt::format("{} is open. {}{}", titleOfPath(about), why,
                        texts.empty() ? "" : fmt::format(" The sheet has {}.", join(texts, "; or ")));
 }
 
-void ask(PanelDraft& draft, const std::string& about, const std::string& why, const std::vector<LimitText>& candidates) {
+void ask(PanelDraft& draft, const std::string& about, const std::string& why,
+         const std::vector<LimitText>& candidates) {
     const std::string path = openQuestion(draft, about, why);
     std::size_t count = 0;
     for (const LimitText& candidate : candidates)
@@ -52,7 +55,8 @@ void ask(PanelDraft& draft, const std::string& about, const std::string& why, co
             draft.setLimit(fmt::format("{}.candidates.{}", path, count++), candidate);
 }
 
-void askKeys(PanelDraft& draft, const std::string& about, const std::string& why, const std::vector<CandidateKeys>& candidates) {
+void askKeys(PanelDraft& draft, const std::string& about, const std::string& why,
+             const std::vector<CandidateKeys>& candidates) {
     const std::string path = openQuestion(draft, about, why);
     for (std::size_t i = 0; i < std::min(candidates.size(), mostCandidates); ++i)
         for (const auto& [key, value] : candidates[i])
@@ -88,6 +92,10 @@ void answer(PanelDraft& draft, std::size_t question, std::size_t candidate) {
                 draft.set(about + key, value);
         if (const auto mapping = mappingNamed(draft.get(from + ".mapping")))
             setMapping(draft, *mapping);
+        // The interface alone does not say which of its mappings it is.
+        if (!draft.get(from + ".interface").empty())
+            draft.set("link.mapping_basis", "assumed");
+        draft.set(about + ".basis", "unconfirmed");
     }
     draft.erase(fmt::format("questions.{}", question));
 }
@@ -98,27 +106,36 @@ void dropQuestions(PanelDraft& draft, const std::string& about) {
             draft.erase(fmt::format("questions.{}", i));
 }
 
+void dropAnswered(PanelDraft& draft) {
+    if (draft.count("questions") == 0)
+        return;
+    for (const ReviewItem& item : reviewItems(draft))
+        if (item.state(draft) != ReviewItem::Asked)
+            dropQuestions(draft, item.path);
+}
+
+std::vector<Question> openQuestions(const PanelDraft& draft) {
+    PanelDraft rest = draft;
+    dropAnswered(rest);
+    return questionsOf(rest);
+}
+
 std::string titleOfPath(const std::string& path) {
     static const std::map<std::string, std::string> tables{
         {"id", "Model"}, {"display", "Resolution"}, {"link", "Interface"}, {"connector", "Pin list"}};
     if (tables.contains(path))
         return tables.at(path);
-    std::vector<RuleRef> rules = allRules();
-    for (const LinkType* type : linkTypes())
-        rules.insert(rules.end(), type->facts().rules.begin(), type->facts().rules.end());
-    for (const RuleRef& rule : rules)
-        if ((path + ".").starts_with(std::string(rule->key) + "."))
-            return std::string(rule->title);
-    return path;
+    const Rule* rule = ruleAt(path);
+    return rule ? std::string(rule->title) : path;
 }
 
 std::string inWords(const LimitText& limit) {
     const std::string typical = limit.typ.empty() ? "" : "typically " + limit.typ;
     const std::string range = !limit.min.empty() && !limit.max.empty() ? limit.min + " – " + limit.max
-                              : !limit.min.empty()                     ? (limit.min[0] == '>' ? "" : "at least ") + limit.min
-                              : !limit.max.empty()                     ? (limit.max[0] == '<' ? "" : "at most ") + limit.max
-                              : limit.none                             ? "no limit"
-                                                                       : "";
+                              : !limit.min.empty() ? (limit.min[0] == '>' ? "" : "at least ") + limit.min
+                              : !limit.max.empty() ? (limit.max[0] == '<' ? "" : "at most ") + limit.max
+                              : limit.none         ? "no limit"
+                                                   : "";
     return range + (range.empty() || typical.empty() ? "" : ", ") + typical + (limit.perLink ? " per link" : "");
 }
 

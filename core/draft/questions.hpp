@@ -11,7 +11,7 @@ namespace pb {
 /// What a datasheet leaves in doubt stays out of the panel, and waits under `[[questions]]` with its candidates.
 struct Question {
     struct Candidate {
-        std::string text; ///< For the user: "50 MHz – 65 MHz – 80 MHz".
+        std::string text; ///< For the user: "0.5 ms – 10 ms". Empty if it only shows where to look.
         std::string quote;
     };
     std::string about; ///< A limit's path, or "display", "link" or "connector".
@@ -25,7 +25,8 @@ struct Question {
 using CandidateKeys = std::vector<std::pair<std::string, std::string>>;
 
 void ask(PanelDraft& draft, const std::string& about, const std::string& why, const std::vector<LimitText>& candidates);
-void askKeys(PanelDraft& draft, const std::string& about, const std::string& why, const std::vector<CandidateKeys>& candidates);
+void askKeys(PanelDraft& draft, const std::string& about, const std::string& why,
+             const std::vector<CandidateKeys>& candidates);
 /// Takes a limit out of the panel, and makes it a question's candidate.
 void withdraw(PanelDraft& draft, const std::string& path, const std::string& why);
 
@@ -33,6 +34,10 @@ std::vector<Question> questionsOf(const PanelDraft& draft);
 /// The candidate becomes the value, still unconfirmed, and the question goes.
 void answer(PanelDraft& draft, std::size_t question, std::size_t candidate);
 void dropQuestions(PanelDraft& draft, const std::string& about);
+
+/// Those whose value has not been entered since, and the way to be rid of the others.
+std::vector<Question> openQuestions(const PanelDraft& draft);
+void dropAnswered(PanelDraft& draft);
 
 /// "Pixel clock", "Resolution".
 std::string titleOfPath(const std::string& path);

@@ -45,7 +45,9 @@ std::optional<TableColumns> headingsIn(const HeadedLine& line, const HeadedLine*
     bool repeated = false;
     for (const SheetLine::Cell& whole : line.cells) {
         const auto parts = whole.text.size() < 20 ? partsOf(whole) : std::vector<SheetLine::Cell>();
-        const bool several = parts.size() > 1 && std::all_of(parts.begin(), parts.end(), [](const auto& part) { return columnNamed(part.text) >= 0; });
+        const bool several = parts.size() > 1 && std::all_of(parts.begin(), parts.end(), [](const auto& part) {
+                                 return columnNamed(part.text) >= 0;
+                             });
         for (const SheetLine::Cell& cell : several ? parts : std::vector{whole}) {
             const std::string words = wordText(cell.text);
             const int which = columnNamed(cell.text);
@@ -78,8 +80,10 @@ std::optional<TableColumns> headingsIn(const HeadedLine& line, const HeadedLine*
     }
     // A unit for the whole table stands above the columns, or above the table.
     for (const SheetLine::Cell& cell : above && !columns.commonUnit ? above->cells : std::vector<SheetLine::Cell>())
-        if (above->table == line.table ? cell.box.sharedWidth(columns.span) > 5 : above->words.find(" unit") != std::string::npos)
-            if (const auto* unit = above->table == line.table ? unitInBrackets(cell.text) : unitIn(cell.text.substr(cell.text.find(':') + 1)))
+        if (above->table == line.table ? cell.box.sharedWidth(columns.span) > 5
+                                       : above->words.find(" unit") != std::string::npos)
+            if (const auto* unit = above->table == line.table ? unitInBrackets(cell.text)
+                                                              : unitIn(cell.text.substr(cell.text.find(':') + 1)))
                 columns.commonUnit = unit;
     return columns;
 }
@@ -99,8 +103,10 @@ public:
             const auto in = [&](const PageBox& column) { return isInColumn(cell, column); };
             if (in(columns.span)) {
                 values.push_back(cell);
-            } else if (isInColumn(cell, columns.unit) || (!columns.unit && cell.box.left > columns.span.left && unitIn(cell.text))) {
-                unit = unitIn(cell.text) ? unitIn(cell.text) : unitIn(splitAtSpaces(replaced(cell.text, "/", " ") + " ?").front());
+            } else if (isInColumn(cell, columns.unit) ||
+                       (!columns.unit && cell.box.left > columns.span.left && unitIn(cell.text))) {
+                unit = unitIn(cell.text) ? unitIn(cell.text)
+                                         : unitIn(splitAtSpaces(replaced(cell.text, "/", " ") + " ?").front());
                 m_row.ownUnit = true;
                 m_row.unit.kind = cell.text.find_first_not_of("- ") == std::string::npos ? "" : "other";
             } else if (std::any_of(columns.ignored.begin(), columns.ignored.end(), in)) {
@@ -123,7 +129,8 @@ private:
         const std::string words = wordText(cell.text);
         m_row.label += m_row.label.empty() ? words : words.substr(1);
         const std::string tight = replaced(cell.text, " ", "");
-        const bool numbered = tight.size() <= 4 && tight.find_first_of("0123456789") != std::string::npos && (tight[0] == 't' || tight[0] == 'T');
+        const bool numbered = tight.size() <= 4 && tight.find_first_of("0123456789") != std::string::npos &&
+                              (tight[0] == 't' || tight[0] == 'T');
         if (isInColumn(cell, m_columns.symbol) || (numbered && !m_columns.symbol))
             m_row.symbol = tight.size() <= 16 ? tight : "";
         else
@@ -131,15 +138,18 @@ private:
     }
 
     void addValues(const SheetLine::Cell& cell) {
-        static const std::regex range(R"(\(?([+-]?[\d.]+)\)? ?([a-zA-Z]{0,3}) ?(?:to|~|[^ -~]{1,4}) ?\(?([+-]?[\d.]+)\)? ?([a-zA-Z]{0,3}))");
+        static const std::regex range(
+            R"(\(?([+-]?[\d.]+)\)? ?([a-zA-Z]{0,3}) ?(?:to|~|[^ -~]{1,4}) ?\(?([+-]?[\d.]+)\)? ?([a-zA-Z]{0,3}))");
         std::vector<int> covered;
         for (int i = 0; i < 3; ++i)
             if (isInColumn(cell, m_columns.values.at(i)))
                 covered.push_back(i);
         const bool all = m_columns.single || covered.size() > 1;
         const auto parts = partsOf(cell);
-        if (std::smatch match; all && cell.text.size() < 30 && cell.text.find("±") == std::string::npos && std::regex_match(cell.text, match, range)) {
-            addValue(0, {match.str(1) + (match.length(2) > 0 ? match.str(2) : match.str(4)), cell.box, false, cell.doubtful});
+        if (std::smatch match; all && cell.text.size() < 30 && cell.text.find("±") == std::string::npos &&
+                               std::regex_match(cell.text, match, range)) {
+            addValue(0, {match.str(1) + (match.length(2) > 0 ? match.str(2) : match.str(4)), cell.box, false,
+                         cell.doubtful});
             addValue(2, {match.str(3) + match.str(4), cell.box, false, cell.doubtful});
         } else if (covered.size() > 1 && parts.size() == covered.size() && !unitIn(parts.back().text)) {
             for (std::size_t i = 0; i < parts.size(); ++i)
@@ -152,7 +162,8 @@ private:
 
     /// A number, with a unit or a note's mark after it.
     void addValue(int column, const SheetLine::Cell& cell) {
-        static const std::regex form(R"((\(? ?[+-]?[\d.,]+ ?\)?) ?([a-zA-Z%]{0,7}) ?(?:\*\d?\)?|\(\d\)|\([^()]*[a-zA-Z][^()]*\))?)");
+        static const std::regex form(
+            R"((\(? ?[+-]?[\d.,]+ ?\)?) ?([a-zA-Z%]{0,7}) ?(?:\*\d?\)?|\(\d\)|\([^()]*[a-zA-Z][^()]*\))?)");
         m_row.cells.at(column) = cell.text;
         std::smatch match;
         auto value = sheetNumber(cell.text);
@@ -168,8 +179,9 @@ private:
         }
         m_row.values.at(column) = value;
         m_row.tentative = m_row.tentative || (value && cell.text.starts_with('('));
-        const bool garbled = !value && cell.text.find_first_of("0123456789?") != std::string::npos &&
-                             (m_row.line->recognised || cell.text.find_first_not_of("0123456789. ") == std::string::npos);
+        const bool garbled =
+            !value && cell.text.find_first_of("0123456789?") != std::string::npos &&
+            (m_row.line->recognised || cell.text.find_first_not_of("0123456789. ") == std::string::npos);
         m_row.doubtful = m_row.doubtful || garbled || (cell.doubtful && (value || cell.text.size() > 1));
     }
 
@@ -181,7 +193,8 @@ private:
 bool continues(const HeadedLine& line, const TableColumns& columns) {
     const auto fits = [&](const SheetLine::Cell& cell) {
         return std::any_of(columns.values.begin(), columns.values.end(), [&](const auto& column) {
-            return column && std::abs(column->left - cell.box.left) < 2.5 && std::abs(column->right - cell.box.right) < 2.5;
+            return column && std::abs(column->left - cell.box.left) < 2.5 &&
+                   std::abs(column->right - cell.box.right) < 2.5;
         });
     };
     return line.place.page <= columns.page + 1 && std::any_of(line.cells.begin(), line.cells.end(), fits);
@@ -201,7 +214,8 @@ void addRuledRows(const std::vector<HeadedLine>& lines, std::vector<SheetRow>& r
         } else if (columns && (line.table == current || continues(line, *columns))) {
             current = line.table;
             columns->page = line.place.page;
-            if (SheetRow row = RuledRowReader(line, *columns).row(); (row.hasValue() || row.doubtful || !row.cells[2].empty()) && !row.label.empty())
+            if (SheetRow row = RuledRowReader(line, *columns).row();
+                (row.hasValue() || row.doubtful || !row.cells[2].empty()) && !row.label.empty())
                 rows.push_back(std::move(row));
         }
     }

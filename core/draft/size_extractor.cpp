@@ -38,20 +38,27 @@ std::vector<SizeVote> sizeVotes(const Datasheet& sheet) {
         const bool named = vocabulary().has(line.words.substr(0, 34), "resolution_row");
         const bool general = line.topic == "general" || (line.topic.empty() && line.place.page <= 8);
         if (line.text.size() > 200 || !(named || (general && vocabulary().has(line.words, "resolution"))) ||
-            line.topic == "other" || line.text.find('=') != std::string::npos || (!named && vocabulary().has(line.words, "length")))
+            line.topic == "other" || line.text.find('=') != std::string::npos ||
+            (!named && vocabulary().has(line.words, "length")))
             continue;
         const std::string text = bareSize(replaced(line.text, ",", ""));
         std::smatch match;
-        if (!std::regex_search(text, match, pixels) || std::any_of(line.cells.begin(), line.cells.end(), [&](const auto& cell) {
+        if (!std::regex_search(text, match, pixels) ||
+            std::any_of(line.cells.begin(), line.cells.end(), [&](const auto& cell) {
                 return cell.doubtful && cell.text.find(match.str(1)) != std::string::npos;
             }))
             continue;
-        SizeVote vote{*parseInt(match.str(1)), *parseInt(match.str(2)), named && general ? 8 : named || general ? 2 : 1, &line};
+        SizeVote vote{*parseInt(match.str(1)), *parseInt(match.str(2)),
+                      named && general   ? 8
+                      : named || general ? 2
+                                         : 1,
+                      &line};
         const auto same = std::find_if(votes.begin(), votes.end(), [&](const SizeVote& other) {
             return other.width == vote.width && other.height == vote.height;
         });
         if (same != votes.end())
-            *same = {vote.width, vote.height, vote.weight + same->weight, vote.weight > same->weight ? &line : same->line};
+            *same = {vote.width, vote.height, vote.weight + same->weight,
+                     vote.weight > same->weight ? &line : same->line};
         else if (std::max(vote.width, vote.height) <= limits::panelSide && std::min(vote.width, vote.height) >= 100)
             votes.push_back(vote);
     }
@@ -61,7 +68,9 @@ std::vector<SizeVote> sizeVotes(const Datasheet& sheet) {
 
 int activeIn(const TimingMode& mode, const Rule& rule) {
     const auto found = mode.find(rule.key);
-    return found == mode.end() || found->second.front().doubtful ? 0 : static_cast<int>(found->second.front().usual().value_or(0));
+    return found == mode.end() || found->second.front().doubtful
+               ? 0
+               : static_cast<int>(found->second.front().usual().value_or(0));
 }
 
 void findResolution(const Datasheet& sheet, const std::vector<TimingMode>& modes, SheetFacts& facts, Drafted& result) {
@@ -77,11 +86,14 @@ void findResolution(const Datasheet& sheet, const std::vector<TimingMode>& modes
         });
     };
     if (best.width % 3 == 0 && best.width > 2.9 * best.height && isTimed(best.width / 3, best.height) &&
-        !std::any_of(modes.begin(), modes.end(), [&](const auto& mode) { return activeIn(mode, rules::timingHactive) * 2 >= best.width; })) {
+        !std::any_of(modes.begin(), modes.end(),
+                     [&](const auto& mode) { return activeIn(mode, rules::timingHactive) * 2 >= best.width; })) {
         best.width /= 3;
     } else if (!isTimed(best.width, best.height) && isTimed(best.height, best.width)) {
         std::swap(best.width, best.height);
-        result.conclusions.push_back(fmt::format("The timing table has lines of {} pixels, so the module is scanned as {} × {}.", best.width, best.width, best.height));
+        result.conclusions.push_back(
+            fmt::format("The timing table has lines of {} pixels, so the module is scanned as {} × {}.", best.width,
+                        best.width, best.height));
         sure = true;
     } else if (!sure && isTimed(best.width, best.height) != isTimed(votes[1].width, votes[1].height)) {
         best = isTimed(best.width, best.height) ? best : votes[1];
@@ -96,7 +108,9 @@ void findResolution(const Datasheet& sheet, const std::vector<TimingMode>& modes
     std::vector<CandidateKeys> candidates;
     candidates.reserve(votes.size());
     for (const SizeVote& vote : votes)
-        candidates.push_back({{"width", std::to_string(vote.width)}, {"height", std::to_string(vote.height)}, {"quote", vote.line->quote()}});
+        candidates.push_back({{"width", std::to_string(vote.width)},
+                              {"height", std::to_string(vote.height)},
+                              {"quote", vote.line->quote()}});
     askKeys(result.draft, "display", "Several are printed.", candidates);
 }
 
@@ -122,8 +136,9 @@ void findArea(const Datasheet& sheet, const std::vector<SheetRow>& rows, SheetFa
         if (line.text.size() > 200 || !vocabulary().has(line.words, "active_area"))
             continue;
         const std::string text = bareSize(line.text);
-        if (std::smatch match; std::regex_search(text, match, area) &&
-                               storeArea(sheetNumber(match.str(1)).value_or(0), sheetNumber(match.str(2)).value_or(0), facts, draft)) {
+        if (std::smatch match;
+            std::regex_search(text, match, area) &&
+            storeArea(sheetNumber(match.str(1)).value_or(0), sheetNumber(match.str(2)).value_or(0), facts, draft)) {
             facts.sizeLines.push_back(&line);
             return;
         }
@@ -132,7 +147,8 @@ void findArea(const Datasheet& sheet, const std::vector<SheetRow>& rows, SheetFa
         const SheetRow& a = rows[i];
         const SheetRow& b = rows[i + 1];
         if (vocabulary().has(a.label, "active_area") && a.values[1] && b.values[1] && !a.doubtful && !b.doubtful &&
-            (a.unit.kind == "length" || !a.values[1]->isWhole()) && storeArea(*a.values[1], *b.values[1], facts, draft)) {
+            (a.unit.kind == "length" || !a.values[1]->isWhole()) &&
+            storeArea(*a.values[1], *b.values[1], facts, draft)) {
             facts.sizeLines.insert(facts.sizeLines.end(), {a.line, b.line});
             return;
         }

@@ -43,7 +43,9 @@ Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file)
     const Timing& timing = imported.timing;
     draft.set("id", imported.name);
     draft.set("datasheet", "Drafted from " + plainName(file));
-    SheetFacts facts{.width = timing.h.active, .height = timing.v.active, .links = imported.links.value_or(0),
+    SheetFacts facts{.width = timing.h.active,
+                     .height = timing.v.active,
+                     .links = imported.links.value_or(0),
                      .bits = imported.mapping ? imported.mapping->depth : 0};
     if (imported.mapping) {
         facts.type = &imported.mapping->type();

@@ -29,7 +29,8 @@ int worthOf(const TimingMode& mode, const SheetFacts& facts) {
     const auto across = usualIn(mode, rules::timingHactive);
     const auto down = usualIn(mode, rules::timingVactive);
     const auto lines = usualIn(mode, rules::timingVtotal);
-    if (facts.width > 0 && ((across > 0 && std::fmod(facts.width, *across) != 0) || (down && *down != facts.height) || (lines && *lines < facts.height)))
+    if (facts.width > 0 && ((across > 0 && std::fmod(facts.width, *across) != 0) || (down && *down != facts.height) ||
+                            (lines && *lines < facts.height)))
         return -1;
     int worth = 0;
     for (const Rule* rule : {&rules::timingHtotal, &rules::timingVtotal, &rules::timingClock})
@@ -37,13 +38,15 @@ int worthOf(const TimingMode& mode, const SheetFacts& facts) {
     for (const Rule* rule : {&rules::timingHactive, &rules::timingVactive})
         worth += rowIn(mode, *rule) && worth < 20 ? 4 : 0;
     const SheetRow& first = mode.begin()->second.front();
-    return worth + (vocabulary().has(first.line->caption, "de_mode") ? 3 : 0) + (first.line->topic == "timing" ? 1 : 0) +
+    return worth + (vocabulary().has(first.line->caption, "de_mode") ? 3 : 0) +
+           (first.line->topic == "timing" ? 1 : 0) +
            (std::abs(usualIn(mode, rules::timingRate).value_or(60) - 60) < 2 ? 2 : 0);
 }
 
 class TimingExtractor {
 public:
-    TimingExtractor(const std::vector<TimingMode>& modes, SheetFacts& facts, Drafted& result) : m_facts(facts), m_result(result) {
+    TimingExtractor(const std::vector<TimingMode>& modes, SheetFacts& facts, Drafted& result)
+        : m_facts(facts), m_result(result) {
         chooseMode(modes);
     }
 
@@ -62,7 +65,8 @@ private:
     std::optional<double> usual(const Rule& rule) const { return usualIn(m_mode, rule); }
     std::optional<double> typical(const Rule& rule) const {
         const SheetRow* row = rowIn(m_mode, rule);
-        return row && (row->values[1] || (row->values[0] && row->values[0] == row->values[2])) ? usual(rule) : std::nullopt;
+        return row && (row->values[1] || (row->values[0] && row->values[0] == row->values[2])) ? usual(rule)
+                                                                                               : std::nullopt;
     }
     void doubt(const Rule& rule, const std::string& why) { m_doubts.try_emplace(std::string(rule.key), why); }
 
@@ -76,13 +80,16 @@ private:
             if (const SheetRow* total = rowIn(mode, rules::timingHtotal); total && &mode != best)
                 others.push_back(total->line->quote());
         if (!others.empty())
-            m_result.conclusions.push_back(fmt::format("The timing of another mode or resolution is not taken: {}.", join(others, "; ")));
+            m_result.conclusions.push_back(
+                fmt::format("The timing of another mode or resolution is not taken: {}.", join(others, "; ")));
         // What the timing table lacks may stand in the electrical one.
         for (const Rule* rule : {&rules::timingClock, &rules::timingRate}) {
             std::vector<const SheetRow*> found;
             for (const TimingMode& mode : modes)
-                if (const SheetRow* row = rowIn(mode, *rule); row && mode.size() <= 3 && !rowIn(mode, rules::timingHtotal) && &mode != best &&
-                    std::none_of(found.begin(), found.end(), [&](const SheetRow* other) { return other->values == row->values; }))
+                if (const SheetRow* row = rowIn(mode, *rule);
+                    row && mode.size() <= 3 && !rowIn(mode, rules::timingHtotal) && &mode != best &&
+                    std::none_of(found.begin(), found.end(),
+                                 [&](const SheetRow* other) { return other->values == row->values; }))
                     found.push_back(row);
             if (rowIn(m_mode, *rule) || found.empty())
                 continue;
@@ -93,7 +100,8 @@ private:
             if (found.size() == 1)
                 m_mode[std::string(rule->key)] = {*found.front()};
             else
-                ask(m_result.draft, std::string(rule->key), "The timing table has none, and other tables differ.", texts);
+                ask(m_result.draft, std::string(rule->key), "The timing table has none, and other tables differ.",
+                    texts);
         }
     }
 
@@ -109,8 +117,11 @@ private:
         } else if (m_facts.width == 0 && active > 0 && lines > 0 && m_result.draft.count("questions") == 0) {
             // No module of several links is narrower than high, so there the count is per link.
             if (lines > active && m_facts.type && m_facts.type->facts().mostLinks > 1) {
-                m_countScale = m_facts.links > 0 ? m_facts.links : static_cast<int>(std::bit_ceil(static_cast<unsigned>(std::min(1.3 * *lines / *active + 1, 16.0))));
-                m_result.conclusions.push_back(fmt::format("No resolution is given; the active count was taken × {}.", m_countScale));
+                m_countScale = m_facts.links > 0 ? m_facts.links
+                                                 : static_cast<int>(std::bit_ceil(static_cast<unsigned>(
+                                                       std::min(1.3 * *lines / *active + 1, 16.0))));
+                m_result.conclusions.push_back(
+                    fmt::format("No resolution is given; the active count was taken × {}.", m_countScale));
             }
             m_facts.width = static_cast<int>(*active) * m_countScale;
             m_facts.height = static_cast<int>(*lines);
@@ -123,7 +134,8 @@ private:
     /// The parts of a line or frame against their total.
     void settleParts(const AxisRules& axis, int active) {
         const auto total = typical(axis.total);
-        if (const auto printed = usual(axis.total); printed && active > 0 && (*printed < active || *printed > 3 * active))
+        if (const auto printed = usual(axis.total);
+            printed && active > 0 && (*printed < active || *printed > 3 * active))
             doubt(axis.total, fmt::format("That is no total for {} active.", active));
         if (!total || active == 0)
             return;
@@ -142,7 +154,8 @@ private:
             takeSyncFromBack(axis);
         } else if (front && back && sync && *front + *back + *sync != rest) {
             for (const Rule* part : {&axis.front, &axis.sync, &axis.back})
-                doubt(*part, fmt::format("The typical parts add up to {:g}, but the total leaves {:g}.", *front + *back + *sync, rest));
+                doubt(*part, fmt::format("The typical parts add up to {:g}, but the total leaves {:g}.",
+                                         *front + *back + *sync, rest));
         }
     }
 
@@ -154,8 +167,10 @@ private:
         for (auto& value : back.values)
             value = value ? std::optional(std::max<Rational>(*value - width, 0)) : value;
         m_result.draft.setDefault(axis.sync.key, formatNumber(width * (axis.sync.perLink ? m_countScale : 1)));
-        m_result.draft.setDefault(axis.back.key, formatNumber(static_cast<int>(back.usual().value_or(0)) * (axis.sync.perLink ? m_countScale : 1)));
-        m_result.conclusions.push_back(fmt::format("The printed {} includes the sync, so {} was taken off it. With another sync, keep their sum within the printed limits.",
+        m_result.draft.setDefault(axis.back.key, formatNumber(static_cast<int>(back.usual().value_or(0)) *
+                                                              (axis.sync.perLink ? m_countScale : 1)));
+        m_result.conclusions.push_back(fmt::format("The printed {} includes the sync, so {} was taken off it. With "
+                                                   "another sync, keep their sum within the printed limits.",
                                                    midSentence(std::string(axis.back.title)), formatNumber(width)));
     }
 
@@ -163,9 +178,12 @@ private:
     void settleClock() {
         const auto total = [&](const AxisRules& axis, int active) {
             const auto blank = usual(axis.blank);
-            return m_doubts.contains(std::string(axis.total.key)) ? 0 : usual(axis.total).value_or(blank && active > 0 ? *blank + active : 0);
+            return m_doubts.contains(std::string(axis.total.key))
+                       ? 0
+                       : usual(axis.total).value_or(blank && active > 0 ? *blank + active : 0);
         };
-        const double printed = total(axisRules(true), m_facts.width / m_countScale) * m_countScale * total(axisRules(false), m_facts.height);
+        const double printed = total(axisRules(true), m_facts.width / m_countScale) * m_countScale *
+                               total(axisRules(false), m_facts.height);
         const double pixels = printed > 0 ? printed : 1.2 * m_facts.width * m_facts.height;
         const double clock = usual(rules::timingClock).value_or(0) * 1e6;
         const double rate = usual(rules::timingRate).value_or(60);
@@ -174,15 +192,18 @@ private:
         if (clock <= 0 || pixels <= 0)
             return;
         const double ratio = rate * pixels / clock;
-        const bool exact = typical(rules::timingClock) && typical(rules::timingRate) && typical(rules::timingHtotal) && typical(rules::timingVtotal);
+        const bool exact = typical(rules::timingClock) && typical(rules::timingRate) && typical(rules::timingHtotal) &&
+                           typical(rules::timingVtotal);
         const double slack = exact ? 1.06 : 1.42;
         const auto fits = [&](int scale) { return ratio / scale < slack && scale / ratio < slack; };
         m_clockScale = fits(m_countScale) ? m_countScale : m_facts.links > 0 && fits(m_facts.links) ? m_facts.links : 1;
         const int most = m_facts.type ? m_facts.type->facts().mostLinks : 16;
         for (int scale = 2; m_facts.links == 0 && printed > 0 && scale <= most && !fits(m_clockScale); scale *= 2)
             m_clockScale = fits(scale) ? scale : 1;
-        const std::string sum = fmt::format("{:g} Hz{} × {} is {:.2f} MHz, {:.2f} times the printed clock.", rate, usual(rules::timingRate) ? "" : " (assumed)",
-                                            printed > 0 ? "Tv × Th in whole pixels" : "a usual total", rate * pixels / 1e6, ratio);
+        const std::string sum =
+            fmt::format("{:g} Hz{} × {} is {:.2f} MHz, {:.2f} times the printed clock.", rate,
+                        usual(rules::timingRate) ? "" : " (assumed)",
+                        printed > 0 ? "Tv × Th in whole pixels" : "a usual total", rate * pixels / 1e6, ratio);
         if (!fits(m_clockScale))
             return doubt(rules::timingClock, sum);
         // One link is not proven by a whole-pixel clock unless a pair could not carry more.
@@ -190,7 +211,8 @@ private:
             m_facts.links = m_clockScale;
         if (m_facts.links > 1 || m_clockScale > 1)
             m_result.conclusions.push_back(fmt::format("{} So the clock is {}, and the horizontal counts are {}.", sum,
-                                                       m_clockScale > 1 ? "per link" : "whole-pixel", m_countScale > 1 ? "per link" : "whole pixels"));
+                                                       m_clockScale > 1 ? "per link" : "whole-pixel",
+                                                       m_countScale > 1 ? "per link" : "whole pixels"));
     }
 
     void store(const Rule& rule, SheetRow row, const std::string& path) {
@@ -203,7 +225,8 @@ private:
             value = value && scale != m_facts.links ? std::optional(*value * scale) : value;
         LimitText text = row.limitText();
         text.perLink = scale > 1 && scale == m_facts.links;
-        const bool whole = std::all_of(row.values.begin(), row.values.end(), [](const auto& value) { return !value || value->isWhole(); });
+        const bool whole = std::all_of(row.values.begin(), row.values.end(),
+                                       [](const auto& value) { return !value || value->isWhole(); });
         if (isCount(rule.dimension) && !whole)
             doubt(rule, "A count is a whole number.");
         if (const auto why = m_doubts.find(std::string(rule.key)); why != m_doubts.end())
@@ -217,10 +240,12 @@ private:
         const SheetRow* total = rowIn(m_mode, rules::timingHtotal);
         std::vector<std::string> quotes;
         for (const SheetRow& row : rows)
-            if (total && row.table == total->table && !m_stored.contains(row.line) && meaningOf(row).empty() && row.values[0] && row.values[2] && row.values[0] != row.values[2])
+            if (total && row.table == total->table && !m_stored.contains(row.line) && meaningOf(row).empty() &&
+                row.values[0] && row.values[2] && row.values[0] != row.values[2])
                 quotes.push_back(row.line->quote());
         if (!quotes.empty())
-            m_result.conclusions.push_back(fmt::format("Not taken from the timing table, and so not checked: {}.", join(quotes, "; ")));
+            m_result.conclusions.push_back(
+                fmt::format("Not taken from the timing table, and so not checked: {}.", join(quotes, "; ")));
     }
 
     TimingMode m_mode;
@@ -234,7 +259,8 @@ private:
 
 } // namespace
 
-void extractTiming(const std::vector<TimingMode>& modes, const std::vector<SheetRow>& rows, SheetFacts& facts, Drafted& result) {
+void extractTiming(const std::vector<TimingMode>& modes, const std::vector<SheetRow>& rows, SheetFacts& facts,
+                   Drafted& result) {
     TimingExtractor(modes, facts, result).run(rows);
 }
 

@@ -20,18 +20,22 @@ char axisOf(const SheetRow& row, char carried) {
     std::vector<std::string> labels(row.names.rbegin(), row.names.rend());
     labels.push_back(row.label);
     for (const std::string& words : labels)
-        if (const bool horizontal = vocabulary().has(words, "horizontal"); horizontal != vocabulary().has(words, "vertical"))
+        if (const bool horizontal = vocabulary().has(words, "horizontal");
+            horizontal != vocabulary().has(words, "vertical"))
             return horizontal ? 'h' : 'v';
     return row.unit.kind == "clocks" ? 'h' : row.unit.kind == "lines" ? 'v' : carried;
 }
 
 bool isCountRow(const SheetRow& row) {
     const bool inTimingTable = row.line->topic == "timing" || row.line->topic.empty();
-    const bool whole = std::all_of(row.values.begin(), row.values.end(), [](const auto& value) { return !value || value->isWhole(); });
+    const bool whole =
+        std::all_of(row.values.begin(), row.values.end(), [](const auto& value) { return !value || value->isWhole(); });
     // A unit that was merged into the row below has been taken from the row above.
-    const bool inherited = !row.ownUnit && row.unit.kind != "nanoseconds" && row.usual() > 200 && vocabulary().has(row.label, "vertical");
+    const bool inherited =
+        !row.ownUnit && row.unit.kind != "nanoseconds" && row.usual() > 200 && vocabulary().has(row.label, "vertical");
     return row.unit.kind == "clocks" || row.unit.kind == "lines" ||
-           (inTimingTable && whole && (row.unit.kind.empty() || inherited || (row.unit.kind == "other" && row.line->recognised)));
+           (inTimingTable && whole &&
+            (row.unit.kind.empty() || inherited || (row.unit.kind == "other" && row.line->recognised)));
 }
 
 /// The cell nearest to the numbers says most: "Total" under "Active display term".
@@ -43,7 +47,8 @@ std::string meaningOfCount(const SheetRow& row) {
 }
 
 bool hasCounts(const TimingMode& mode) {
-    return std::any_of(mode.begin(), mode.end(), [](const auto& entry) { return isCount(findRule(entry.first)->dimension); });
+    return std::any_of(mode.begin(), mode.end(),
+                       [](const auto& entry) { return isCount(findRule(entry.first)->dimension); });
 }
 
 /// One for each table, and another whenever a table starts over.
@@ -56,17 +61,20 @@ std::vector<TimingMode> modesByTable(const std::vector<SheetRow>& rows) {
         const bool count = isCountRow(row);
         std::string key = count ? meaningOfCount(row) : meaningOf(row);
         // A second band stands under the first with no name of its own.
-        const bool band = previous == rules::timingRate.key && row.unit.kind == "hertz" && (row.label.size() < 10 || key == previous) &&
-                          row.values[0] && row.values[2] && row.table == table;
+        const bool band = previous == rules::timingRate.key && row.unit.kind == "hertz" &&
+                          (row.label.size() < 10 || key == previous) && row.values[0] && row.values[2] &&
+                          row.table == table;
         axis = axisOf(row, row.table == table || row.line->table == 0 ? axis : '\0');
         key = band ? previous : axis != 0 ? replaced(key, "?", std::string(1, axis)) : key;
         previous = key;
         const std::string& topic = row.line->topic;
-        if (!key.starts_with("timing.") || !findRule(key) || (!row.hasValue() && !row.doubtful) || topic == "backlight" ||
-            topic == "touch" || topic == "optical" || (topic == "other" && !row.ownUnit) || (row.line->absolute && !count && !row.values[1]))
+        if (!key.starts_with("timing.") || !findRule(key) || (!row.hasValue() && !row.doubtful) ||
+            topic == "backlight" || topic == "touch" || topic == "optical" || (topic == "other" && !row.ownUnit) ||
+            (row.line->absolute && !count && !row.values[1]))
             continue;
         const bool repeated = !modes.empty() && modes.back().contains(key) && !band;
-        if (row.table == table && repeated && key != rules::timingClock.key && key != rules::timingHtotal.key && key != rules::timingVtotal.key)
+        if (row.table == table && repeated && key != rules::timingClock.key && key != rules::timingHtotal.key &&
+            key != rules::timingVtotal.key)
             continue;
         if (row.table != table || repeated)
             modes.emplace_back();

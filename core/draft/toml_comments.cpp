@@ -56,7 +56,8 @@ std::vector<TomlComment> commentsOf(const std::string& toml) {
             auto owner = paths.upper_bound(line);
             if ((!blank || depth > 0) && owner != paths.begin())
                 --owner;
-            comments.push_back({owner == paths.end() ? "" : owner->second, std::string(trimmed(toml.substr(at, end - at))), !blank && depth == 0});
+            comments.push_back({owner == paths.end() ? "" : owner->second,
+                                std::string(trimmed(toml.substr(at, end - at))), !blank && depth == 0});
         }
         depth += c == '[' ? 1 : c == ']' ? -1 : 0;
         blank = c == '\n' || (blank && (c == ' ' || c == '\t'));

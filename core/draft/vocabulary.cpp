@@ -37,8 +37,7 @@ Vocabulary readVocabulary() {
         const auto seconds = [&](const char* key) {
             return shape.quantity(key, Dimension::Time).value_or(0).toDouble();
         };
-        result.shapes[shape.text("key")] = {seconds("least_min"), seconds("most_min"),
-                                            seconds("most_max")};
+        result.shapes[shape.text("key")] = {seconds("least_min"), seconds("most_min"), seconds("most_max")};
     }
     for (TomlTable& numbering : root.tables("numberings"))
         result.numberings.push_back({numbering.text("link", ""), numbering.texts("order")});

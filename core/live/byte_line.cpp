@@ -100,7 +100,8 @@ private:
 
 class ProgramLine : public StreamLine<process::async_pipe> {
 public:
-    ProgramLine(const boost::filesystem::path& program, const std::vector<std::string>& arguments, const std::map<std::string, std::string>& variables)
+    ProgramLine(const boost::filesystem::path& program, const std::vector<std::string>& arguments,
+                const std::map<std::string, std::string>& variables)
         : m_in(m_io), m_out(m_io), m_err(m_io) {
 #ifndef _WIN32
         // While a reader is left, writing to a program that has ended raises no SIGPIPE.
@@ -176,7 +177,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<ByteLine> startProgram(const std::string& name, const std::vector<std::string>& arguments, const std::map<std::string, std::string>& variables) {
+std::unique_ptr<ByteLine> startProgram(const std::string& name, const std::vector<std::string>& arguments,
+                                       const std::map<std::string, std::string>& variables) {
     try {
         const boost::filesystem::path program = process::search_path(name);
         if (program.empty())

@@ -25,7 +25,8 @@ public:
 };
 
 /// Both throw InputError. The program is looked for in PATH, and started without a shell.
-std::unique_ptr<ByteLine> startProgram(const std::string& name, const std::vector<std::string>& arguments, const std::map<std::string, std::string>& variables = {});
+std::unique_ptr<ByteLine> startProgram(const std::string& name, const std::vector<std::string>& arguments,
+                                       const std::map<std::string, std::string>& variables = {});
 std::unique_ptr<ByteLine> openSerialPort(const std::string& port, int baud);
 
 } // namespace pb

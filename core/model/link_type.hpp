@@ -26,11 +26,9 @@ struct LinkFacts {
     std::string_view noun;         ///< "link" or "lane": what datasheets count clocks by.
     std::vector<Mapping> mappings; ///< Of two with one depth, the more usual comes first.
     int mostLinks = 1;
-    std::vector<RuleRef> rules = {};          ///< Its own, which it declares itself.
-    std::vector<std::string> ownKeys = {};    ///< The keys of `[link]` that make sense for this type alone.
-    std::vector<std::string> filters = {};    ///< Entries of the library's filter: how the summary of a link ends.
-    std::vector<std::string> sheetWords = {}; ///< Lower-case words by which a datasheet names it.
-    std::string_view sheetCount = {}; ///< A regular expression whose first group is the number of links in such a line.
+    std::vector<RuleRef> rules = {};       ///< Its own, which it declares itself.
+    std::vector<std::string> ownKeys = {}; ///< The keys of `[link]` that make sense for this type alone.
+    std::vector<std::string> filters = {}; ///< Entries of the library's filter: how the summary of a link ends.
     std::vector<Need> needs = signalNeeds(true);
     Carrier carrier = Carrier::Pairs;
     std::string_view unmodelled = {}; ///< The sentence on what is left out; findings, pages and exports repeat it.

@@ -60,7 +60,8 @@ std::optional<GridCell> cellAround(const PageBox& word, const SheetPage& page) {
     const PageBox box{left >= 0 && a.at > from - gridSlack ? a.at : from, above < 0 ? top : c.at,
                       right >= 0 && b.at < to + gridSlack ? b.at : to, below < 0 ? bottom : d.at};
     const bool walled = (left >= 0 && box.left == a.at) || (right >= 0 && box.right == b.at);
-    if (!walled || (box.width() > 0.62 * page.size.width() && box.height() > 60) || box.width() > 0.8 * page.size.width())
+    if (!walled || (box.width() > 0.62 * page.size.width() && box.height() > 60) ||
+        box.width() > 0.8 * page.size.width())
         return std::nullopt;
     return GridCell{box, above, below};
 }
@@ -134,13 +135,14 @@ std::vector<double> unruledRows(const std::vector<const GridCell*>& cells, const
             most = cell;
     }
     std::vector<double> heights;
-    for (const auto& line : most && stacked >= 2 ? most->lines : WordLines())
+    for (const auto& line : most&& stacked >= 2 ? most->lines : WordLines())
         heights.push_back(line[0].box.y());
     if (heights.size() < 2)
         return {};
     // A row may have nothing in that column.
     for (const GridCell* cell : cells)
-        for (const auto& line : cell->box.height() <= band.height() + gridSlack && cell->lines.size() > 1 ? cell->lines : WordLines())
+        for (const auto& line :
+             cell->box.height() <= band.height() + gridSlack && cell->lines.size() > 1 ? cell->lines : WordLines())
             if (isBareValue(line) && std::none_of(heights.begin(), heights.end(), [&](double y) {
                     return std::abs(y - line[0].box.y()) < 0.8 * line[0].box.height();
                 }))
@@ -161,10 +163,13 @@ void addRows(const std::vector<const GridCell*>& cells, const PageBox& band, std
             const bool whole = heights.empty() || taller || (cell->lines.size() == 1 && !isBareValue(cell->lines[0]));
             WordLines own = cell->lines;
             if (!whole)
-                std::erase_if(own, [&](const auto& line) { return line[0].box.y() < part.top || line[0].box.y() >= part.bottom; });
+                std::erase_if(own, [&](const auto& line) {
+                    return line[0].box.y() < part.top || line[0].box.y() >= part.bottom;
+                });
             if (own.empty())
                 continue;
-            row.cells.push_back(cellOf(own, whole ? cell->box : PageBox{cell->box.left, part.top, cell->box.right, part.bottom}));
+            row.cells.push_back(
+                cellOf(own, whole ? cell->box : PageBox{cell->box.left, part.top, cell->box.right, part.bottom}));
             row.cells.back().merged = taller || (whole && !heights.empty());
         }
         row.place.box = part;
@@ -179,7 +184,8 @@ std::vector<SheetLine> tableRows(std::vector<GridCell>& cells) {
     std::vector<PageBox> bands;
     for (GridCell& cell : cells) {
         cell.lines = wordsByLine(cell.words);
-        if (std::none_of(bands.begin(), bands.end(), [&](const PageBox& band) { return band.sharedHeight(cell.box) > gridSlack; }))
+        if (std::none_of(bands.begin(), bands.end(),
+                         [&](const PageBox& band) { return band.sharedHeight(cell.box) > gridSlack; }))
             bands.push_back(cell.box);
     }
     std::sort(bands.begin(), bands.end(), [](const auto& a, const auto& b) { return a.top < b.top; });
@@ -190,7 +196,8 @@ std::vector<SheetLine> tableRows(std::vector<GridCell>& cells) {
         for (const GridCell& cell : cells) {
             if (cell.box.top < band.y() && cell.box.bottom > band.y()) {
                 crossing.push_back(&cell);
-                band = {std::min(band.left, cell.box.left), band.top, std::max(band.right, cell.box.right), band.bottom};
+                band = {std::min(band.left, cell.box.left), band.top, std::max(band.right, cell.box.right),
+                        band.bottom};
             }
         }
         addRows(crossing, band, rows);

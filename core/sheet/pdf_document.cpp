@@ -91,7 +91,8 @@ SheetPage PdfDocument::page(int number) const {
     for (const poppler::text_box& word : page->text_list(poppler::page::text_list_include_font)) {
         const poppler::rectf box = word.bbox();
         std::string text = plainGlyphs(utf8Of(word.text()), word.has_font_info() ? word.get_font_name() : "");
-        std::replace_if(text.begin(), text.end(), [](char c) { return c >= 0 && c < ' '; }, ' ');
+        std::replace_if(
+            text.begin(), text.end(), [](char c) { return c >= 0 && c < ' '; }, ' ');
         if (std::isfinite(box.width() + box.height()) && result.words.size() < limits::datasheetPageWords)
             result.words.push_back({std::string(trimmed(text)), {box.left(), box.top(), box.right(), box.bottom()}});
     }

@@ -35,7 +35,9 @@ std::string runTesseract(const std::vector<std::string>& arguments, std::string_
 }
 
 void wipe(PagePicture& picture, const PageBox& box) {
-    const auto pixel = [&](double at, int most) { return static_cast<int>(std::clamp(at * picture.scale, 0.0, 1.0 * most)); };
+    const auto pixel = [&](double at, int most) {
+        return static_cast<int>(std::clamp(at * picture.scale, 0.0, 1.0 * most));
+    };
     const int left = pixel(box.left, picture.width);
     const int right = pixel(box.right, picture.width);
     for (int y = pixel(box.top, picture.height); y < pixel(box.bottom, picture.height) && left < right; ++y)
@@ -138,10 +140,9 @@ void recognisePage(const PdfDocument& document, SheetPage& page, const Job& job)
         grey = static_cast<std::uint8_t>(std::min(255, grey * 255 / 185));
     std::string image = fmt::format("P5\n{} {}\n255\n", picture.width, picture.height);
     image.append(picture.bytes.begin(), picture.bytes.end());
-    const std::string tsv =
-        runTesseract({"stdin", "stdout", "--dpi", "300", "--psm", "6", "-l", "eng", "-c", "tessedit_create_tsv=1", "-c",
-                      "tessedit_do_invert=0"},
-                     image, job);
+    const std::string tsv = runTesseract({"stdin", "stdout", "--dpi", "300", "--psm", "6", "-l", "eng", "-c",
+                                          "tessedit_create_tsv=1", "-c", "tessedit_do_invert=0"},
+                                         image, job);
     if (!tsv.starts_with("level"))
         throw InputError(fmt::format("tesseract failed on page {}.", page.number));
     std::vector<PageWord> words = wordsInTsv(tsv, picture.scale);

@@ -64,7 +64,7 @@ Strokes runsAcross(const PagePicture& picture, int reach, int gap) {
     const int shortest = static_cast<int>(13 * picture.scale);
     for (int y = reach; y + reach < picture.height; ++y) {
         const std::uint8_t* here = picture.row(y);
-        
+
         for (int x = 0; x < picture.width; ++x) {
             if (!isOnStroke(here + x, picture.width, reach))
                 continue;
@@ -72,7 +72,8 @@ Strokes runsAcross(const PagePicture& picture, int reach, int gap) {
             int last = x;
             // Where another line crosses, it is dark above and below as well.
             for (; x < picture.width && x - last <= gap + 1; ++x)
-                if (isOnStroke(here + x, picture.width, reach) || (here[x] < 128 && x - last <= 1 && here[x] <= here[last]))
+                if (isOnStroke(here + x, picture.width, reach) ||
+                    (here[x] < 128 && x - last <= 1 && here[x] <= here[last]))
                     last = x;
             if (last - from >= shortest)
                 runs.push_back({static_cast<double>(y), static_cast<double>(from), last + 1.0});
@@ -115,7 +116,9 @@ bool strokesMeet(const Ruling::Stroke& a, const Ruling::Stroke& b) {
 /// Gives a word's place the grey of its background. In a tight table the boxes of words reach over the lines, so only
 /// the middle is wiped.
 void wipeWord(PagePicture& picture, const PageBox& word) {
-    const auto pixel = [&](double at, int most) { return static_cast<int>(std::clamp(at * picture.scale, 0.0, 1.0 * most)); };
+    const auto pixel = [&](double at, int most) {
+        return static_cast<int>(std::clamp(at * picture.scale, 0.0, 1.0 * most));
+    };
     const int left = pixel(word.left + 0.6, picture.width);
     const int right = pixel(word.right - 0.2, picture.width);
     const int top = pixel(word.top + 0.15 * word.height(), picture.height);
@@ -135,7 +138,8 @@ void wipeWord(PagePicture& picture, const PageBox& word) {
 /// stands in line with one that is.
 void dropStems(Strokes& down) {
     Strokes tall;
-    std::copy_if(down.begin(), down.end(), std::back_inserter(tall), [](const auto& stroke) { return stroke.to - stroke.from > 24; });
+    std::copy_if(down.begin(), down.end(), std::back_inserter(tall),
+                 [](const auto& stroke) { return stroke.to - stroke.from > 24; });
     std::erase_if(down, [&](const Ruling::Stroke& stroke) {
         return std::none_of(tall.begin(), tall.end(), [&](const Ruling::Stroke& other) {
             return std::abs(other.at - stroke.at) < 0.7 && other.from < stroke.to + 60 && other.to > stroke.from - 60;

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-
 namespace pb {
 
 namespace {
@@ -25,9 +24,9 @@ constexpr std::size_t longestSheetLine = 400;
 /// Joins subscripts to their letters and drops tags, emphasis and TeX.
 std::string withoutMarkup(std::string text) {
     constexpr std::pair<const char*, const char*> swaps[] = {
-        {" <sub>", ""}, {" _{", ""},      {"\\leq", "≤"},  {"\\geq", "≥"},  {"\\le ", "≤"}, {"\\ge ", "≥"},
-        {"\\pm", "±"},  {"\\times", "x"}, {"\\text", ""},  {"\\mu", "u"},   {"**", ""},     {"&lt;", "<"},
-        {"&gt;", ">"},  {"<br>", " "}, {"<=", "≤"}, {">=", "≥"}};
+        {" <sub>", ""}, {" _{", ""},      {"\\leq", "≤"}, {"\\geq", "≥"}, {"\\le ", "≤"}, {"\\ge ", "≥"},
+        {"\\pm", "±"},  {"\\times", "x"}, {"\\text", ""}, {"\\mu", "u"},  {"**", ""},     {"&lt;", "<"},
+        {"&gt;", ">"},  {"<br>", " "},    {"<=", "≤"},    {">=", "≥"}};
     text = plainGlyphs(text);
     for (const auto& [from, to] : swaps)
         text = replaced(std::move(text), from, to);
@@ -97,7 +96,7 @@ std::vector<SheetLine> textLines(const std::string& text) {
         if (line.words.size() < 3)
             continue;
         splitCells(line);
-        
+
         lines.push_back(std::move(line));
     }
     return lines;

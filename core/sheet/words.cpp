@@ -11,7 +11,11 @@ namespace {
 /// Takes one character off the front. A byte that starts none stands for itself.
 char32_t takeCharacter(std::string_view& text) {
     const auto lead = static_cast<unsigned char>(text.front());
-    const std::size_t length = std::min<std::size_t>(lead < 0xC0 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4, text.size());
+    const std::size_t length = std::min<std::size_t>(lead < 0xC0   ? 1
+                                                     : lead < 0xE0 ? 2
+                                                     : lead < 0xF0 ? 3
+                                                                   : 4,
+                                                     text.size());
     char32_t code = length == 1 ? lead : lead & 0xFF >> (length + 1);
     for (std::size_t i = 1; i < length; ++i)
         code = code << 6 | (text[i] & 0x3F);
@@ -20,20 +24,20 @@ char32_t takeCharacter(std::string_view& text) {
 }
 
 const std::map<char32_t, std::string_view> sameSigns{
-    {U'×', "x"},  {U'✕', "x"}, {U'Χ', "x"},  {U'х', "x"},  {U'╳', "x"}, {U'∗', "*"}, {U'—', "-"},  {U'–', "-"},
-    {U'−', "-"},  {U'‐', "-"}, {U'‑', "-"},  {U'―', "-"},  {U'─', "-"}, {U'ー', "-"}, {0xAD, "-"},  {0xA0, " "},
-    {0x3000, " "}, {U'≦', "≤"}, {U'≧', "≥"},  {U'⩽', "≤"},  {U'⩾', "≥"}, {U'〈', "<"}, {U'〉', ">"}, {U'﹤', "<"},
-    {U'〜', "~"}, {U'∼', "~"}, {U'μ', "u"},  {U'µ', "u"},  {U'㎒', "MHz"}, {U'㎑', "kHz"}, {U'㎐', "Hz"}, {U'㎳', "ms"},
-    {U'㎲', "us"}, {U'㎱', "ns"}, {U'㎜', "mm"}, {U'㎃', "mA"}, {U'㎷', "mV"}, {U'ﬁ', "fi"}, {U'ﬂ', "fl"}, {U'ﬀ', "ff"},
-    {U'•', " "},  {U'●', " "}, {U'■', " "},  {U'◆', " "},  {U'▪', " "}, {U'・', " "}, {U'、', ","}, {U'→', " to "},
-    {U'\f', ""}};
+    {U'×', "x"},    {U'✕', "x"},    {U'Χ', "x"},   {U'х', "x"},   {U'╳', "x"},   {U'∗', "*"},    {U'—', "-"},
+    {U'–', "-"},    {U'−', "-"},    {U'‐', "-"},   {U'‑', "-"},   {U'―', "-"},   {U'─', "-"},    {U'ー', "-"},
+    {0xAD, "-"},    {0xA0, " "},    {0x3000, " "}, {U'≦', "≤"},   {U'≧', "≥"},   {U'⩽', "≤"},    {U'⩾', "≥"},
+    {U'〈', "<"},   {U'〉', ">"},   {U'﹤', "<"},  {U'〜', "~"},  {U'∼', "~"},   {U'μ', "u"},    {U'µ', "u"},
+    {U'㎒', "MHz"}, {U'㎑', "kHz"}, {U'㎐', "Hz"}, {U'㎳', "ms"}, {U'㎲', "us"}, {U'㎱', "ns"},  {U'㎜', "mm"},
+    {U'㎃', "mA"},  {U'㎷', "mV"},  {U'ﬁ', "fi"},  {U'ﬂ', "fl"},  {U'ﬀ', "ff"},  {U'•', " "},    {U'●', " "},
+    {U'■', " "},    {U'◆', " "},    {U'▪', " "},   {U'・', " "},  {U'、', ","},  {U'→', " to "}, {U'\f', ""}};
 
 /// Adobe's Symbol encoding, which PDF writers move to U+F000.
 const std::map<char32_t, std::string_view> symbolCodes{{0xA3, "≤"}, {0xB3, "≥"}, {0xB4, "x"}, {0xB1, "±"},
                                                        {0xB0, "°"}, {0xB7, " "}, {'m', "u"},  {0x7E, "~"}};
 
 /// Where the glyph numbers of Symbol are given out as letters.
-const std::map<char32_t, std::string_view> symbolGlyphs{{'d', "≤"}, {'t', "≥"}, {'u', "x"}, {'r', "±"},
+const std::map<char32_t, std::string_view> symbolGlyphs{{'d', "≤"}, {'t', "≥"}, {'u', "x"},  {'r', "±"},
                                                         {'q', "°"}, {'P', "u"}, {0x1F, "<"}, {'!', ">"}};
 
 } // namespace
@@ -77,7 +81,8 @@ std::vector<std::vector<PageWord>> wordsByLine(std::vector<PageWord> words) {
         lines.back().push_back(std::move(word));
     }
     for (auto& line : lines)
-        std::stable_sort(line.begin(), line.end(), [](const auto& a, const auto& b) { return a.box.left < b.box.left; });
+        std::stable_sort(line.begin(), line.end(),
+                         [](const auto& a, const auto& b) { return a.box.left < b.box.left; });
     return lines;
 }
 
@@ -86,7 +91,9 @@ bool isGarbled(const std::vector<PageWord>& words) {
     std::size_t odd = 0;
     for (const PageWord& word : words) {
         all += word.text.size();
-        odd += std::count_if(word.text.begin(), word.text.end(), [](char c) { return std::string_view("!\"#$&'@\\^{}?`").find(c) != std::string_view::npos; });
+        odd += std::count_if(word.text.begin(), word.text.end(), [](char c) {
+            return std::string_view("!\"#$&'@\\^{}?`").find(c) != std::string_view::npos;
+        });
     }
     return odd >= 12 && 100 * odd > 3 * all;
 }

@@ -12,8 +12,8 @@ const std::vector<std::string> layers{
     "core/include", "core/base",     "core/tree",      "core/pictures", "core/rules",   "core/model",   "core/links",
     "core/faults",  "core/patterns", "core/diagnosis", "core/photo",    "core/capture", "core/optical", "core/board",
     "core/paste",   "core/live",     "core/checks",    "core/store",    "core/imports", "core/library", "core/report",
-    "core/exports", "core/sheet", "core/draft",    "core/api",       "app/cli",       "ui/look",      "ui/state",     "ui/widgets",
-    "ui/plots",     "ui/editor",     "ui/pages",       "ui/window",     "app/gui"};
+    "core/exports", "core/sheet",    "core/draft",     "core/api",      "app/cli",      "ui/look",      "ui/state",
+    "ui/widgets",   "ui/plots",      "ui/editor",      "ui/pages",      "ui/window",    "app/gui"};
 
 std::string firstParts(const std::string& path, std::size_t count) {
     std::vector<std::string> parts = split(path, '/');

@@ -4,6 +4,7 @@
 #include "core/links/link_types.hpp"
 #include "core/model/power_events.hpp"
 #include "ui/editor/limit_row.hpp"
+#include "ui/editor/link_choices.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/plots/plot.hpp"
 #include "ui/widgets/controls.hpp"
@@ -17,6 +18,8 @@
 namespace pb::ui {
 
 namespace {
+
+const QString notKnown = QStringLiteral("not known");
 
 /// The seven intervals in seven equal columns, with a stretch of running between power-on and power-off.
 Scene sequenceSketch() {
@@ -92,9 +95,9 @@ QWidget* EditorForm::choiceFor(const std::string& path, const QStringList& choic
     box->addItems(choices);
     box->setCurrentIndex(std::max(box->findText(qs(m_draft.get(path)), Qt::MatchFixedString), 0));
     connect(box, &QComboBox::textActivated, this, [this, path](const QString& text) {
-        m_draft.set(path, text.toStdString());
-        if (path == rules::linkMapping.key)
-            setMapping(m_draft, mappingNamed(text.toStdString()).value());
+        m_draft.set(path, text == notKnown ? "" : text.toStdString());
+        m_draft.erase(path + "_basis");
+
         emit edited();
     });
     return box;
@@ -137,18 +140,33 @@ void EditorForm::addModule() {
     addLine("Diagonal, inches", {textFor("display.diagonal", "such as 10.1")});
     addOrigin("display");
     m_layout->addWidget(label("Link", Text::Strong));
-    QStringList mappings;
-    for (const Mapping& mapping : allMappings())
-        mappings << qs(mapping.name);
-    addLine("Mapping, links",
-            {choiceFor("link.mapping", mappings), choiceFor("link.count", {"1", "2", "4", "8", "16"}),
-             label("HS and VS bits", Text::Normal, "muted"), choiceFor("link.sync_bits", {"ignored", "low"}), nullptr});
-    addLine("Mapping strap",
-            {textFor("link.strap.name", "pin name, if any"), textFor("link.strap.high", "mapping when high"),
-             textFor("link.strap.low", "mapping when low")});
+    addLine("Interface", {linkChoices(m_draft, [this] { emit outdated(); })});
+    for (const LinkType* type : linkTypes())
+        if (type->facts().id == m_draft.get("link.type"))
+            addLinkKeys(type->facts());
     addOrigin("link");
     addLine("Backlight", {choiceFor("backlight.kind", {"unknown", "none", "led", "ccfl"}),
                           label("strings or lamps", Text::Normal, "muted"), textFor("backlight.count", "count")});
+}
+
+void EditorForm::addLinkKeys(const LinkFacts& link) {
+    const auto has = [&](const char* key) {
+        return std::find(link.ownKeys.begin(), link.ownKeys.end(), key) != link.ownKeys.end();
+    };
+    if (has("sync_bits"))
+        addLine("HS and VS bits", {choiceFor("link.sync_bits", {"ignored", "low"}), nullptr});
+    if (has("strap"))
+        addLine("Mapping strap",
+                {textFor("link.strap.name", "pin name, if any"), textFor("link.strap.high", "mapping when high"),
+                 textFor("link.strap.low", "mapping when low")});
+    for (const Need& need : link.needs) {
+        QStringList choices{notKnown};
+        for (const std::string& choice : need.choices)
+            choices << qs(choice);
+        addLine(qs(need.rule->title),
+                {choiceFor("link." + std::string(need.fileKey), choices << "any"),
+                 label(need.latches ? "the edge on which the module reads" : "", Text::Normal, "muted"), nullptr});
+    }
 }
 
 void EditorForm::addLimit(const std::string& path, const QString& title, bool perLink) {
@@ -161,8 +179,9 @@ void EditorForm::addLimit(const std::string& path, const QString& title, bool pe
 
 void EditorForm::addLimits(const std::function<bool(const Rule&)>& wanted) {
     std::vector<RuleRef> all = allRules();
-    if (const auto mapping = mappingNamed(m_draft.get(rules::linkMapping.key)))
-        all.insert(all.end(), mapping->type().facts().rules.begin(), mapping->type().facts().rules.end());
+    for (const LinkType* type : linkTypes())
+        if (type->facts().id == m_draft.get("link.type"))
+            all.insert(all.end(), type->facts().rules.begin(), type->facts().rules.end());
     for (const RuleRef& rule : all) {
         if (!rule->hasOwnLimit() || !wanted(*rule))
             continue;
@@ -253,22 +272,18 @@ void EditorForm::addSignals() {
 }
 
 void EditorForm::addPins() {
-    m_layout->addWidget(paragraph("Name the pins from pin 1, with blanks between: O0- O0+ … OCLK- OCLK+ for the first "
-                                  "link, E0- … for the second, "
-                                  "L0- … for V-by-One; GND, VCC, NC, or any other name.",
-                                  Text::Normal, "muted"));
+    m_layout->addWidget(
+        paragraph("Name the pins from pin 1, with blanks between. LVDS has O0- O0+ … OCLK- OCLK+ for the first link "
+                  "and E0- … for the second; V-by-One L0- …; eDP ML0- … and AUX-; DSI D0- … and CLK-; RGB R0 … B7, "
+                  "PCLK, DE, HS and VS. Others are GND, VCC, NC, or any name.",
+                  Text::Normal, "muted"));
     auto* pins = new QPlainTextEdit(qs(m_draft.get("connector.pins")));
     pins->setObjectName("connector.pins");
     pins->setAccessibleName("Pin names");
     pins->setTabChangesFocus(true);
     QLabel* numbered = paragraph({}, Text::Small, "muted");
     const auto names = [pins] { return pins->toPlainText().split(QRegularExpression("[\\s,;]+"), Qt::SkipEmptyParts); };
-    const auto number = [names, numbered] {
-        QStringList parts;
-        for (const QString& name : names().mid(0, 200))
-            parts << QString::number(parts.size() + 1) + "\u00A0" + name;
-        numbered->setText(parts.join("  ·  "));
-    };
+    const auto number = [names, numbered] { numbered->setText(numberedPins(names())); };
     connect(pins, &QPlainTextEdit::textChanged, this, [this, names, number] {
         std::vector<std::string> list;
         for (const QString& name : names())

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/draft/panel_draft.hpp"
+#include "core/model/link_type.hpp"
 #include "ui/state/workbench.hpp"
 
 #include <QGridLayout>
@@ -26,6 +27,7 @@ signals:
 
 private:
     void addModule();
+    void addLinkKeys(const LinkFacts& link);
     void addTiming();
     void addPower();
     void addAssignment();

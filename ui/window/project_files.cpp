@@ -1,7 +1,9 @@
 #include "ui/window/project_files.hpp"
 
 #include "core/base/error.hpp"
+#include "core/base/input_limits.hpp"
 #include "core/base/log.hpp"
+#include "core/base/text.hpp"
 #include "core/model/defaults.hpp"
 #include "core/store/project_file.hpp"
 #include "ui/editor/panel_editor.hpp"
@@ -65,9 +67,12 @@ void ProjectFiles::reportDrift() {
 
 bool ProjectFiles::open(const QString& file) {
     const QString suffix = QFileInfo(file).suffix().toLower();
-    if (suffix == "pbench" || suffix == "toml")
+    if (QFile text(file); suffix == "toml" && text.open(QIODevice::ReadOnly) &&
+                          isUnfinishedDraft(decodeText(text.read(limits::panelBytes + 1).toStdString()))) {
+        draftFromFile(m_bench, m_window, file);
+    } else if (suffix == "pbench" || suffix == "toml") {
         return openProject(file);
-    if (isImageName(file)) {
+    } else if (isImageName(file)) {
         m_bench.picture.loadImage(file, false);
         emit m_bench.pageRequested("patterns");
     } else if (suffix == "pdf") {

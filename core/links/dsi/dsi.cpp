@@ -173,7 +173,6 @@ private:
                       .rules = {laneRate, videoMode, clockMode, endOfTransmission},
                       .ownKeys = {"lanes", "lanes_basis", "lane_rate", "video_mode", "clock_mode", "eot"},
                       .filters = {"MIPI DSI"},
-                      .sheetWords = {"mipi", "dsi"},
                       .needs = dsiNeeds(),
                       .carrier = Carrier::Packets,
                       .unmodelled =

@@ -174,7 +174,6 @@ private:
                       .rules = {linkRate, hotPlug, hotPlugReliable, training, hotPlugToLight, onToLight},
                       .ownKeys = {"lanes", "lanes_basis", "rate"},
                       .filters = {"eDP"},
-                      .sheetWords = {"edp", "displayport", "display port"},
                       .needs = signalNeeds(false),
                       .carrier = Carrier::Packets,
                       .unmodelled = "The packets of eDP, its link training and its AUX channel are not modelled: only "

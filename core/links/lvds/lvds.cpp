@@ -81,9 +81,7 @@ private:
                       .mostLinks = 4,
                       .rules = {syncBits},
                       .ownKeys = {"sync_bits", "strap", "de_polarity", "latch_edge"},
-                      .filters = {"1 × LVDS", "2 × LVDS"},
-                      .sheetWords = {"lvds"},
-                      .sheetCount = R"(\b(1|2|4|single|one|dual|two|quad)[ -]?(?:ch\b|channel|port|link|pixel))"};
+                      .filters = {"1 × LVDS", "2 × LVDS"}};
 };
 
 } // namespace

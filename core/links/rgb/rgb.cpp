@@ -126,7 +126,6 @@ private:
                       .rules = {syncMode, syncEdge, halfPeriod},
                       .ownKeys = {"de_polarity", "latch_edge", "sync_latch_edge", "sync_mode"},
                       .filters = {"RGB"},
-                      .sheetWords = {"ttl", "parallel rgb", "rgb interface"},
                       .needs = rgbNeeds(),
                       .carrier = Carrier::Wires};
 };

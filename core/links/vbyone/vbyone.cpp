@@ -67,9 +67,7 @@ private:
                       .mappings = {rgb24, rgb30},
                       .mostLinks = 16,
                       .ownKeys = {"byte_mode", "sections", "de_polarity", "latch_edge"},
-                      .filters = {"V-by-One"},
-                      .sheetWords = {"v by one", "vbyone", "v by 1", "vx1"},
-                      .sheetCount = R"((\d{1,2})[ -]?lane)"};
+                      .filters = {"V-by-One"}};
 };
 
 } // namespace
