@@ -144,6 +144,10 @@ TreeVideo videoOf(const Survey& survey) {
 bool describesModule(const Survey& survey, const Panel& module) {
     if (survey.panel.isCompatible({compatibleOf(module)}) || sameIgnoringCase(survey.panel.text("label"), module.id))
         return true;
+    // The generic node on an AUX bus stands for whatever module answers there.
+    if (const LinuxLink link = module.link.type().inLinux(module.link);
+        link.onAuxBus && survey.panel.isCompatible({std::string(link.binding)}))
+        return true;
     const TreeNode timing = videoOf(survey).timingNode;
     const auto typical = [&](const char* name) {
         const TreeCells cells = timing.cells(name);

@@ -29,6 +29,9 @@ public:
         links.statement = fmt::format("The module needs {}; {} has {} ({}).", m_project.panel->link.summary(),
                                       m_source.name, speaks ? outputs : "no such output", authority());
         add(links, speaks && m_links <= m_source.links);
+        // Even a profile of assumed figures stands for a source with just these outputs.
+        if (!speaks)
+            m_report.findings.back().status = Status::Fail;
 
         Finding mapping = start(rules::sourceMapping);
         mapping.choice = m_project.setup.mapping.name;

@@ -7,10 +7,12 @@
 #include "core/patterns/photo_card.hpp"
 #include "tests/bench/bench.hpp"
 #include "tests/support/camera_model.hpp"
+#include "tests/support/sheet_writer.hpp"
 
 #include <fmt/format.h>
 
 #include <cstdio>
+#include <cstdlib>
 #include <jpeglib.h>
 
 namespace pb::bench {
@@ -21,6 +23,28 @@ constexpr const char* check = "`check` of one module";
 constexpr const char* checkAmongMany = "The same with 1000 panel files of one's own";
 constexpr const char* photo = "`diagnose --photo`, 12 megapixels";
 constexpr const char* decoding = "libjpeg decoding it";
+
+constexpr const char* draft = "`draft` of a 40-page sheet";
+constexpr const char* pdftotext = "`pdftotext -layout`";
+
+/// The file that PANELBENCH_BENCH_SHEET names, or else ours with pages of prose and of other tables.
+const std::string& sheetFile() {
+    static const std::string file = [] {
+        if (const char* given = std::getenv("PANELBENCH_BENCH_SHEET"))
+            return std::string(given);
+        test::SheetWriter sheet = test::lvdsSheet();
+        for (int page = 6; page <= 40; ++page) {
+            sheet.page().line(fmt::format("{}. Handling", page));
+            for (int line = 0; line < 20; ++line)
+                sheet.line("Keep the module in its bag until it is mounted, and do not press on the glass or bend it.");
+            sheet.table({170, 170, 110},
+                        {10, {"Storage at high temperature", "60 degrees for 240 hours", "no change"}});
+        }
+        writeFile(scratchFile("sheet.pdf"), sheet.bytes());
+        return scratchFile("sheet.pdf");
+    }();
+    return file;
+}
 
 const std::string& photoFile() {
     static const std::string file = [] {
@@ -75,6 +99,8 @@ void registerCommandWork() {
         unsetenv("PANELBENCH_PANELS");
     });
     timeWork(photo, 1, [] { runProgram({cliProgram(), "diagnose", "M280HKJ-L30", "--photo", photoFile()}); });
+    timeWork(draft, 1, [] { runProgram({cliProgram(), "draft", sheetFile(), "-o", scratchFile("draft.toml")}); });
+    timeWork(pdftotext, 1, [] { runProgram({"pdftotext", "-layout", sheetFile(), scratchFile("sheet.txt")}); });
     timeWork(decoding, 1, [] { decodeWithLibjpeg(readBytes(photoFile(), 100'000'000)); });
 }
 
@@ -82,6 +108,7 @@ void judgeCommandWork(const Medians& medians, Outcomes& outcomes) {
     compare(outcomes, medians, check, version, 1.5, true);
     compare(outcomes, medians, checkAmongMany, version, 1.5, true);
     compare(outcomes, medians, photo, decoding, 3, true);
+    compare(outcomes, medians, draft, pdftotext, 3, true);
 }
 
 } // namespace pb::bench

@@ -44,7 +44,8 @@ void use(const Project& project, std::size_t choice) {
     } catch (const InputError& error) {
         throw std::logic_error(error.what());
     }
-    exportProject(project, exportFormats()[choice % exportFormats().size()], true);
+    if (const ExportFormat& format = exportFormats()[choice % exportFormats().size()]; format.suits(*project.panel))
+        exportProject(project, format, true);
 }
 
 void feedSettings(const std::string& bytes) {

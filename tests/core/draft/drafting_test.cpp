@@ -135,7 +135,11 @@ TEST(Library, EveryPanelIsCheckedAndEachKindGoesThroughEncodeAndTheExports) {
         const Project project = startingProject(entry.panel);
         fromKernel += entry.panel->displayBasis == Basis::Driver ? 1 : 0;
         EXPECT_EQ(entry.panel->displayBasis == Basis::Driver, &entry >= &library().entries().at(5));
-        EXPECT_EQ(check(project).worst(), Status::Pass);
+        // A few of the kernel's own modes have an empty porch.
+        for (const Finding& finding : check(project).findings)
+            EXPECT_TRUE(finding.status != Status::Fail &&
+                        (finding.status != Status::Warn || (fromKernel > 0 && finding.rule->key == "timing.porches")))
+                << finding.message();
         const LinkFormat link = project.sent();
         if (fromKernel > 0 && !kinds.insert(link.summary() + std::string(link.mapping.name)).second)
             continue;

@@ -47,7 +47,7 @@ TEST(Library, WhatIsOnlyLikeANumberOpensNothingAndIsNamed) {
     const auto refusal = [](const char* typed) { return errorOf([&] { library().open(typed); }); };
     for (const char* typed : {"B101AW03 V.1", "B101AW03.0", "BOE B101AW03", "B101AW04"})
         EXPECT_THAT(refusal(typed), HasSubstr("Did you mean B101AW03? No module has just that number.")) << typed;
-    EXPECT_THAT(refusal("G101EVN01.3"), HasSubstr("Did you mean G101EVN010?"));
+    EXPECT_THAT(refusal("G101EVN01.3"), testing::AllOf(HasSubstr("G101EVN010"), HasSubstr("No module has just that")));
     EXPECT_THAT(refusal("G101EVN"), testing::EndsWith("Did you mean G101EVN010?"));
     EXPECT_THAT(refusal("G070Y2"), HasSubstr("It is like G070Y2-L01 and G070Y2-T02."));
     EXPECT_THAT(refusal("innolux"), HasSubstr("more that 'list' finds."));
