@@ -42,6 +42,20 @@ bool mayHoldWantedTable(const SheetPage& page, bool afterOne) {
            (page.number <= 8 && known.has(words, "page_of_facts"));
 }
 
+/// On all cores, while the progress goes from one fraction to another.
+void forEachPage(std::size_t count, const Job& job, double from, double to, const std::function<void(int)>& work) {
+    std::atomic<int> done = 0;
+    parallelFor(
+        static_cast<int>(count), 1,
+        [&](int first, int end) {
+            for (int i = first; i < end; ++i) {
+                work(i);
+                job.step(from + (to - from) * ++done / static_cast<double>(count));
+            }
+        },
+        job.quiet());
+}
+
 void layOut(Datasheet& sheet) {
     std::vector<SheetLine> lines;
     for (const SheetPage& page : sheet.pages)
@@ -100,19 +114,23 @@ Datasheet readTextSheet(const std::string& text, const std::string& file) {
 
 Datasheet readPdfSheet(std::string_view bytes, const std::string& file, const Job& job) {
     Datasheet sheet{.pdf = std::make_shared<PdfDocument>(std::string(bytes), file)};
-    std::size_t text = 0;
-    bool ruled = false;
-    for (int number = 1; number <= sheet.pdf->pages(); ++number) {
-        job.step(0.1 * number / sheet.pdf->pages());
-        SheetPage& page = sheet.pages.emplace_back(sheet.pdf->page(number));
-        for (const PageWord& word : page.words)
+    sheet.pages.resize(sheet.pdf->pages());
+    std::atomic<std::size_t> text = 0;
+    forEachPage(sheet.pages.size(), job, 0, 0.05, [&](int i) {
+        sheet.pages[i] = sheet.pdf->page(i + 1);
+        for (const PageWord& word : sheet.pages[i].words)
             text += word.text.size() + 1;
         if (text > limits::datasheetTextBytes)
             throw tooMuchText(file);
-        ruled = mayHoldWantedTable(page, ruled);
-        if (ruled)
-            page.ruling = findRuling(sheet.pdf->draw(number, rulingScale, PdfDocument::Look::Lines), page.words);
-    }
+    });
+    std::vector<SheetPage*> ruled;
+    for (SheetPage& page : sheet.pages)
+        if (mayHoldWantedTable(page, !ruled.empty() && ruled.back()->number == page.number - 1))
+            ruled.push_back(&page);
+    forEachPage(ruled.size(), job, 0.05, 0.1, [&](int i) {
+        SheetPage& page = *ruled[i];
+        page.ruling = findRuling(sheet.pdf->draw(page.number, rulingScale, PdfDocument::Look::Lines), page.words);
+    });
     layOut(sheet);
     return sheet;
 }
@@ -135,17 +153,9 @@ bool recognisePictures(Datasheet& sheet, const std::vector<std::string>& topics,
                                           pageList(pictures)));
         return false;
     }
-    std::atomic<int> done = 0;
     try {
-        parallelFor(
-            static_cast<int>(pictures.size()), 1,
-            [&](int first, int end) {
-                for (int i = first; i < end; ++i) {
-                    recognisePage(*sheet.pdf, sheet.pages.at(pictures[i] - 1), job);
-                    job.step(0.1 + 0.9 * ++done / static_cast<double>(pictures.size()));
-                }
-            },
-            job.quiet());
+        forEachPage(pictures.size(), job, 0.1, 1,
+                    [&](int i) { recognisePage(*sheet.pdf, sheet.pages.at(pictures[i] - 1), job); });
     } catch (const InputError& error) {
         sheet.notes.push_back(fmt::format("Not every picture was read: {}", error.what()));
         std::erase_if(pictures, [&](int number) { return !sheet.pages.at(number - 1).recognised; });

@@ -67,9 +67,14 @@ DraftReview reviewDraft(const PanelDraft& draft, const Job& job) {
     }
     compareTypicals(*review.panel, review.doubts);
     const Project project = startingProject(review.panel);
-    if (const Solutions legal = solve({&project, 1}, {.count = 1}, job); legal.best.empty())
-        review.doubts.push_back("No timing is legal. " + join(legal.collisions, " "));
-    for (const Finding& finding : check(project).findings)
+    const std::vector<Finding> findings = check(project).findings;
+    if (std::any_of(findings.begin(), findings.end(), [](const Finding& each) {
+            return each.rule->key.starts_with("timing.") &&
+                   (each.status == Status::Fail || each.status == Status::Warn);
+        }))
+        if (const Solutions legal = solve({&project, 1}, {.count = 1}, job); legal.best.empty())
+            review.doubts.push_back("No timing is legal. " + join(legal.collisions, " "));
+    for (const Finding& finding : findings)
         if (finding.status == Status::Fail && review.doubts.size() < 3)
             review.doubts.push_back("At the typical values: " + finding.message());
     const std::vector<std::string> pins = pinProblems(*review.panel);

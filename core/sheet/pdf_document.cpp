@@ -23,7 +23,7 @@ namespace pb {
 
 namespace {
 
-/// Poppler has global state.
+/// Poppler sets up and takes down its global state with its documents.
 std::mutex popplerInUse;
 
 PageBox sizeOfPage(const poppler::page& page) {
@@ -51,10 +51,23 @@ std::string utf8Of(const poppler::ustring& text) {
 
 } // namespace
 
+/// One of poppler's documents serves one thread at a time, so more are opened as they are needed.
 struct PdfDocument::Inner {
     std::string bytes;
-    std::unique_ptr<poppler::document> document;
+    std::vector<std::unique_ptr<poppler::document>> idle;
     int pages = 0;
+
+    std::shared_ptr<poppler::document> borrow() {
+        const std::lock_guard lock(popplerInUse);
+        if (idle.empty())
+            idle.emplace_back(poppler::document::load_from_raw_data(bytes.data(), static_cast<int>(bytes.size())));
+        poppler::document* document = idle.back().release();
+        idle.pop_back();
+        return {document, [this](poppler::document* used) {
+                    const std::lock_guard again(popplerInUse);
+                    idle.emplace_back(used);
+                }};
+    }
 };
 
 PdfDocument::PdfDocument(std::string bytes, const std::string& file) : m_inner(std::make_unique<Inner>()) {
@@ -69,7 +82,7 @@ PdfDocument::PdfDocument(std::string bytes, const std::string& file) : m_inner(s
         throw InputError(file, 0,
                          "it has more than " + counted(limits::datasheetPages, "page") + ". Paste the tables instead.");
     m_inner->pages = document->pages();
-    m_inner->document = std::move(document);
+    m_inner->idle.push_back(std::move(document));
 }
 
 PdfDocument::~PdfDocument() {
@@ -83,8 +96,8 @@ int PdfDocument::pages() const {
 
 SheetPage PdfDocument::page(int number) const {
     SheetPage result{.number = number};
-    const std::lock_guard lock(popplerInUse);
-    const std::unique_ptr<poppler::page> page(m_inner->document->create_page(number - 1));
+    const auto document = m_inner->borrow();
+    const std::unique_ptr<poppler::page> page(document ? document->create_page(number - 1) : nullptr);
     if (!page)
         return result;
     result.size = sizeOfPage(*page);
@@ -103,8 +116,8 @@ SheetPage PdfDocument::page(int number) const {
 }
 
 PagePicture PdfDocument::draw(int number, double scale, Look look) const {
-    const std::lock_guard lock(popplerInUse);
-    const std::unique_ptr<poppler::page> page(m_inner->document->create_page(number - 1));
+    const auto document = m_inner->borrow();
+    const std::unique_ptr<poppler::page> page(document ? document->create_page(number - 1) : nullptr);
     if (!page)
         return {};
     const PageBox size = sizeOfPage(*page);

@@ -13,9 +13,21 @@ using Strokes = std::vector<Ruling::Stroke>;
 
 constexpr std::size_t mostStrokes = 1500; ///< More make a drawing, not a table.
 
+constexpr int palestInk = 220;
+
+/// The first place from `x` on that may be no white paper, or `end`.
+int pastPaper(const std::uint8_t* row, int x, int end) {
+    for (std::uint64_t eight = 0; x + 8 <= end; x += 8)
+        if (std::memcpy(&eight, row + x, 8); ~eight != 0)
+            break;
+    while (x < end && row[x] > palestInk)
+        ++x;
+    return x;
+}
+
 /// On a thin line, or on the dark side of a shaded cell's edge. `step` leads to the next pixel across the line.
 bool isOnStroke(const std::uint8_t* pixel, std::ptrdiff_t step, int reach) {
-    if (*pixel > 220)
+    if (*pixel > palestInk)
         return false;
     int before = 0;
     int after = 0;
@@ -65,7 +77,7 @@ Strokes runsAcross(const PagePicture& picture, int reach, int gap) {
     for (int y = reach; y + reach < picture.height; ++y) {
         const std::uint8_t* here = picture.row(y);
 
-        for (int x = 0; x < picture.width; ++x) {
+        for (int x = 0; (x = pastPaper(here, x, picture.width)) < picture.width; ++x) {
             if (!isOnStroke(here + x, picture.width, reach))
                 continue;
             const int from = x;
@@ -92,7 +104,7 @@ Strokes runsDown(const PagePicture& picture, int reach, int gap) {
     };
     for (int y = 0; y < picture.height; ++y) {
         const std::uint8_t* here = picture.row(y);
-        for (int x = reach; x + reach < picture.width; ++x) {
+        for (int x = reach; (x = pastPaper(here, x, picture.width - reach)) < picture.width - reach; ++x) {
             if (!isOnStroke(here + x, 1, reach))
                 continue;
             if (from[x] < 0 || y - last[x] > gap + 1) {

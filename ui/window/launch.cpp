@@ -5,6 +5,7 @@
 #include "core/base/places.hpp"
 #include "core/base/text.hpp"
 #include "core/checks/check.hpp"
+#include "ui/editor/panel_editor.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/export/report_document.hpp"
 #include "ui/window/main_window.hpp"
@@ -52,7 +53,8 @@ void logQtMessage(QtMsgType type, const QMessageLogContext& /*context*/, const Q
 
 void declareOptions(QCommandLineParser& parser) {
     parser.setApplicationDescription("A workbench for bringing up LCD panels.");
-    parser.addPositionalArgument("TARGET", "A library id, a panel file (.toml) or a project (.pbench).", "[TARGET]");
+    parser.addPositionalArgument(
+        "TARGET", "A library id, a panel file (.toml), a project (.pbench) or a datasheet (.pdf).", "[TARGET]");
     parser.addOptions({{"set", "Change a setting; may be repeated.", "KEY=VALUE"},
                        {"page", "The page to show.", "NAME"},
                        {"screenshot", "Save the window once the page has its results, then exit.", "FILE.png"},
@@ -101,7 +103,9 @@ int runWindow(const QCommandLineParser& parser) {
     const auto size = sizeFrom(parser);
     Library library = Library::load();
     const QString target = parser.positionalArguments().value(0);
-    const Project project = target.isEmpty() ? library.example() : library.open(target.toStdString());
+    const bool sheet =
+        target.endsWith(".pdf", Qt::CaseInsensitive) && QFileInfo::exists(target) && !parser.isSet("report");
+    const Project project = target.isEmpty() || sheet ? library.example() : library.open(target.toStdString());
 
     Workbench bench(std::move(library), project);
     if (target.endsWith(".pbench", Qt::CaseInsensitive))
@@ -126,6 +130,8 @@ int runWindow(const QCommandLineParser& parser) {
     if (size)
         window.resize(*size);
     window.show();
+    if (sheet)
+        draftFromFile(bench, &window, target);
     if (!parser.isSet("screenshot"))
         return QApplication::exec();
     takeScreenshot(window, bench, parser.value("screenshot"));

@@ -69,7 +69,7 @@ TEST_F(Review, ADraftWithGapsIsSavedAndOpenedAgain) {
     QTest::keyClicks(find("supply.voltage.typ"), "3.3 V");
     answerWithFile(scratch("thin.toml"));
     clickButton("Save as a file…");
-    key(Qt::Key_Escape);
+    clickButton("Cancel");
     drop({scratch("thin.toml")});
     EXPECT_EQ(valueOf("display.width") + " " + valueOf("supply.voltage.typ"), "800 3.3 V");
 }
