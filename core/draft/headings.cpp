@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
+#include <utility>
 
 namespace pb {
 
@@ -52,9 +54,17 @@ std::vector<HeadedLine> withHeadings(std::vector<SheetLine> lines) {
     std::string topic;
     std::string caption;
     bool absolute = false;
+    std::set<std::string> onPage;
     for (SheetLine& line : lines) {
+        // A page with most of the topics is the table of contents, and its last entry heads nothing.
+        if (!headed.empty() && headed.back().place.page != line.place.page && std::exchange(onPage, {}).size() >= 7) {
+            topics.clear();
+            section = topic = caption = "";
+            absolute = false;
+        }
         const bool title = looksLikeTitle(line);
         const std::string own = title ? topicOf(line.words) : "";
+        onPage.insert(topicOf(line.table == 0 && line.words.size() < 60 ? line.words : ""));
         const std::string number = title ? headingNumber(line, !own.empty()) : "";
         // Without a number, only words that no label in a drawing has make a heading.
         const bool named = !own.empty() && number.empty() && vocabulary().has(line.words, "title");

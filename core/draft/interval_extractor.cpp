@@ -53,6 +53,9 @@ std::string describedInterval(const std::string& words) {
         const bool bothOn = events.first == events.second && !known.has(sides.first, "ending");
         if (bothOn)
             return known.has(words, "rise") ? "power.vcc_rise" : known.has(words, "fall") ? "power.vcc_fall" : "other";
+        // Some sheets name the two edges on the way down in the order of the way up; the figure knows better.
+        if (found->second == "power.data_to_backlight" && known.has(words, "ending"))
+            return {};
         return up == known.has(words, "ending") ? "other" : found->second;
     }
     const std::string event = eventIn(words);

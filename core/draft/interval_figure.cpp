@@ -56,19 +56,24 @@ public:
         for (const FigureLabel& label : m_labels)
             figure = figure.joined(label.box);
         std::vector<double> data;
+        std::vector<PageBox> valid;
         for (const PageWord& word : page.words) {
             if (word.box.y() < figure.top - 90 || word.box.y() > figure.bottom + 70)
                 continue;
             const std::string words = wordText(word.text);
             if (word.box.x() > figure.left && word.box.x() < figure.right && vocabulary().has(words, "figure_middle"))
-                m_middle = word.box.x();
+                valid.push_back(word.box);
             if (word.box.x() < figure.left && vocabulary().has(words, "figure_data"))
                 data.push_back(word.box.y());
         }
-        const auto below = [&](const FigureLabel& label) { return label.box.y() > data.back(); };
+        if (!valid.empty()) {
+            m_middle = valid.front().x();
+            data.insert(data.begin(), valid.front().y());
+        }
+        const auto below = [&](const FigureLabel& label) { return label.box.y() > data.front(); };
         if (!data.empty() && std::any_of(m_labels.begin(), m_labels.end(), below) &&
             !std::all_of(m_labels.begin(), m_labels.end(), below))
-            m_dataRow = data.back();
+            m_dataRow = data.front();
         extend(0, 0, -1e9);
     }
 
@@ -126,7 +131,7 @@ private:
 
 std::vector<std::vector<const IntervalRow*>> intervalsByFigure(const Datasheet& sheet,
                                                                const std::vector<IntervalRow>& rows) {
-    constexpr std::size_t mostLabels = 14;
+    constexpr std::size_t mostLabels = 18;
     const int tablePage = rows.empty() ? 0 : rows.front().line->place.page;
     for (const int number : {tablePage, tablePage - 1, tablePage + 1}) {
         if (number < 1 || number > std::ssize(sheet.pages))

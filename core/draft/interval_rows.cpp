@@ -128,6 +128,39 @@ bool IntervalRow::hasShapeOf(const std::string& key) const {
            (!most || (shape.mostMax == 0 ? *most >= 1 : *most <= shape.mostMax));
 }
 
+namespace {
+
+/// Recognition seldom gets a subscript, but those that it does get may show that the rows count up.
+void numberByPlace(std::vector<IntervalRow>& rows) {
+    int agreeing = 0;
+    for (int i = 0; i < std::ssize(rows); ++i) {
+        const IntervalRow& row = rows[i];
+        const std::string& first = row.line->cells.front().text;
+        if (!row.line->recognised || row.line->table != rows.front().line->table || row.line != rows.front().line + i ||
+            first.size() > 4 || (first[0] != 'T' && first[0] != 't') ||
+            (row.number > 0 && row.number != i + 1 && !row.line->cells.front().doubtful))
+            return;
+        agreeing += row.number == i + 1 ? 1 : 0;
+    }
+    for (int i = 0; agreeing > 0 && i < std::ssize(rows); ++i) {
+        rows[i].number = i + 1;
+        rows[i].name = fmt::format("t{}", i + 1);
+        rows[i].text.symbol = uppered(rows[i].name);
+    }
+}
+
+/// "T1 : Vdd rising time", under the figure.
+void addLegends(const Datasheet& sheet, std::vector<IntervalRow>& rows) {
+    static const std::regex legend(R"(^\W{0,3}([Tt] ?\d{1,2}) ?[:=-] +([A-Za-z].{8,120})$)");
+    for (const HeadedLine& line : sheet.lines)
+        if (std::smatch match; line.topic == "sequence" && std::regex_match(line.text, match, legend))
+            for (IntervalRow& row : rows)
+                if (row.name == intervalName(match.str(1)) && splitAtSpaces(row.description).size() < 3)
+                    row.description = wordText(match.str(2));
+}
+
+} // namespace
+
 std::string intervalName(std::string_view symbol) {
     std::string name = replaced(lowered(symbol), " ", "");
     std::erase_if(name, [](char c) { return c == '(' || c == ')' || c == '_' || c == '*'; });
@@ -156,8 +189,10 @@ std::vector<IntervalRow> intervalRows(const Datasheet& sheet, const std::vector<
     for (const SheetRow& row : rows)
         numbered[row.table] += row.unit.name == "ms" && !intervalName(row.symbol).empty() && !row.values[1] ? 1 : 0;
     for (const SheetRow& row : rows) {
+        const bool ramp =
+            vocabulary().has(row.label, "supply_ramp") && row.line->topic != "backlight" && row.line->topic != "touch";
         if (row.unit.kind != "time" ||
-            (row.line->topic != "sequence" && !row.line->topic.empty() && numbered[row.table] < 4))
+            (!ramp && row.line->topic != "sequence" && !row.line->topic.empty() && numbered[row.table] < 4))
             continue;
         std::smatch match;
         const bool named = intervalName(row.symbol).empty() && std::regex_search(row.label, match, symbol);
@@ -168,12 +203,14 @@ std::vector<IntervalRow> intervalRows(const Datasheet& sheet, const std::vector<
         next.doubt = row.doubtful   ? "It could not be read surely."
                      : row.unplaced ? "Nothing shows whether it is a minimum or a maximum."
                                     : "";
-        if (row.line->topic == "sequence" || !next.name.empty())
+        if (row.line->topic == "sequence" || !next.name.empty() || ramp)
             add(next);
     }
     if (found.size() < 3)
         for (const IntervalRow& row : inequalityRows(sheet))
             add(row);
+    numberByPlace(found);
+    addLegends(sheet, found);
     return found;
 }
 

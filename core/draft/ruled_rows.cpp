@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <regex>
+#include <utility>
 
 namespace pb {
 
@@ -71,7 +72,14 @@ std::optional<TableColumns> headingsIn(const HeadedLine& line, const HeadedLine*
             }
         }
     }
-    if (found < 2 && single && (columns.unit || columns.symbol || columns.commonUnit)) {
+    // What stands between the two is the third, however it was read.
+    for (const SheetLine::Cell& cell :
+         found == 2 && !columns.values[1] && line.recognised ? line.cells : std::vector<SheetLine::Cell>())
+        if (cell.box.x() > columns.values[0]->right && cell.box.x() < columns.values[2]->left)
+            columns.values[1] = cell.box;
+    if (found == 1 && !columns.values[1] && columns.unit && !single) {
+        return columns;
+    } else if (found < 2 && single && (columns.unit || columns.symbol || columns.commonUnit)) {
         columns.values = {std::nullopt, single, std::nullopt};
         columns.span = *single;
         columns.single = true;
@@ -178,6 +186,9 @@ private:
                 m_row.ownUnits.at(column) = own->name;
         }
         m_row.values.at(column) = value;
+        // What was read as letters in a column of numbers may have been one.
+        m_row.doubtful = m_row.doubtful || (!value && cell.doubtful && cell.box.height() < 40 &&
+                                            cell.text.find_first_not_of("-_~. ") != std::string::npos);
         m_row.tentative = m_row.tentative || (value && cell.text.starts_with('('));
         const bool garbled =
             !value && cell.text.find_first_of("0123456789?") != std::string::npos &&
@@ -209,7 +220,13 @@ void addRuledRows(const std::vector<HeadedLine>& lines, std::vector<SheetRow>& r
         if (line.table == 0)
             continue;
         if (const auto next = headingsIn(line, &line == lines.data() ? nullptr : &line - 1)) {
-            columns = next;
+            // Minimum, typical and maximum may head only the lower part of a table.
+            const auto before = std::exchange(columns, next);
+            const bool within = before && before->table == line.table;
+            if (within && !columns->unit)
+                columns->unit = before->unit;
+            if (within && !columns->symbol)
+                columns->symbol = before->symbol;
             current = line.table;
         } else if (columns && (line.table == current || continues(line, *columns))) {
             current = line.table;

@@ -19,7 +19,7 @@ std::string bareSize(const std::string& text) {
     static const std::regex noise(
         R"(x?\s*\(?\s*(?:3\s*\(?\s*)?\[?r\s*[.,]?\s*g\s*[.,]?\s*b\.?\]?\s*\)?|\(?x\s*3(?![\d.])\)?|\([a-z. ]{1,12}\)|horiz(?:ontal|\.)|pixels?|dots?|mm|[hvw]\b)");
     const std::string plain = std::regex_replace(std::regex_replace(lowered(text), lost, " x "), noise, " ");
-    static const std::regex doubled(R"(x\s+x)");
+    static const std::regex doubled(R"([<>]?x(?:\s*[<>]?x)*)");
     return std::regex_replace(plain, doubled, "x");
 }
 
@@ -28,6 +28,7 @@ struct SizeVote {
     int height = 0;
     int weight = 0;
     const HeadedLine* line = nullptr;
+    bool doubtful = false; ///< It was recognised once, and not surely.
 };
 
 /// A row of the general table counts for more than a sentence, and the first pages for more than the rest.
@@ -43,16 +44,16 @@ std::vector<SizeVote> sizeVotes(const Datasheet& sheet) {
             continue;
         const std::string text = bareSize(replaced(line.text, ",", ""));
         std::smatch match;
-        if (!std::regex_search(text, match, pixels) ||
-            std::any_of(line.cells.begin(), line.cells.end(), [&](const auto& cell) {
-                return cell.doubtful && cell.text.find(match.str(1)) != std::string::npos;
-            }))
+        if (!std::regex_search(text, match, pixels))
             continue;
         SizeVote vote{*parseInt(match.str(1)), *parseInt(match.str(2)),
                       named && general   ? 8
                       : named || general ? 2
                                          : 1,
-                      &line};
+                      &line, std::any_of(line.cells.begin(), line.cells.end(), [&](const auto& cell) {
+                          return cell.doubtful && (cell.text.find(match.str(1)) != std::string::npos ||
+                                                   cell.text.find(match.str(2)) != std::string::npos);
+                      })};
         const auto same = std::find_if(votes.begin(), votes.end(), [&](const SizeVote& other) {
             return other.width == vote.width && other.height == vote.height;
         });
@@ -99,7 +100,7 @@ void findResolution(const Datasheet& sheet, const std::vector<TimingMode>& modes
         best = isTimed(best.width, best.height) ? best : votes[1];
         sure = true;
     }
-    if (sure) {
+    if (sure && (!best.doubtful || isTimed(best.width, best.height))) {
         facts.width = best.width;
         facts.height = best.height;
         facts.sizeLines.push_back(best.line);
@@ -111,7 +112,8 @@ void findResolution(const Datasheet& sheet, const std::vector<TimingMode>& modes
         candidates.push_back({{"width", std::to_string(vote.width)},
                               {"height", std::to_string(vote.height)},
                               {"quote", vote.line->quote()}});
-    askKeys(result.draft, "display", "Several are printed.", candidates);
+    askKeys(result.draft, "display", votes.size() > 1 ? "Several are printed." : "It could not be read surely.",
+            candidates);
 }
 
 /// Pixels are about square, so a size of another shape has lost a decimal point or is something else.

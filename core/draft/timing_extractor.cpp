@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <regex>
 #include <set>
 
 namespace pb {
@@ -51,6 +52,7 @@ public:
     }
 
     void run(const std::vector<SheetRow>& rows) {
+        findRateInLabel();
         settleCounts();
         for (const bool horizontal : {true, false})
             settleParts(axisRules(horizontal), horizontal ? m_facts.width / m_countScale : m_facts.height);
@@ -105,6 +107,18 @@ private:
         }
     }
 
+    /// "Clock frequency at frame rate = 60 Hz" gives a typical rate.
+    void findRateInLabel() {
+        static const std::regex stated(R"( (?:frame|refresh) (?:rate|freq\w*) (\d{2,3}) ?hz )");
+        const SheetRow* clock = rowIn(m_mode, rules::timingClock);
+        if (std::smatch match;
+            clock && !rowIn(m_mode, rules::timingRate) && std::regex_search(clock->line->words, match, stated))
+            m_mode[std::string(rules::timingRate.key)] = {
+                {.line = clock->line,
+                 .unit = *unitIn("Hz"),
+                 .values = {std::nullopt, sheetNumber(match.str(1)), std::nullopt}}};
+    }
+
     /// Horizontal counts are per link if the active part, or the total, is only a fraction of the width.
     void settleCounts() {
         const auto active = usual(rules::timingHactive);
@@ -135,7 +149,7 @@ private:
     void settleParts(const AxisRules& axis, int active) {
         const auto total = typical(axis.total);
         if (const auto printed = usual(axis.total);
-            printed && active > 0 && (*printed < active || *printed > 3 * active))
+            printed && active > 0 && (*printed <= active || *printed > 3 * active))
             doubt(axis.total, fmt::format("That is no total for {} active.", active));
         if (!total || active == 0)
             return;

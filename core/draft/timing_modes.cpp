@@ -72,6 +72,12 @@ std::vector<TimingMode> modesByTable(const std::vector<SheetRow>& rows) {
             topic == "backlight" || topic == "touch" || topic == "optical" || (topic == "other" && !row.ownUnit) ||
             (row.line->absolute && !count && !row.values[1]))
             continue;
+        // A second, shorter "period" right under the total is the active part.
+        if (const std::string active = replaced(key, "total", "active");
+            active != key && row.table == table && !modes.empty() && modes.back().contains(key) &&
+            !modes.back().contains(active) && row.usual() < modes.back().at(key).back().usual() &&
+            row.line - modes.back().at(key).back().line <= 3)
+            key = active;
         const bool repeated = !modes.empty() && modes.back().contains(key) && !band;
         if (row.table == table && repeated && key != rules::timingClock.key && key != rules::timingHtotal.key &&
             key != rules::timingVtotal.key)

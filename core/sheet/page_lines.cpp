@@ -118,6 +118,17 @@ bool isBareValue(const std::vector<PageWord>& line) {
     return line.size() == 1 && line[0].text.find_first_not_of("0123456789.,()+-") == std::string::npos;
 }
 
+/// A list of names beside their values, with lines between them too faint to be found.
+std::vector<double> listedRows(const std::vector<const GridCell*>& cells) {
+    std::vector<double> heights;
+    for (const auto& line : cells.size() > 1 && cells[0]->lines.size() >= 5 ? cells[0]->lines : WordLines())
+        if (std::any_of(cells[1]->lines.begin(), cells[1]->lines.end(), [&](const auto& other) {
+                return other[0].box.sharedHeight(line[0].box) > 0.5 * line[0].box.height();
+            }))
+            heights.push_back(line[0].box.y());
+    return heights.size() >= 4 && 3 * heights.size() >= 2 * cells[0]->lines.size() ? heights : std::vector<double>();
+}
+
 /// Where rows have no line between them, numbers stand under each other in one cell. Gives their heights.
 std::vector<double> unruledRows(const std::vector<const GridCell*>& cells, const PageBox& band) {
     const GridCell* most = nullptr;
@@ -138,7 +149,8 @@ std::vector<double> unruledRows(const std::vector<const GridCell*>& cells, const
     for (const auto& line : most&& stacked >= 2 ? most->lines : WordLines())
         heights.push_back(line[0].box.y());
     if (heights.size() < 2)
-        return {};
+        return cells.empty() || cells[0]->box.height() > band.height() + gridSlack ? std::vector<double>()
+                                                                                   : listedRows(cells);
     // A row may have nothing in that column.
     for (const GridCell* cell : cells)
         for (const auto& line :
@@ -235,6 +247,15 @@ std::vector<SheetLine> pageLines(const SheetPage& page) {
             cells.push_back(*cell);
         cells[entry->second].words.push_back(word);
     }
+    // The page's frame, parted by some drawing, holds prose.
+    std::erase_if(cells, [&](const GridCell& cell) {
+        const bool frame =
+            cell.box.height() > 0.5 * page.size.height() &&
+            (cell.words.size() > 3 * wordsByLine(cell.words).size() || cell.box.height() > 0.7 * page.size.height());
+        if (frame)
+            loose.insert(loose.end(), cell.words.begin(), cell.words.end());
+        return frame;
+    });
     std::vector<std::pair<double, std::vector<SheetLine>>> blocks;
     for (std::vector<GridCell>& table : groupTables(std::move(cells), page.ruling.across.size())) {
         std::vector<SheetLine> rows = tableRows(table);

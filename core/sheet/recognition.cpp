@@ -1,13 +1,8 @@
 #include "core/sheet/recognition.hpp"
 
-#include "core/base/error.hpp"
-#include "core/base/text.hpp"
-#include "core/live/byte_line.hpp"
-
-#include <fmt/format.h>
+#include "core/sheet/rereading.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <cstring>
 #include <utility>
 
@@ -16,23 +11,6 @@ namespace pb {
 namespace {
 
 constexpr double recognitionScale = 300.0 / 72;
-constexpr int sureFrom = 72; ///< Of tesseract's confidence, in percent.
-
-std::string runTesseract(const std::vector<std::string>& arguments, std::string_view input, const Job& job) {
-    // Pages are read side by side, and its own threads would only hinder that.
-    const auto program = startProgram("tesseract", arguments, {{"OMP_THREAD_LIMIT", "1"}});
-    program->send(input);
-    program->finishSending();
-    const auto until = std::chrono::steady_clock::now() + std::chrono::minutes(2);
-    std::string output;
-    while (const auto more = program->receive(std::chrono::milliseconds(100))) {
-        job.throwIfStopped();
-        output += *more;
-        if (std::chrono::steady_clock::now() > until || output.size() > 4'000'000)
-            throw InputError("tesseract did not finish a page within two minutes.");
-    }
-    return output;
-}
 
 void wipe(PagePicture& picture, const PageBox& box) {
     const auto pixel = [&](double at, int most) {
@@ -86,36 +64,7 @@ void wipeRuling(PagePicture& picture, const Ruling& ruling) {
         wipe(picture, {stroke.at - 1.1, stroke.from - 1, stroke.at + 1.2, stroke.to + 1});
 }
 
-std::vector<PageWord> wordsInTsv(const std::string& tsv, double scale) {
-    std::vector<PageWord> words;
-    for (const std::string& line : split(tsv, '\n')) {
-        const std::vector<std::string> fields = split(line, '\t');
-        if (fields.size() != 12 || fields[0] != "5")
-            continue;
-        const auto number = [&](int i) { return parseInt(fields[i].substr(0, fields[i].find('.'))).value_or(0); };
-        std::string text = plainGlyphs(trimmed(fields[11]));
-        // What is left of the ruling.
-        std::erase_if(text, [](char c) { return c == '|' || c == '[' || c == ']'; });
-        const PageBox box{number(6) / scale, number(7) / scale, (number(6) + number(8)) / scale,
-                          (number(7) + number(9)) / scale};
-        const double spare = std::max(0.0, (7 - box.height()) / 2);
-        if (!text.empty() && box.height() < 30)
-            words.push_back({box.height() < 2.5 && box.width() < 14 ? "-" : text,
-                             {box.left, box.top - spare, box.right, box.bottom + spare},
-                             number(10) < sureFrom && box.height() >= 2.5});
-    }
-    return words;
-}
-
 } // namespace
-
-bool canRecognise() {
-    try {
-        return runTesseract({"--list-langs"}, {}, {}).find("\neng") != std::string::npos;
-    } catch (const InputError&) {
-        return false;
-    }
-}
 
 int unreadMarks(const PagePicture& picture, const SheetPage& page) {
     PagePicture rest = picture;
@@ -138,20 +87,16 @@ void recognisePage(const PdfDocument& document, SheetPage& page, const Job& job)
     // Shading and watermarks are pale, and letters are not.
     for (std::uint8_t& grey : picture.bytes)
         grey = static_cast<std::uint8_t>(std::min(255, grey * 255 / 185));
-    std::string image = fmt::format("P5\n{} {}\n255\n", picture.width, picture.height);
-    image.append(picture.bytes.begin(), picture.bytes.end());
-    const std::string tsv = runTesseract({"stdin", "stdout", "--dpi", "300", "--psm", "6", "-l", "eng", "-c",
-                                          "tessedit_create_tsv=1", "-c", "tessedit_do_invert=0"},
-                                         image, job);
-    if (!tsv.starts_with("level"))
-        throw InputError(fmt::format("tesseract failed on page {}.", page.number));
-    std::vector<PageWord> words = wordsInTsv(tsv, picture.scale);
+    std::vector<PageWord> words = recogniseWords(picture, job);
+    const PagePicture bare = picture;
     for (const PageWord& word : words)
         wipe(picture, {word.box.left - 0.5, word.box.top - 0.5, word.box.right + 0.5, word.box.bottom + 0.5});
     if (const std::vector<PageBox> marks = takeMarks(picture); marks.size() < 400)
         for (const PageBox& mark : marks)
             words.push_back({"?", mark, true});
+    const std::size_t printed = page.words.size();
     page.words.insert(page.words.end(), words.begin(), words.end());
+    rereadCells(bare, page, printed, job);
     page.recognised = true;
 }
 

@@ -2,11 +2,9 @@
 
 #include "core/base/worker_pool.hpp"
 #include "core/sheet/pdf_document.hpp"
+#include "core/sheet/tesseract.hpp"
 
 namespace pb {
-
-/// Whether the user's `tesseract` is in PATH and reads English.
-bool canRecognise();
 
 /// Adds the words that are only in the page's picture, or in a font that cannot be read, and the ruling. Ink of a
 /// digit's size that was not read becomes a doubtful "?". Throws InputError if tesseract fails, or Cancelled.
