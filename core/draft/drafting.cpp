@@ -87,7 +87,7 @@ Drafted draftFromSheet(const Datasheet& sheet, const std::string& file) {
     const std::vector<TimingMode> modes = timingModes(rows);
     const std::vector<SheetPin> pins = findPinList(sheet);
     SheetFacts facts{.fromPages = sheet.pdf != nullptr};
-    extractNames(sheet, result.draft);
+    extractNames(sheet, plainName(file), result.draft);
     extractSize(sheet, rows, modes, facts, result);
     extractInterface(sheet, pins, facts, result);
     extractPins(pins, facts, result);

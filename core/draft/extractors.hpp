@@ -37,7 +37,7 @@ using TimingMode = std::map<std::string, std::vector<SheetRow>, std::less<>>;
 std::string meaningOf(const SheetRow& row);
 
 /// Model and maker.
-void extractNames(const Datasheet& sheet, PanelDraft& draft);
+void extractNames(const Datasheet& sheet, const std::string& file, PanelDraft& draft);
 /// Each video timing that the sheet has a table for.
 std::vector<TimingMode> timingModes(const std::vector<SheetRow>& rows);
 void extractSize(const Datasheet& sheet, const std::vector<SheetRow>& rows, const std::vector<TimingMode>& modes,

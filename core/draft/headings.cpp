@@ -32,9 +32,12 @@ std::string headingNumber(const SheetLine& line, bool hasTopic) {
 bool looksLikeTitle(const SheetLine& line) {
     const std::vector<std::string> words = splitAtSpaces(line.words);
     const bool caption = words.front() == "table" || words.front().starts_with("table");
-    return (!line.ruled || (line.table > 0 && line.cells.size() == 1)) && words.size() <= (caption ? 16 : 13) &&
-           line.text.find("...") == std::string::npos && line.text.find("…") == std::string::npos &&
-           !vocabulary().has(line.words, "sentence");
+    // A stamp in the page's frame may stand beside it.
+    const bool stamped = line.cells.size() == 2 && line.cells[0].text.size() > 12 &&
+                         line.cells[0].text.find('.') <= 2 && parseInt(line.text.substr(0, 1));
+    return (!line.ruled || (line.table > 0 && (line.cells.size() == 1 || stamped))) &&
+           words.size() <= (caption ? 16 : 13) && line.text.find("...") == std::string::npos &&
+           line.text.find("…") == std::string::npos && !vocabulary().has(line.words, "sentence");
 }
 
 std::string topicOf(const std::string& words) {

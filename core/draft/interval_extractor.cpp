@@ -58,6 +58,9 @@ std::string describedInterval(const std::string& words) {
             return {};
         return up == known.has(words, "ending") ? "other" : found->second;
     }
+    // The edge of some other signal is no ramp.
+    if (words.find(" edge ") != std::string::npos)
+        return "other";
     const std::string event = eventIn(words);
     if (!event.empty() && event != "supply")
         return event == "other" || event == "hpd" || known.has(words, "rise") || known.has(words, "fall") ? "other"

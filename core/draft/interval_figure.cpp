@@ -47,6 +47,15 @@ std::vector<FigureLabel> labelsOn(const SheetPage& page, const Datasheet& sheet,
     return once;
 }
 
+/// A word with those that follow it closely.
+PageWord phraseFrom(PageWord phrase, const SheetPage& page) {
+    for (const PageWord& next : page.words)
+        if (const double gap = next.box.left - phrase.box.right;
+            gap > 0 && gap < phrase.box.height() && next.box.sharedHeight(phrase.box) > 0.6 * phrase.box.height())
+            phrase = {phrase.text + " " + next.text, phrase.box.joined(next.box)};
+    return phrase;
+}
+
 /// Tries every way to give the intervals, which follow each other in time, to labels that follow each other from the
 /// left, and keeps those that fit best.
 class FigureMatcher {
@@ -56,19 +65,29 @@ public:
         for (const FigureLabel& label : m_labels)
             figure = figure.joined(label.box);
         std::vector<double> data;
-        std::vector<PageBox> valid;
+        std::vector<PageWord> valid;
         for (const PageWord& word : page.words) {
             if (word.box.y() < figure.top - 90 || word.box.y() > figure.bottom + 70)
                 continue;
             const std::string words = wordText(word.text);
             if (word.box.x() > figure.left && word.box.x() < figure.right && vocabulary().has(words, "figure_middle"))
-                valid.push_back(word.box);
+                valid.push_back(phraseFrom(word, page));
             if (word.box.x() < figure.left && vocabulary().has(words, "figure_data"))
                 data.push_back(word.box.y());
         }
-        if (!valid.empty()) {
-            m_middle = valid.front().x();
-            data.insert(data.begin(), valid.front().y());
+        // A channel beside the data, and the dimming under it, may be called valid too.
+        const auto rank = [](const PageWord& phrase) {
+            const std::string words = wordText(phrase.text);
+            return std::pair(vocabulary().has(words, "figure_aside")      ? 2
+                             : words.find(" video ") == std::string::npos ? 1
+                                                                          : 0,
+                             phrase.box.y());
+        };
+        if (const auto best = std::min_element(valid.begin(), valid.end(),
+                                               [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
+            best != valid.end()) {
+            m_middle = best->box.x();
+            data.insert(data.begin(), best->box.y());
         }
         const auto below = [&](const FigureLabel& label) { return label.box.y() > data.front(); };
         if (!data.empty() && std::any_of(m_labels.begin(), m_labels.end(), below) &&

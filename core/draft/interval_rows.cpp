@@ -45,9 +45,12 @@ void addInequalities(const HeadedLine& line, const std::string& text, bool doubt
         const auto part = [&](int i) { return match->str(i); };
         if (part(1).empty() && part(6).empty())
             continue;
+        // A level that the figure prints further on in the line is no bound.
+        const bool level = !part(3).empty() && part(5).empty() && part(7).empty();
         const bool sum = match->position() > 0 && trimmed(plain.substr(0, match->position())).ends_with('+');
         if (!sum && trimmed(match->suffix().str()).find('+') != 0)
-            found.push_back({&line, part(1), part(2), part(3), part(4), part(5), part(6), part(7), doubtful});
+            found.push_back(
+                {&line, part(1), part(2), part(3), part(4), part(5), level ? "" : part(6), part(7), doubtful});
         covered += match->length();
     }
     // Without signs, only a line that has nothing else is one.

@@ -33,10 +33,29 @@ std::string findModel(const std::vector<HeadedLine>& lines) {
     return best == counts.end() ? "" : best->first;
 }
 
+/// Recognition cannot tell 0 from O, and not every name has the usual shape, so the file's name is asked too. It counts
+/// if the sheet has it, or has no other that was printed as text.
+std::string modelOf(const Datasheet& sheet, const std::string& file) {
+    static const std::regex token(
+        R"((?:^|[^A-Za-z0-9])([A-Z]{1,5}-?\d[A-Z0-9.]{4,16}(?:-[A-Z0-9]{1,8}){0,3})(?![a-z]))");
+    const std::string found = findModel(sheet.lines);
+    const std::string stem = file.substr(0, std::min<std::size_t>(file.rfind('.'), 200));
+    std::smatch match;
+    if (!std::regex_search(stem, match, token) || found.starts_with(match.str(1)))
+        return found;
+    const auto isPrinted = [&](const std::string& name) {
+        return std::any_of(sheet.lines.begin(), sheet.lines.end(), [&](const SheetLine& line) {
+            return !line.recognised && replaced(line.text, " ", "").find(name) != std::string::npos;
+        });
+    };
+    return isPrinted(match.str(1)) || found.empty() || !isPrinted(found.substr(0, found.find('-'))) ? match.str(1)
+                                                                                                    : found;
+}
+
 } // namespace
 
-void extractNames(const Datasheet& sheet, PanelDraft& draft) {
-    draft.set("id", findModel(sheet.lines));
+void extractNames(const Datasheet& sheet, const std::string& file, PanelDraft& draft) {
+    draft.set("id", modelOf(sheet, file));
     std::ptrdiff_t most = 0;
     for (const Vocabulary::Words& maker : vocabulary().makers) {
         const Vocabulary::Words spellings(maker.begin() + 2, maker.end());

@@ -241,6 +241,12 @@ void extractPins(const std::vector<SheetPin>& pins, SheetFacts& facts, Drafted& 
             doubt = fmt::format("Pin {}, {}, has no partner.", i + 1, names[i]);
             facts.bits = facts.lanes = 0;
         }
+    // A dash that is no pair's came from the next column.
+    for (std::size_t i = 0; i < names.size(); ++i)
+        if (const std::string stem = names[i].substr(0, names[i].size() - 1);
+            names[i].size() > 2 && names[i].ends_with('-') && !vocabulary().has(wordText(stem), "backlight") &&
+            std::find(names.begin(), names.end(), stem + "+") == names.end())
+            names[i] = stem;
     const std::string quote = fmt::format("{} … {}", pins.front().line->quote(), pins.back().line->quote());
     if (!doubt.empty())
         return askKeys(result.draft, "connector", doubt + " Enter the list from the sheet.", {{{"quote", quote}}});

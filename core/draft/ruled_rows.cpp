@@ -102,7 +102,8 @@ bool isInColumn(const SheetLine::Cell& cell, const std::optional<PageBox>& colum
 
 class RuledRowReader {
 public:
-    RuledRowReader(const HeadedLine& line, const TableColumns& columns) : m_columns(columns) {
+    /// `above` is the row before it in its table, or null.
+    RuledRowReader(const HeadedLine& line, const TableColumns& columns, const SheetRow* above) : m_columns(columns) {
         m_row.line = &line;
         m_row.table = columns.table;
         const Vocabulary::Unit* unit = columns.commonUnit;
@@ -115,6 +116,9 @@ public:
                        (!columns.unit && cell.box.left > columns.span.left && unitIn(cell.text))) {
                 unit = unitIn(cell.text) ? unitIn(cell.text)
                                          : unitIn(splitAtSpaces(replaced(cell.text, "/", " ") + " ?").front());
+                if (!unit && cell.doubtful && above && above->unit.name == "ms" && cell.text.ends_with('s') &&
+                    cell.text.size() > 1)
+                    unit = &above->unit;
                 m_row.ownUnit = true;
                 m_row.unit.kind = cell.text.find_first_not_of("- ") == std::string::npos ? "" : "other";
             } else if (std::any_of(columns.ignored.begin(), columns.ignored.end(), in)) {
@@ -187,8 +191,9 @@ private:
         }
         m_row.values.at(column) = value;
         // What was read as letters in a column of numbers may have been one.
-        m_row.doubtful = m_row.doubtful || (!value && cell.doubtful && cell.box.height() < 40 &&
-                                            cell.text.find_first_not_of("-_~. ") != std::string::npos);
+        m_row.doubtful =
+            m_row.doubtful || (!value && (cell.doubtful || (m_row.line->recognised && cell.text.size() <= 2)) &&
+                               cell.text.find_first_not_of("-_~. ") != std::string::npos);
         m_row.tentative = m_row.tentative || (value && cell.text.starts_with('('));
         const bool garbled =
             !value && cell.text.find_first_of("0123456789?") != std::string::npos &&
@@ -231,7 +236,10 @@ void addRuledRows(const std::vector<HeadedLine>& lines, std::vector<SheetRow>& r
         } else if (columns && (line.table == current || continues(line, *columns))) {
             current = line.table;
             columns->page = line.place.page;
-            if (SheetRow row = RuledRowReader(line, *columns).row();
+            if (SheetRow row =
+                    RuledRowReader(line, *columns,
+                                   !rows.empty() && rows.back().table == columns->table ? &rows.back() : nullptr)
+                        .row();
                 (row.hasValue() || row.doubtful || !row.cells[2].empty()) && !row.label.empty())
                 rows.push_back(std::move(row));
         }

@@ -19,7 +19,7 @@ std::string bareSize(const std::string& text) {
     static const std::regex noise(
         R"(x?\s*\(?\s*(?:3\s*\(?\s*)?\[?r\s*[.,]?\s*g\s*[.,]?\s*b\.?\]?\s*\)?|\(?x\s*3(?![\d.])\)?|\([a-z. ]{1,12}\)|horiz(?:ontal|\.)|pixels?|dots?|mm|[hvw]\b)");
     const std::string plain = std::regex_replace(std::regex_replace(lowered(text), lost, " x "), noise, " ");
-    static const std::regex doubled(R"([<>]?x(?:\s*[<>]?x)*)");
+    static const std::regex doubled(R"((?:[<>]\s*)?x(?:\s*[<>]?x)*)");
     return std::regex_replace(plain, doubled, "x");
 }
 

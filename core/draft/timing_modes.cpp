@@ -15,8 +15,12 @@ std::string meaningOfWords(const std::string& words, const std::string& unit) {
     return {};
 }
 
-/// A count's own words come first, then its unit, then the row above it.
+/// A count's own words come first, then its unit, then the row above it. Symbol and unit together outvote a misprint.
 char axisOf(const SheetRow& row, char carried) {
+    if (const bool clocks = row.unit.kind == "clocks";
+        (clocks || row.unit.kind == "lines") &&
+        vocabulary().has(wordText(row.symbol), clocks ? "horizontal" : "vertical"))
+        return clocks ? 'h' : 'v';
     std::vector<std::string> labels(row.names.rbegin(), row.names.rend());
     labels.push_back(row.label);
     for (const std::string& words : labels)

@@ -72,6 +72,9 @@ struct PagePicture {
 /// One spelling for dashes, signs and full-width forms. `font` tells what the codes of a symbol font mean.
 std::string plainGlyphs(std::string_view text, std::string_view font = {});
 
+/// A dot for each sign whose font gave it a code that means nothing.
+std::string shownGlyphs(std::string_view text);
+
 /// Whether they are in fonts that give other characters than they show.
 bool isGarbled(const std::vector<PageWord>& words);
 

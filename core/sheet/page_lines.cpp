@@ -217,6 +217,17 @@ std::vector<SheetLine> tableRows(std::vector<GridCell>& cells) {
     return rows;
 }
 
+/// The cells of a table do not lie over each other, but the spaces between the lines of a drawing do.
+bool isDrawing(const std::vector<GridCell>& cells) {
+    const auto overlaid = std::count_if(cells.begin(), cells.end(), [&](const GridCell& cell) {
+        return cells.size() < 60 && std::any_of(cells.begin(), cells.end(), [&](const GridCell& other) {
+                   return &other != &cell && other.box.sharedWidth(cell.box) > gridSlack &&
+                          other.box.sharedHeight(cell.box) > gridSlack;
+               });
+    });
+    return 2 * overlaid > std::ssize(cells);
+}
+
 SheetLine looseLine(const std::vector<PageWord>& words) {
     SheetLine line{.place = {0, words.front().box}};
     for (const PageWord& word : words) {
@@ -259,7 +270,8 @@ std::vector<SheetLine> pageLines(const SheetPage& page) {
     std::vector<std::pair<double, std::vector<SheetLine>>> blocks;
     for (std::vector<GridCell>& table : groupTables(std::move(cells), page.ruling.across.size())) {
         std::vector<SheetLine> rows = tableRows(table);
-        if (std::none_of(rows.begin(), rows.end(), [](const SheetLine& row) { return row.cells.size() > 1; })) {
+        if (isDrawing(table) ||
+            std::none_of(rows.begin(), rows.end(), [](const SheetLine& row) { return row.cells.size() > 1; })) {
             for (const GridCell& cell : table)
                 loose.insert(loose.end(), cell.words.begin(), cell.words.end());
             continue;

@@ -77,6 +77,15 @@ PagePicture stripOf(const PagePicture& picture, const std::vector<RereadCell>& c
 PageWord voteOn(const RereadCell& own) {
     std::vector<PageWord> readings(own.readings.begin(), own.readings.end());
     readings.insert(readings.begin(), {own.cell.text, {}, own.cell.doubtful});
+    // Letters that look like the digits of another reading are those digits.
+    for (PageWord& each : readings) {
+        std::string digits = each.text;
+        for (const auto& [letter, digit] : {std::pair{'S', '5'}, {'O', '0'}, {'o', '0'}, {'l', '1'}, {'I', '1'}})
+            std::replace(digits.begin(), digits.end(), letter, digit);
+        if (looksLikeNumber(digits) &&
+            std::any_of(readings.begin(), readings.end(), [&](const PageWord& other) { return other.text == digits; }))
+            each.text = digits;
+    }
     const auto votes = [&](const PageWord& word) {
         return word.text.empty() ? 0 : std::count_if(readings.begin(), readings.end(), [&](const PageWord& other) {
             return other.text == word.text;
@@ -86,15 +95,15 @@ PageWord voteOn(const RereadCell& own) {
         *std::max_element(readings.begin(), readings.end(), [&](const PageWord& a, const PageWord& b) {
             return std::pair(votes(a), !a.doubtful) < std::pair(votes(b), !b.doubtful);
         });
-    bool sure = false;
+    int sure = 0;
     int against = 0;
     for (const PageWord& each : readings) {
-        sure = sure || (each.text == best.text && !each.doubtful);
+        sure += each.text == best.text && !each.doubtful ? 1 : 0;
         against += each.text != best.text && looksLikeNumber(each.text) ? (each.doubtful ? 1 : 2) : 0;
     }
     // No count is printed with a zero in front, so a digit is lost.
     const bool cut = best.text.size() > 1 && best.text[0] == '0' && best.text[1] >= '0' && best.text[1] <= '9';
-    return {best.text, {}, cut || !sure || votes(best) < (against == 0 ? 2 : 3) || against > 1};
+    return {best.text, {}, cut || sure == 0 || votes(best) < (against == 0 ? 2 : 3) || (against > 1 && sure < 3)};
 }
 
 } // namespace
@@ -108,9 +117,12 @@ void rereadCells(const PagePicture& picture, SheetPage& page, std::size_t firstR
     for (const SheetLine& line : pageLines(page)) {
         for (const SheetLine::Cell& cell :
              line.table > 0 && line.cells.size() > 2 ? line.cells : std::vector<SheetLine::Cell>()) {
-            if (cell.text.size() > 10 || !(cell.doubtful || looksLikeNumber(cell.text)) || isPrinted(cell.box) ||
-                std::any_of(cells.begin(), cells.end(),
-                            [&](const RereadCell& other) { return other.cell.box.holdsMiddleOf(cell.box); }))
+            if (cell.text.size() > 10 ||
+                !(cell.doubtful || looksLikeNumber(cell.text) ||
+                  cell.text.find_first_not_of("0123456789.SOolI") == std::string::npos) ||
+                isPrinted(cell.box) || std::any_of(cells.begin(), cells.end(), [&](const RereadCell& other) {
+                    return other.cell.box.holdsMiddleOf(cell.box);
+                }))
                 continue;
             if (const auto ink = inkIn(picture, cell.box); ink && cells.size() < mostRereadCells)
                 cells.push_back({cell, *ink});

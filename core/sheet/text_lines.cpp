@@ -78,7 +78,7 @@ std::string SheetLine::quote() const {
     for (const Cell& cell : cells)
         if (!cell.text.empty())
             parts.push_back(cell.text);
-    std::string all = join(parts, ruled ? " | " : " ");
+    std::string all = shownGlyphs(join(parts, ruled ? " | " : " "));
     if (all.size() > 200)
         all = all.substr(0, all.rfind(' ', 200) == std::string::npos ? 0 : all.rfind(' ', 200)) + " …";
     return fmt::format("{}{}: {}", where(), recognised ? ", recognised" : "", all);

@@ -67,6 +67,17 @@ std::string plainGlyphs(std::string_view text, std::string_view font) {
     return plain;
 }
 
+std::string shownGlyphs(std::string_view text) {
+    std::string shown;
+    while (!text.empty()) {
+        const std::string_view before = text;
+        const char32_t code = takeCharacter(text);
+        const bool lost = (code >= 0x600 && code < 0x1100) || (code >= 0xE000 && code < 0xF900);
+        shown += lost ? "·" : before.substr(0, before.size() - text.size());
+    }
+    return shown;
+}
+
 std::vector<std::vector<PageWord>> wordsByLine(std::vector<PageWord> words) {
     std::stable_sort(words.begin(), words.end(), [](const auto& a, const auto& b) { return a.box.y() < b.box.y(); });
     std::vector<std::vector<PageWord>> lines;

@@ -55,7 +55,7 @@ public:
             m_remarks.push_back("Not found: " + join(drafted.missing) + ".");
         m_changed = !m_remarks.empty();
         m_checks->setHeaderHidden(true);
-        QWidget* side = new QWidget;
+        auto* side = new QWidget;
         (m_side = column(side))->addWidget(m_checks);
         QVBoxLayout* layout = column(this, 18, 12);
         layout->addLayout(

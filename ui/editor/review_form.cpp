@@ -71,13 +71,16 @@ void ReviewForm::rebuild() {
     m_grid->setContentsMargins(8, 0, 8, 8);
     m_grid->setHorizontalSpacing(6);
     m_grid->setVerticalSpacing(3);
-    int place = 0;
-    for (const char* heading : {"Essential", "Minimum", "Typical", "Maximum"}) {
-        m_grid->addWidget(place == 0 ? label(heading, Text::Strong) : label(heading, Text::Small, "muted"), 0, place);
-        m_grid->setColumnStretch(place, place > 0 ? 1 : 0);
-        ++place;
-    }
+    m_grid->addWidget(label("Essential", Text::Strong), 0, 0);
     for (const ReviewItem& item : m_items) {
+        if (item.kind == ReviewItem::Limit && m_rows.back().item.kind == ReviewItem::Link) {
+            const int line = m_grid->rowCount() + 1;
+            int place = 0;
+            for (const char* heading : {"Minimum", "Typical", "Maximum"}) {
+                m_grid->addWidget(label(heading, Text::Small, "muted"), line, ++place);
+                m_grid->setColumnStretch(place, 1);
+            }
+        }
         if (!item.essential && m_rows.back().item.essential)
             m_grid->addWidget(label("Further values", Text::Strong), m_grid->rowCount() + 1, 0);
         addRow(item);

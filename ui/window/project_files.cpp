@@ -67,16 +67,15 @@ void ProjectFiles::reportDrift() {
 
 bool ProjectFiles::open(const QString& file) {
     const QString suffix = QFileInfo(file).suffix().toLower();
-    if (QFile text(file); suffix == "toml" && text.open(QIODevice::ReadOnly) &&
-                          isUnfinishedDraft(decodeText(text.read(limits::panelBytes + 1).toStdString()))) {
+    if (QFile text(file);
+        suffix == "pdf" || (suffix == "toml" && text.open(QIODevice::ReadOnly) &&
+                            isUnfinishedDraft(decodeText(text.read(limits::panelBytes + 1).toStdString())))) {
         draftFromFile(m_bench, m_window, file);
     } else if (suffix == "pbench" || suffix == "toml") {
         return openProject(file);
     } else if (isImageName(file)) {
         m_bench.picture.loadImage(file, false);
         emit m_bench.pageRequested("patterns");
-    } else if (suffix == "pdf") {
-        draftFromFile(m_bench, m_window, file);
     } else {
         importTimingFile(m_bench, m_window, file);
     }
