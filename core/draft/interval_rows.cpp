@@ -133,19 +133,20 @@ bool IntervalRow::hasShapeOf(const std::string& key) const {
 
 namespace {
 
-/// Recognition seldom gets a subscript, but those that it does get may show that the rows count up.
+/// Recognition seldom gets a subscript. Rows that start with the ramp count up, unless one that it did get says no.
 void numberByPlace(std::vector<IntervalRow>& rows) {
-    int agreeing = 0;
+    int others = 0;
     for (int i = 0; i < std::ssize(rows); ++i) {
         const IntervalRow& row = rows[i];
-        const std::string& first = row.line->cells.front().text;
-        if (!row.line->recognised || row.line->table != rows.front().line->table || row.line != rows.front().line + i ||
-            first.size() > 4 || (first[0] != 'T' && first[0] != 't') ||
-            (row.number > 0 && row.number != i + 1 && !row.line->cells.front().doubtful))
+        const SheetLine::Cell& first = row.line->cells.front();
+        others += first.text[0] == 'T' || first.text[0] == 't' ? 0 : 1;
+        if (!row.line->recognised || row.line->table == 0 || row.line != rows.front().line + i || first.text.size() > 4 ||
+            (row.number > 0 && row.number != i + 1 && !first.doubtful))
             return;
-        agreeing += row.number == i + 1 ? 1 : 0;
     }
-    for (int i = 0; agreeing > 0 && i < std::ssize(rows); ++i) {
+    if (rows.size() < 5 || 5 * others > std::ssize(rows) || !rows.front().hasShapeOf("power.vcc_rise") || rows.front().text.max.empty())
+        return;
+    for (int i = 0; i < std::ssize(rows); ++i) {
         rows[i].number = i + 1;
         rows[i].name = fmt::format("t{}", i + 1);
         rows[i].text.symbol = uppered(rows[i].name);
