@@ -17,13 +17,6 @@ namespace {
 /// The rows that could be each rule's; null stands for "none".
 using Proposal = std::map<std::string, std::vector<const IntervalRow*>>;
 
-std::string eventIn(const std::string& words) {
-    for (const char* event : {"other", "hpd", "backlight", "data", "supply"})
-        if (vocabulary().has(words, std::string("event_") + event))
-            return event;
-    return {};
-}
-
 /// The rule that a description names; "" if it says nothing; "other" if it names an interval that is none of ours.
 std::string describedInterval(const std::string& words) {
     static const std::map<std::pair<std::string, std::string>, std::string> between{
@@ -138,8 +131,10 @@ public:
         else if (!figure.empty())
             store(drawn, "by the places of their labels in the figure");
         else if (!standard)
-            store(byNumbering(m_rows, described, ""),
-                  "by their numbers and sizes alone, as the figure could not be read");
+            storeByNumbers(byNumbering(m_rows, described, ""));
+        for (const auto& [key, row] : intervalsInLabels(sheet))
+            if (m_settled.insert(key).second)
+                m_result.draft.setLimit(key, row.text);
         keepTheRest();
     }
 
@@ -148,6 +143,24 @@ private:
         const auto isIt = [&](const RuleRef& rule) { return rule->key == key; };
         return findRule(key) || (m_facts.type && std::any_of(m_facts.type->facts().rules.begin(),
                                                              m_facts.type->facts().rules.end(), isIt));
+    }
+
+    /// This is the weakest evidence. Makers agree only on the first two numbers, so the others count only if the
+    /// sequence looks as usual: the off time is the longest, and the backlight's two are next.
+    void storeByNumbers(const Proposal& proposal) {
+        const auto least = [&](const Rule& rule) {
+            const auto found = proposal.find(std::string(rule.key));
+            return found == proposal.end() ? std::nullopt : std::optional(found->second.front()->leastSeconds());
+        };
+        const double lit =
+            std::max(least(rules::powerDataToBacklight).value_or(0), least(rules::powerBacklightToDataOff).value_or(0));
+        const bool usual =
+            least(rules::powerOffTime) >= std::max(lit, 0.3) &&
+            least(rules::powerBacklightToDataOff).value_or(1) >= least(rules::powerDataOffToVcc).value_or(0);
+        for (IntervalRow& row : m_rows)
+            if (!usual && row.number > 2 && row.doubt.empty())
+                row.doubt = "Only its number suggests it. Look at the figure.";
+        store(proposal, "by their numbers and sizes alone, as the figure could not be read");
     }
 
     void store(const Proposal& proposal, const char* how) {

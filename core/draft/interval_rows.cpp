@@ -121,11 +121,15 @@ std::vector<IntervalRow> inequalityRows(const Datasheet& sheet) {
 
 } // namespace
 
+double IntervalRow::leastSeconds() const {
+    return secondsIn(text.min).value_or(0);
+}
+
 bool IntervalRow::hasShapeOf(const std::string& key) const {
     if (!vocabulary().shapes.contains(key))
         return false;
     const Vocabulary::IntervalShape& shape = vocabulary().shapes.at(key);
-    const double least = secondsIn(text.min).value_or(0);
+    const double least = leastSeconds();
     const auto most = secondsIn(text.max);
     return least >= shape.leastMin && least <= shape.mostMin &&
            (!most || (shape.mostMax == 0 ? *most >= 1 : *most <= shape.mostMax));
@@ -140,11 +144,12 @@ void numberByPlace(std::vector<IntervalRow>& rows) {
         const IntervalRow& row = rows[i];
         const SheetLine::Cell& first = row.line->cells.front();
         others += first.text[0] == 'T' || first.text[0] == 't' ? 0 : 1;
-        if (!row.line->recognised || row.line->table == 0 || row.line != rows.front().line + i || first.text.size() > 4 ||
-            (row.number > 0 && row.number != i + 1 && !first.doubtful))
+        if (!row.line->recognised || row.line->table == 0 || row.line != rows.front().line + i ||
+            first.text.size() > 4 || (row.number > 0 && row.number != i + 1 && !first.doubtful))
             return;
     }
-    if (rows.size() < 5 || 5 * others > std::ssize(rows) || !rows.front().hasShapeOf("power.vcc_rise") || rows.front().text.max.empty())
+    if (rows.size() < 5 || 5 * others > std::ssize(rows) || !rows.front().hasShapeOf("power.vcc_rise") ||
+        rows.front().text.max.empty())
         return;
     for (int i = 0; i < std::ssize(rows); ++i) {
         rows[i].number = i + 1;
@@ -164,6 +169,13 @@ void addLegends(const Datasheet& sheet, std::vector<IntervalRow>& rows) {
 }
 
 } // namespace
+
+std::string eventIn(const std::string& words) {
+    for (const char* event : {"other", "hpd", "backlight", "data", "supply"})
+        if (vocabulary().has(words, std::string("event_") + event))
+            return event;
+    return {};
+}
 
 std::string intervalName(std::string_view symbol) {
     std::string name = replaced(lowered(symbol), " ", "");
@@ -193,10 +205,10 @@ std::vector<IntervalRow> intervalRows(const Datasheet& sheet, const std::vector<
     for (const SheetRow& row : rows)
         numbered[row.table] += row.unit.name == "ms" && !intervalName(row.symbol).empty() && !row.values[1] ? 1 : 0;
     for (const SheetRow& row : rows) {
-        const bool ramp =
-            vocabulary().has(row.label, "supply_ramp") && row.line->topic != "backlight" && row.line->topic != "touch";
+        const bool ofSupply =
+            vocabulary().has(row.label, "supply_time") && row.line->topic != "backlight" && row.line->topic != "touch";
         if (row.unit.kind != "time" ||
-            (!ramp && row.line->topic != "sequence" && !row.line->topic.empty() && numbered[row.table] < 4))
+            (!ofSupply && row.line->topic != "sequence" && !row.line->topic.empty() && numbered[row.table] < 4))
             continue;
         std::smatch match;
         const bool named = intervalName(row.symbol).empty() && std::regex_search(row.label, match, symbol);
@@ -207,7 +219,7 @@ std::vector<IntervalRow> intervalRows(const Datasheet& sheet, const std::vector<
         next.doubt = row.doubtful   ? "It could not be read surely."
                      : row.unplaced ? "Nothing shows whether it is a minimum or a maximum."
                                     : "";
-        if (row.line->topic == "sequence" || !next.name.empty() || ramp)
+        if (row.line->topic == "sequence" || !next.name.empty() || ofSupply)
             add(next);
     }
     if (found.size() < 3)

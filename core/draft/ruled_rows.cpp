@@ -189,7 +189,10 @@ private:
             else if (own && own->name != m_row.unit.name)
                 m_row.ownUnits.at(column) = own->name;
         }
-        m_row.values.at(column) = value;
+        // Of two typical values, as for two supplies, neither is the one; two bounds are a doubt.
+        const bool second = value && m_row.values.at(column) && value != m_row.values.at(column);
+        m_row.values.at(column) = second && column == 1 ? std::nullopt : value;
+        m_row.doubtful = m_row.doubtful || (second && column != 1);
         // What was read as letters in a column of numbers may have been one.
         m_row.doubtful =
             m_row.doubtful || (!value && (cell.doubtful || (m_row.line->recognised && cell.text.size() <= 2)) &&

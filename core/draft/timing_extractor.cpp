@@ -31,7 +31,7 @@ int worthOf(const TimingMode& mode, const SheetFacts& facts) {
     const auto down = usualIn(mode, rules::timingVactive);
     const auto lines = usualIn(mode, rules::timingVtotal);
     if (facts.width > 0 && ((across > 0 && std::fmod(facts.width, *across) != 0) || (down && *down != facts.height) ||
-                            (lines && *lines < facts.height)))
+                            (lines && *lines < facts.height && rowIn(mode, rules::timingVtotal)->ordered())))
         return -1;
     int worth = 0;
     for (const Rule* rule : {&rules::timingHtotal, &rules::timingVtotal, &rules::timingClock})
@@ -107,16 +107,23 @@ private:
         }
     }
 
-    /// "Clock frequency at frame rate = 60 Hz" gives a typical rate.
+    /// "Clock frequency at frame rate = 60 Hz" gives a typical rate. So does the table's title, if the numbers in the
+    /// table bear it out.
     void findRateInLabel() {
         static const std::regex stated(R"( (?:frame|refresh) (?:rate|freq\w*) (\d{2,3}) ?hz )");
         const SheetRow* clock = rowIn(m_mode, rules::timingClock);
-        if (std::smatch match;
-            clock && !rowIn(m_mode, rules::timingRate) && std::regex_search(clock->line->words, match, stated))
+        if (!clock || rowIn(m_mode, rules::timingRate))
+            return;
+        std::smatch match;
+        const bool inRow = std::regex_search(clock->line->words, match, stated);
+        if (!inRow && !std::regex_search(clock->line->caption, match, stated))
+            return;
+        const Rational rate = sheetNumber(match.str(1)).value_or(0);
+        const double made = typical(rules::timingClock).value_or(0) * 1e6 / typical(rules::timingHtotal).value_or(1) /
+                            typical(rules::timingVtotal).value_or(1);
+        if (inRow || std::abs(made - rate.toDouble()) < 0.6)
             m_mode[std::string(rules::timingRate.key)] = {
-                {.line = clock->line,
-                 .unit = *unitIn("Hz"),
-                 .values = {std::nullopt, sheetNumber(match.str(1)), std::nullopt}}};
+                {.line = clock->line, .unit = *unitIn("Hz"), .values = {std::nullopt, rate, std::nullopt}}};
     }
 
     /// Horizontal counts are per link if the active part, or the total, is only a fraction of the width.

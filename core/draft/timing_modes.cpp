@@ -79,8 +79,8 @@ std::vector<TimingMode> modesByTable(const std::vector<SheetRow>& rows) {
         // A second, shorter "period" right under the total is the active part.
         if (const std::string active = replaced(key, "total", "active");
             active != key && row.table == table && !modes.empty() && modes.back().contains(key) &&
-            !modes.back().contains(active) && row.usual() < modes.back().at(key).back().usual() &&
-            row.line - modes.back().at(key).back().line <= 3)
+            !modes.back().contains(active) && row.values[0] == row.values[2] &&
+            row.usual() < modes.back().at(key).back().usual() && row.line - modes.back().at(key).back().line <= 3)
             key = active;
         const bool repeated = !modes.empty() && modes.back().contains(key) && !band;
         if (row.table == table && repeated && key != rules::timingClock.key && key != rules::timingHtotal.key &&

@@ -57,6 +57,9 @@ std::string plainGlyphs(std::string_view text, std::string_view font) {
             plain += static_cast<char>(low);
         else if (symbol && symbolGlyphs.contains(code))
             plain += symbolGlyphs.at(code);
+        else if (code > 0x39CC &&
+                 code < 0x3A2B) // The glyph numbers of Windows' Japanese fonts, given out as characters.
+            plain += static_cast<char>(code - 0x39AC);
         else if (code >= 0xFF01 && code <= 0xFF5E)
             plain += static_cast<char>(code - 0xFEE0);
         else if ((code >= 0x80 || code < ' ') && sameSigns.contains(code))

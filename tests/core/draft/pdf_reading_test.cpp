@@ -137,6 +137,42 @@ TEST(PdfReading, AFigureTellsTheIntervalsOfTwoInequalitiesOnALine) {
     EXPECT_EQ(printed(drafted, "power.off_time"), "900 ms||");
 }
 
+TEST(PdfReading, NumbersAloneDoNotSettleAnUnusualSequenceButALegendDoes) {
+    SheetWriter sheet = sheetOf("480 x 272", "24-bit parallel RGB");
+    sheet.line("6. Power sequence");
+    for (const char* limit :
+         {"0 ≤ T1 ≤ 10 ms", "0 ≤ T2 ≤ 80 ms", "0 ≤ T3 ≤ 150 ms", "140 ms ≤ T4", "140 ms ≤ T5", "2 ms ≤ T6"})
+        sheet.line(limit);
+    EXPECT_EQ(printed(readSheet(sheet), "power.off_time"), "||");
+    EXPECT_THAT(questionOn(readSheet(sheet), "power.off_time"), HasSubstr("Look at the figure"));
+    EXPECT_EQ(printed(readSheet(sheet.line("T6 : Power off time before a restart")), "power.off_time"), "2 ms||");
+}
+
+TEST(PdfReading, LimitsInAFigureAreToldByTheTracesAroundThem) {
+    SheetWriter sheet = sheetOf("1280 x 800", "LVDS");
+    for (const char* line : {"6. Power sequence", "Power on:", "<8ms", "VDD", "<40ms", "LVDS", ">220ms", "VLED",
+                             ">10ms", "LED_EN", "Power off:", "VDD", ">5ms", "RESET", ">1ms", "LVDS", ">130ms", "VLED"})
+        sheet.line(line);
+    const Drafted drafted = readSheet(sheet);
+    EXPECT_EQ(printed(drafted, "power.vcc_rise") + printed(drafted, "power.vcc_to_data"), "||< 8 ms||< 40 ms");
+    EXPECT_EQ(printed(drafted, "power.data_to_backlight"), "> 220 ms||");
+    EXPECT_EQ(printed(drafted, "power.backlight_to_data_off"), "> 130 ms||");
+    EXPECT_EQ(printed(drafted, "power.data_off_to_vcc"), "||");
+}
+
+TEST(PdfReading, ASecondPeriodIsTheActivePartAndTwoTypicalValuesAreNone) {
+    SheetWriter sheet = sheetOf("480 x 272", "24-bit parallel RGB");
+    addLimits(
+        sheet, "5. Timing",
+        {{"Horizontal cycle", "TH", "-", "520", "-", "clock"}, {"Horizontal period", "THd", "-", "480", "-", "clock"}});
+    sheet.line("6. Electrical characteristics")
+        .table({150, 50, 40, 40, 50, 50},
+               {{"Item", "Min.", "Typ.", "<", "Max.", "Unit"}, {"Supply voltage", "3.0", "3.3", "5.0", "5.5", "V"}});
+    const Drafted drafted = readSheet(sheet);
+    EXPECT_EQ(printed(drafted, "timing.htotal"), "|520|");
+    EXPECT_EQ(printed(drafted, "supply.voltage"), "3 V||5.5 V");
+}
+
 TEST(PdfReading, EdpAndDsiAreNotTakenForLvds) {
     SheetWriter edp = sheetOf("1920 x 1080", "eDP 1.2, 2 lanes", "262K");
     edp.line("6. Power sequence")
