@@ -109,10 +109,13 @@ bool isDatasheet(const PanelDraft& draft) {
 
 /// The topics under which what is still missing would stand.
 std::vector<std::string> topicsOfGaps(const PanelDraft& draft) {
+    const std::vector<Question> questions = questionsOf(draft);
     const auto lacks = [&](const Rule& rule) { return draft.limit(rule.key).empty(); };
     const std::pair<bool, std::vector<std::string>> gaps[] = {
         {draft.get("display.width").empty() || draft.get("link.mapping").empty(), {"general"}},
-        {draft.count("connector") == 0, {"pins"}},
+        {draft.count("connector") == 0 && std::none_of(questions.begin(), questions.end(),
+                                                       [](const Question& each) { return each.about == "connector"; }),
+         {"pins"}},
         {lacks(rules::timingClock) || lacks(rules::timingHtotal) || lacks(rules::timingVtotal), {"timing"}},
         {lacks(rules::supplyVoltage), {"electrical"}},
         {lacks(rules::supplyAbsolute), {"absolute"}},
