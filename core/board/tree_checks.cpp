@@ -169,6 +169,13 @@ private:
             else if (m_video.timingNode && !ownDriver && need.rule == rules::linkClockEdge && finding.choice.empty() &&
                      finding.basis && !finding.excused)
                 doubts.emplace_back("The timing has no pixelclk-active, so the controller's driver picks the edge.");
+            else if (m_video.timingNode && !ownDriver && finding.choice.empty() && finding.basis && !finding.excused &&
+                     need.fileKey.ends_with("_polarity") &&
+                     (finding.wanted == "negative" || (!m_linux.namesMapping && need.rule != rules::linkDePolarity)))
+                // Without the property Linux leaves DE active high, and a sync to the controller's driver.
+                (need.rule == rules::linkDePolarity ? faults : doubts)
+                    .push_back(fmt::format("The timing does not give the {}, which must be {}.",
+                                           midSentence(finding.title()), finding.wanted));
         }
         if (m_video.timingNode.number("de-active") == 0U && m_linux.namesMapping &&
             !m_module.needed(rules::linkDePolarity))
@@ -203,6 +210,15 @@ private:
 
     /// Neither panel-dpi nor edp-panel has a property for it.
     void checkUnnamedMapping() {
+        const Outlet outlet = m_survey.transmitter.single();
+        const std::size_t wired = endpointOf(outlet.node, outlet.port).cells("data-lanes").size();
+        if (const auto lanes = m_project.setup.value(rules::linkLanes);
+            wired > 0 && lanes > Rational(static_cast<int>(wired)))
+            return add(
+                rules::treeMapping, "",
+                {fmt::format(
+                    "data-lanes of the transmitter's output has {}; the plan has {}. Set {} to what the board has.",
+                    counted(wired, "lane"), lanes->floor(), rules::linkLanes.key)});
         const std::string planned(m_project.setup.mapping.name);
         const bool own = m_panel.isCompatible({m_module.compatible}) && m_module.mappingKnown;
         const std::string sent = own ? std::string(m_module.link.mapping.name) : m_video.mapping;
@@ -210,8 +226,7 @@ private:
             return add(
                 rules::treeMapping, "", {},
                 {m_linux.onAuxBus
-                     ? "The depth, the lanes and their rate are agreed with the module at start-up, and are not in the "
-                       "tree."
+                     ? "The depth and the link rate are agreed with the module at start-up, and are not in the tree."
                      : fmt::format("panel-dpi does not tell the controller the bus format. See that it sends {}.",
                                    planned)});
         std::vector<std::string> faults, doubts;

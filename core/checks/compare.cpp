@@ -196,7 +196,10 @@ std::vector<Difference> sideBySide(const Project& board, const Project& plugged,
     ofMapping.insert(ofMapping.end(), {rules::linkMapping, rules::linkDePolarity, rules::linkClockEdge,
                                        rules::timingHsyncPolarity, rules::timingVsyncPolarity});
     add("Mapping", ofMapping, [](const Project& p) {
-        return std::string(p.expected().mapping.name) + (p.panel->needsSyncLow ? ", HS and VS low" : "");
+        std::string text = std::string(p.expected().mapping.name) + (p.panel->needsSyncLow ? ", HS and VS low" : "");
+        for (const Assignment& need : statedNeeds(*p.panel))
+            text += fmt::format(", {} {}", replaced(need.key, "_", " "), need.value);
+        return text;
     });
     add("Pixels", {rules::timingActive},
         [](const Project& p) { return fmt::format("{}×{}", p.panel->width, p.panel->height); });

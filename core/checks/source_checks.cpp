@@ -46,6 +46,36 @@ public:
             checkOrder();
     }
 
+    /// Of a parallel bus.
+    void checkSignals() {
+        const Setup& setup = m_project.setup;
+        if (const auto edge = setup.value(syncEdgeKey); m_source.oneEdge && edge && edge != setup.value(clockEdgeKey)) {
+            Finding finding = start(rules::sourceSyncEdge);
+            finding.statement =
+                fmt::format("HS and VS are planned on another edge than the data; {} has one for all ({}).",
+                            m_source.name, authority());
+            add(finding, false);
+        }
+        if (!m_source.logic)
+            return;
+        Finding level = judge(m_project, rules::logicAbsolute, *m_source.logic);
+        if (const Finding high = judge(m_project, rules::logicHigh, *m_source.logic);
+            high.status < level.status && high.status != Status::Unchecked)
+            level = high;
+        else if (level.status == Status::Unchecked)
+            level = high;
+        // An input seldom bears more than its supply and a diode's drop.
+        if (const Limit* supply = m_project.panel->limit(rules::supplyVoltage);
+            !level.max && !level.broken() && supply && supply->tooHigh(*m_source.logic - Rational(3, 10))) {
+            level.status = Status::Warn;
+            level.remarks.emplace_back("That is above the module's logic supply. Enter its logic limits.");
+        }
+        level.rule = rules::sourceLogic;
+        level.field.clear();
+        level.consequence = level.broken() && !(level.value < level.min) ? rules::sourceLogic.ifLow : level.consequence;
+        m_report.findings.push_back(level);
+    }
+
     void checkClocks() {
         const Timing made = m_project.achieved();
         checkAchieved(made);
@@ -185,6 +215,7 @@ void checkSource(const Project& project, Report& report) {
     // The limits of another kind of output say nothing of this module.
     if (!project.setup.source->speaks(project.panel->link.type()))
         return;
+    checks.checkSignals();
     checks.checkClocks();
     checks.checkRegisters();
 }

@@ -67,6 +67,9 @@ void checkTiming(const Project& project, Report& report) {
     for (const Porch& porch : porches)
         if (Finding finding = judge(project, porch.rule, porch.of(timing)); panel.limit(porch.rule) || finding.broken())
             report.findings.push_back(std::move(finding));
+    for (const auto& [rule, axis] : {std::pair{&rules::timingHstart, timing.h}, {&rules::timingVstart, timing.v}})
+        if (panel.limit(*rule))
+            report.findings.push_back(judge(project, *rule, axis.sync + axis.back));
     checkPorches(timing, report);
 }
 

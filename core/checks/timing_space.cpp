@@ -46,6 +46,15 @@ void narrowAxis(AxisSpace& space, const Project& project, bool horizontal) {
             space.parts.at(i).narrow(&*limit,
                                      fmt::format("{} of {}", midSentence(std::string(porch.rule.title)), source->name));
     }
+    // The totals do not depend on how that sum is parted, so the sync stays as it is, if the sum has room for it.
+    if (const Limit* start = panel.limit(of.start); start && start->bounded()) {
+        WholeRange& sync = space.parts[1];
+        const std::int64_t room = (start->min ? start->min : start->max)->value.floor() - space.parts[2].low;
+        const int present = (horizontal ? project.setup.timing.h : project.setup.timing.v).sync;
+        const std::int64_t width = std::max(std::min({std::int64_t{present}, room, sync.high}), sync.low);
+        sync = {width, std::min(width, sync.high), sync.lowBy, sync.highBy};
+        space.parts[2].narrow(start, citing(panel, of.start), 1, static_cast<int>(-width));
+    }
     if (horizontal) {
         space.totalStep = std::lcm(space.totalStep, links);
         space.partStep = std::lcm(space.partStep, source ? source->porchStep(links) : 1);

@@ -45,7 +45,10 @@ void storeLink(const SheetFacts& facts, const LinkType& type, Drafted& result) {
         draft.erase("link.mapping");
     else if (facts.bits == 0 || fitting.size() > 1)
         draft.set("link.mapping_basis", "assumed");
-    draft.set("link.count_basis", facts.links == 0 && several ? "assumed" : "");
+    draft.set("link.count_basis", (facts.links == 0 && several) || facts.morePorts ? "assumed" : "");
+    if (facts.morePorts)
+        result.conclusions.emplace_back(
+            "The module has several ports, which is not modelled. The draft is of one, so its link is not proven.");
     const std::pair<bool, std::string> checks[] = {
         {facts.bits == 0, several ? "the colour depth (8 bits are assumed)" : "the colour depth"},
         {facts.links == 0 && several, "the number of links (one is assumed)"},
@@ -144,6 +147,18 @@ Drafted draftFromPdf(std::string_view bytes, const std::string& file, const Job&
     return result;
 }
 
+constexpr std::string_view draftHeading = "Drafted by PanelBench.";
+
+/// What `Drafted::text` wrote on top, but for the gaps, which the draft itself shows.
+std::vector<std::string> conclusionsIn(const std::string& text) {
+    std::vector<std::string> found;
+    const std::vector<std::string> lines = split(text, '\n');
+    for (std::size_t i = 1; lines[0].find(draftHeading) == 2 && i < lines.size() && lines[i].starts_with("# "); ++i)
+        if (!lines[i].starts_with("# Not found: ") && lines[i].find(" is open. ") == std::string::npos)
+            found.emplace_back(trimmed(lines[i].substr(2)));
+    return found;
+}
+
 /// Empty unless the text is a panel file, whole or not.
 std::optional<PanelDraft> begunDraft(const std::string& text) {
     if (text.size() > limits::panelBytes || text.find("[display]") == std::string::npos)
@@ -225,10 +240,12 @@ std::vector<std::string> Drafted::remarks() const {
 }
 
 std::string Drafted::text() const {
+    if (draft.hasComments())
+        return draft.text();
     std::vector<std::string> comment = remarks();
     comment.insert(
         comment.begin(),
-        "Drafted by PanelBench. Check each value against its quote, then change its basis to \"datasheet\".");
+        fmt::format("{} Check each value against its quote, then change its basis to \"datasheet\".", draftHeading));
     return draft.text(comment);
 }
 
@@ -260,7 +277,7 @@ Drafted draftFromBytes(std::string_view bytes, const std::string& file, const Jo
         return draftFromPdf(bytes, file, job);
     const std::string text = decodeText(bytes.substr(0, 2 * limits::datasheetTextBytes + 4));
     if (const auto begun = begunDraft(text))
-        return {*begun};
+        return {*begun, conclusionsIn(text)};
     // A table of bare values has no limits that the reader of datasheets could find.
     if (const FoundTimings found = findTimings(bytes.size() < 4096 ? bytes : "", file);
         found.forms == std::vector<std::string>{"named values"})

@@ -84,6 +84,8 @@ DraftReview reviewDraft(const PanelDraft& draft, const Job& job) {
 
 void setMapping(PanelDraft& draft, const Mapping& mapping) {
     const LinkFacts& own = mapping.type().facts();
+    if (const std::string before = draft.get("link.type"); before != own.id && !before.empty())
+        draft.exchangeTable("link", before, std::string(own.id));
     // A count says nothing of another type.
     if (draft.get("link.count").empty() || (draft.get("link.type") != own.id && !draft.get("link.type").empty())) {
         draft.set("link.count", "1");

@@ -94,6 +94,11 @@ void settleSupply(SheetRows& operating, SheetRows& ratings, PanelDraft& draft) {
 } // namespace
 
 bool storeOrAsk(PanelDraft& draft, const std::string& path, const SheetRow& row, const LimitText& text) {
+    // Without one of its bounds a supply would pass at any voltage.
+    if (path == rules::supplyVoltage.key && (row.isUnread(0) || row.isUnread(2)) && !row.doubtful) {
+        ask(draft, path, fmt::format("One of its bounds is no plain number ({}).", text.quote), {text});
+        return false;
+    }
     if (row.doubtful)
         ask(draft, path, fmt::format("Its row could not be read surely ({}).", text.quote), {text});
     else if (!row.ordered())

@@ -28,6 +28,7 @@ struct SheetFacts {
     std::vector<const HeadedLine*> sizeLines;
     std::vector<const HeadedLine*> linkLines;
     bool fromPages = false;
+    bool morePorts = false; ///< The pins show more links than the type is modelled with.
 };
 
 /// Rows by rule key. A key has several only for the bands of a rate.

@@ -110,6 +110,9 @@ private:
         const auto before = std::find_if(m_labels.begin(), m_labels.end(),
                                          [&](const FigureLabel& each) { return each.row == m_chosen[2]; });
         const bool level = interval == 3 && before != m_labels.end() && before->box.sharedHeight(label.box) > 0;
+        // Of data off to Vcc and the fall, a sheet that limits only one limits the first, and not as tightly as a ramp.
+        if (interval == 4 && !label.row->hasShapeOf("power.vcc_rise"))
+            return usual + 1;
         return usual +
                (level || (interval == 0 && label.row->number == 1 && label.row->hasShapeOf("power.vcc_rise")) ? 1 : 0);
     }

@@ -139,7 +139,8 @@ void extractInterface(const Datasheet& sheet, const std::vector<SheetPin>& pins,
         int general = 0;
         int elsewhere = 0;
         for (const HeadedLine& line : sheet.lines) {
-            if (line.topic == "other" || !hasAnyWord(line.words, kind.words))
+            if (line.topic == "other" || line.text.find("....") != std::string::npos ||
+                !hasAnyWord(line.words, kind.words))
                 continue;
             const bool announced = isGeneral(line) && vocabulary().has(line.words, "interface");
             vote.line = !vote.line || (announced && general == 0) ? &line : vote.line;

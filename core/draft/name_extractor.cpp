@@ -38,7 +38,7 @@ std::string findModel(const std::vector<HeadedLine>& lines) {
 std::string modelOf(const Datasheet& sheet, const std::string& file) {
     static const std::regex token(
         R"((?:^|[^A-Za-z0-9])([A-Z]{1,5}-?\d[A-Z0-9.]{4,16}(?:-[A-Z0-9]{1,8}){0,3})(?![a-z]))");
-    const std::string found = findModel(sheet.lines);
+    std::string found = findModel(sheet.lines);
     const std::string stem = file.substr(0, std::min<std::size_t>(file.rfind('.'), 200));
     std::smatch match;
     if (!std::regex_search(stem, match, token) || found.starts_with(match.str(1)))

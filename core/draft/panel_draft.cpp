@@ -191,12 +191,6 @@ void PanelDraft::setDefault(std::string_view key, const std::string& value) {
     own()["defaults"][std::string(key)] = value;
 }
 
-std::string PanelDraft::defaultOf(std::string_view key) const {
-    const Tree* defaults = nodeAt(*m_tree, "defaults", false);
-    return defaults && defaults->contains(key) && defaults->at(key).is_string() ? defaults->at(key).get<std::string>()
-                                                                                : "";
-}
-
 void PanelDraft::setList(std::string_view path, const std::vector<std::string>& items) {
     *nodeAt(own(), path, true) = items;
 }
@@ -218,6 +212,13 @@ void PanelDraft::erase(std::string_view path) {
         parent.erase(static_cast<std::size_t>(*parseInt(key)));
     else
         erase(path.substr(0, dot));
+}
+
+void PanelDraft::exchangeTable(std::string_view path, const std::string& keepAs, const std::string& bringBack) {
+    Tree& table = *nodeAt(own(), path, true);
+    m_aside[keepAs] = std::make_shared<Tree>(table);
+    if (m_aside.contains(bringBack))
+        table = *m_aside.at(bringBack);
 }
 
 LimitText PanelDraft::limit(std::string_view path) const {
@@ -271,7 +272,7 @@ void PanelDraft::setLimit(std::string_view path, const LimitText& text) {
     put("section", text.section);
     put("quote", text.quote);
     // The edges of a signal exist without a limit, and the other bands of a rate keep their numbers.
-    if (text.empty() && !path.starts_with("signals."))
+    if (text.empty() && !(path.starts_with("signals.") && (path.ends_with(".on") || path.ends_with(".off"))))
         *nodeAt(own(), path, true) = Tree::object();
 }
 

@@ -5,6 +5,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include <map>
 #include <memory>
 #include <vector>
 
@@ -40,11 +41,14 @@ public:
     void set(std::string_view path, const std::string& value);
     /// A starting value, by its setting's key.
     void setDefault(std::string_view key, const std::string& value);
-    std::string defaultOf(std::string_view key) const;
     void setList(std::string_view path, const std::vector<std::string>& items);
     /// How many tables there are at a path.
     std::size_t count(std::string_view path) const;
     void erase(std::string_view path);
+
+    /// Remembers the table at a path under one name, and brings back that of another, if there is one. Neither is
+    /// saved.
+    void exchangeTable(std::string_view path, const std::string& keepAs, const std::string& bringBack);
 
     LimitText limit(std::string_view path) const;
     /// An empty one removes the limit. A bound whose own basis differs keeps it unless it or the basis is changed.
@@ -61,6 +65,7 @@ private:
 
     std::shared_ptr<nlohmann::ordered_json> m_tree; ///< Shared between copies until one of them changes.
     std::vector<TomlComment> m_comments;
+    std::map<std::string, std::shared_ptr<const nlohmann::ordered_json>> m_aside;
 };
 
 } // namespace pb

@@ -50,12 +50,13 @@ std::vector<PinPair> findPairs(const std::vector<SheetPin>& pins) {
     return pairs;
 }
 
-bool isClockPair(const PinPair& pair) {
+/// Where the data pairs have numbers, C is no data pair's letter.
+bool isClockPair(const PinPair& pair, bool dataHasNumbers) {
     const auto has = [&](const char* part) { return pair.name.find(part) != std::string::npos; };
     const bool numbered = pair.name.find_first_of("0123456789") != std::string::npos;
     return has("CK") || has("CL") ||
            (vocabulary().has(pair.description, "clock") && !vocabulary().has(pair.description, "data")) ||
-           (!numbered && pair.name.ends_with('C') && vocabulary().has(pair.description, "clock"));
+           (!numbered && pair.name.ends_with('C') && (dataHasNumbers || vocabulary().has(pair.description, "clock")));
 }
 
 /// The printed numbers or letters of a link's data pairs, from 0. Empty if they leave one out or cannot be told.
@@ -96,18 +97,24 @@ public:
         std::vector<const PinPair*> data;
         std::vector<const PinPair*> clocks;
         const bool clocked = !m_format.clockName(0).empty();
+        const bool numbers = 2 * std::count_if(m_pairs.begin(), m_pairs.end(),
+                                               [](const PinPair& each) {
+                                                   return each.name.find_first_of("0123456789") != std::string::npos;
+                                               }) >
+                             std::ssize(m_pairs);
         for (const PinPair& pair : m_pairs) {
             if (pair.name.find("AUX") != std::string::npos)
                 name(pair, "AUX");
             else
-                (clocked && isClockPair(pair) ? clocks : data).push_back(&pair);
+                (clocked && isClockPair(pair, numbers) ? clocks : data).push_back(&pair);
         }
         const LinkFacts& link = m_facts.type->facts();
         const bool ownLanes = link.carrier == Carrier::Packets;
         const auto links = static_cast<int>(clocked ? clocks.size() : ownLanes ? 1 : data.size());
         if (data.empty() || links == 0)
             return "Its pairs were not found.";
-        if (links > link.mostLinks)
+        m_facts.morePorts = links > link.mostLinks;
+        if (m_facts.morePorts)
             return fmt::format("It has {} links, more than PanelBench models for {}.", links, link.title);
         m_format.links = links;
         std::vector<std::vector<const PinPair*>> byLink(clocked ? links : 1);

@@ -144,14 +144,14 @@ private:
         const bool numbered = tight.size() <= 4 && tight.find_first_of("0123456789") != std::string::npos &&
                               (tight[0] == 't' || tight[0] == 'T');
         if (isInColumn(cell, m_columns.symbol) || (numbered && !m_columns.symbol))
-            m_row.symbol = tight.size() <= 16 ? tight : "";
+            m_row.symbol = tight.size() <= 16 && words.size() > 2 ? tight : "";
         else
             m_row.names.push_back(words);
     }
 
     void addValues(const SheetLine::Cell& cell) {
         static const std::regex range(
-            R"(\(?([+-]?[\d.]+)\)? ?([a-zA-Z]{0,3}) ?(?:to|~|[^ -~]{1,4}) ?\(?([+-]?[\d.]+)\)? ?([a-zA-Z]{0,3}))");
+            R"(\(?([+-]?[\d.]+)\)? ?([a-zA-Z]{0,3}) ?(?:to|~|[^ -~]{1,4}) ?\(?(?:\+ )?([+-]?[\d.]+)\)? ?([a-zA-Z]{0,3}))");
         std::vector<int> covered;
         for (int i = 0; i < 3; ++i)
             if (isInColumn(cell, m_columns.values.at(i)))
@@ -168,6 +168,7 @@ private:
                 addValue(covered[i], parts[i]);
         } else if (!covered.empty()) {
             m_row.unplaced = m_columns.single;
+            m_row.spanning = covered.size() == 3;
             addValue(all ? 1 : covered.front(), cell);
         }
     }
@@ -175,11 +176,14 @@ private:
     /// A number, with a unit or a note's mark after it.
     void addValue(int column, const SheetLine::Cell& cell) {
         static const std::regex form(
-            R"((\(? ?[+-]?[\d.,]+ ?\)?) ?([a-zA-Z%]{0,7}) ?(?:\*\d?\)?|\(\d\)|\([^()]*[a-zA-Z][^()]*\))?)");
+            R"((\(? ?[+-]?[\d.,]+ ?\)?) ?([a-zA-Z%]{0,7}) ?(?:\*+\d?\)?|\(\d\)|[Nn]ote ?\d|\([^()]*[a-zA-Z][^()]*\))?)");
         m_row.cells.at(column) = cell.text;
         std::smatch match;
-        auto value = sheetNumber(cell.text);
-        if (!value && cell.text.size() < 30 && std::regex_match(cell.text, match, form)) {
+        static const std::regex footnote(R"( \d\)$)");
+        const std::string text =
+            cell.text.size() < 30 ? std::regex_replace(replaced(cell.text, "m s", "ms"), footnote, "") : "";
+        auto value = sheetNumber(text);
+        if (!value && std::regex_match(text, match, form)) {
             const Vocabulary::Unit* own = unitIn(match.str(2));
             value = own || match.length(2) == 0 ? sheetNumber(match.str(1)) : std::nullopt;
             if (own && m_row.unit.kind.empty())
@@ -200,7 +204,7 @@ private:
         m_row.tentative = m_row.tentative || (value && cell.text.starts_with('('));
         const bool garbled =
             !value && cell.text.find_first_of("0123456789?") != std::string::npos &&
-            (m_row.line->recognised || cell.text.find_first_not_of("0123456789. ") == std::string::npos);
+            (m_row.line->recognised || cell.text.find_first_not_of("0123456789.,()* ") == std::string::npos);
         m_row.doubtful = m_row.doubtful || garbled || (cell.doubtful && (value || cell.text.size() > 1));
     }
 

@@ -24,12 +24,17 @@ struct SheetRow {
     bool tentative = false;
     bool ownUnit = false;  ///< Otherwise it has the unit of the row above, as under a merged cell.
     bool unplaced = false; ///< It has one value, in `values[1]`, and nothing shows which column that is in.
+    bool spanning = false; ///< Its one value stands across minimum, typical and maximum.
     bool doubtful = false; ///< A value was not surely recognised, or its cell could not be read.
 
     LimitText limitText() const;
     /// The typical value, else the middle, else the only one.
     std::optional<double> usual() const;
     bool ordered() const;
+    /// That column has digits, as in "768+A", but no value.
+    bool isUnread(int column) const {
+        return !values.at(column) && cells.at(column).find_first_of("0123456789") != std::string::npos;
+    }
     bool hasValue() const { return values[0] || values[1] || values[2]; }
 };
 

@@ -104,6 +104,8 @@ std::string takePins(PanelDraft& draft, const Datasheet& part) {
 
 std::string takeRow(PanelDraft& draft, const ReviewItem& item, SheetRow row) {
     requireUnit(item, row.unit);
+    if (item.rule && *item.rule == rules::supplyVoltage && row.line->absolute && !row.values[1])
+        throw InputError("That row is an absolute rating, and no range to work in. It belongs to the supply stress.");
     if (row.unplaced || row.doubtful || !row.hasValue())
         throw InputError("That row's columns cannot be told surely. Click its cells one by one, or type the values.");
     if (item.rule && isCount(item.rule->dimension))
@@ -127,11 +129,6 @@ std::string takeTable(PanelDraft& draft, const Datasheet& part, const std::vecto
         (confirmed ? kept : taken).push_back(midSentence(titleOfPath(path)));
         if (!confirmed)
             draft.setLimit(path, found.draft.limit(path));
-        // Such a back porch holds only with the sync that was taken off it.
-        for (const std::string& key :
-             confirmed ? std::vector<std::string>() : std::vector{path, replaced(path, "back", "sync")})
-            if (const std::string start = found.draft.defaultOf(key); !start.empty())
-                draft.setDefault(key, start);
     }
     const auto questions = questionsOf(found.draft);
     if (taken.empty() && kept.empty())

@@ -172,27 +172,15 @@ private:
         const auto back = typical(axis.back);
         const auto sync = typical(axis.sync);
         if (front && back && *front + *back == rest) {
-            takeSyncFromBack(axis);
+            m_mode[std::string(axis.start.key)] = m_mode.extract(std::string(axis.back.key)).mapped();
+            m_result.conclusions.push_back(
+                fmt::format("By the total, the printed {} includes the sync, so it limits their sum.",
+                            midSentence(std::string(axis.back.title))));
         } else if (front && back && sync && *front + *back + *sync != rest) {
             for (const Rule* part : {&axis.front, &axis.sync, &axis.back})
                 doubt(*part, fmt::format("The typical parts add up to {:g}, but the total leaves {:g}.",
                                          *front + *back + *sync, rest));
         }
-    }
-
-    /// Its limits then depend on the sync, so they hold for the sync that the setup starts with.
-    void takeSyncFromBack(const AxisRules& axis) {
-        const SheetRow* sync = rowIn(m_mode, axis.sync);
-        SheetRow& back = m_mode.find(axis.back.key)->second.back();
-        const Rational width = sync ? sync->values[1].value_or(sync->values[0].value_or(1)) : 1;
-        for (auto& value : back.values)
-            value = value ? std::optional(std::max<Rational>(*value - width, 0)) : value;
-        m_result.draft.setDefault(axis.sync.key, formatNumber(width * (axis.sync.perLink ? m_countScale : 1)));
-        m_result.draft.setDefault(axis.back.key, formatNumber(static_cast<int>(back.usual().value_or(0)) *
-                                                              (axis.sync.perLink ? m_countScale : 1)));
-        m_result.conclusions.push_back(fmt::format("The printed {} includes the sync, so {} was taken off it. With "
-                                                   "another sync, keep their sum within the printed limits.",
-                                                   midSentence(std::string(axis.back.title)), formatNumber(width)));
     }
 
     /// Clock = rate × Tv × Th tells whether the clock is per link, whatever the counts are.
@@ -240,6 +228,10 @@ private:
         m_stored.insert(row.line);
         if (isCount(rule.dimension))
             row.unit.name.clear();
+        // A module that counts from the sync to the picture has one number for that.
+        if (const auto only = row.values[1];
+            row.spanning && (rule.key.ends_with("start") || rule.key.ends_with("back")))
+            row.values.fill(only);
         const int scale = !rule.perLink ? 1 : rule == rules::timingClock ? m_clockScale : m_countScale;
         // A sheet may count pairs of pixels on a module that has one link.
         for (auto& value : row.values)
@@ -248,6 +240,11 @@ private:
         text.perLink = scale > 1 && scale == m_facts.links;
         const bool whole = std::all_of(row.values.begin(), row.values.end(),
                                        [](const auto& value) { return !value || value->isWhole(); });
+        for (const int side : {0, 2})
+            if (row.isUnread(side) && !row.doubtful)
+                m_result.conclusions.push_back(fmt::format(
+                    "The {} of the {} is printed as {}, which is not taken.", side == 0 ? "minimum" : "maximum",
+                    midSentence(std::string(rule.title)), inQuotes(row.cells.at(side))));
         if (isCount(rule.dimension) && !whole)
             doubt(rule, "A count is a whole number.");
         if (const auto why = m_doubts.find(std::string(rule.key)); why != m_doubts.end())
@@ -259,10 +256,12 @@ private:
     /// Ranges in the table of the totals that no rule took.
     void listLeftRows(const std::vector<SheetRow>& rows) const {
         const SheetRow* total = rowIn(m_mode, rules::timingHtotal);
+        for (const Rule* other : {&rules::timingHblank, &rules::timingHfront, &rules::timingClock})
+            total = total ? total : rowIn(m_mode, *other);
         std::vector<std::string> quotes;
         for (const SheetRow& row : rows)
             if (total && row.table == total->table && !m_stored.contains(row.line) && meaningOf(row).empty() &&
-                row.values[0] && row.values[2] && row.values[0] != row.values[2])
+                (row.values[0] || row.values[2]) && row.values[0] != row.values[2] && row.unit.kind != "nanoseconds")
                 quotes.push_back(row.line->quote());
         if (!quotes.empty())
             m_result.conclusions.push_back(

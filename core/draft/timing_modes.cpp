@@ -44,6 +44,10 @@ bool isCountRow(const SheetRow& row) {
 
 /// The cell nearest to the numbers says most: "Total" under "Active display term".
 std::string meaningOfCount(const SheetRow& row) {
+    // A sum of parts is none of them.
+    if (const std::string& own = row.names.empty() ? row.label : row.names.back();
+        vocabulary().has(own, "front_porch") && vocabulary().has(own, "back_porch"))
+        return "timing.?blank";
     for (auto name = row.names.rbegin(); name != row.names.rend(); ++name)
         if (std::string key = meaningOfWords(*name, "count"); !key.empty())
             return key;

@@ -78,6 +78,9 @@ std::span<const ExportFormat> exportFormats() {
 }
 
 bool ExportFormat::suits(const Panel& panel) const {
+    if (needsTree && panel.link.type().facts().carrier == Carrier::Packets &&
+        panel.link.type().inLinux(panel.link).binding.empty())
+        return false;
     return connectors.empty() ||
            std::count(connectors.begin(), connectors.end(), panel.link.type().inLinux(panel.link).connector) > 0;
 }

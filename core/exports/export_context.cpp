@@ -108,6 +108,15 @@ std::vector<std::string> ExportContext::notes() const {
                                        setting.format(value)));
     }
     std::vector<std::string> all = m_notes;
+    std::vector<std::string> guessed;
+    const LinkFacts& link = panel().link.type().facts();
+    for (const Need& need : link.needs)
+        if (link.carrier == Carrier::Wires && need.fileKey.ends_with("_polarity") && !panel().needed(*need.rule))
+            guessed.emplace_back(need.rule->title);
+    if (!guessed.empty())
+        all.push_back(
+            fmt::format("The panel file does not give these, so they are the setup's choice and not the module's: {}.",
+                        join(guessed)));
     if (!left.empty())
         all.push_back(fmt::format("Not in this file, so set it elsewhere: {}.", join(left)));
     return all;

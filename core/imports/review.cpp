@@ -140,6 +140,17 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
         review.notes.emplace_back("This is for a parallel bus; its colour format is not used.");
     if (mapping)
         setup.mapping = *mapping;
+    std::vector<std::string> unjudged = imported.unjudged;
+    if (std::all_of(imported.dsi.begin(), imported.dsi.end(),
+                    [&](const Assignment& each) { return findSetting(panel, each.key).has_value(); }))
+        for (const Assignment& each : imported.dsi)
+            assign(review.asWritten, each);
+    else
+        unjudged.emplace_back("the lanes, format and flags of a DSI link");
+    const auto prescribes = [&](const Rule& rule) { return panel.needed(rule) && panel.needed(rule)->choice; };
+    if (imported.syncsOpen && (prescribes(rules::timingHsyncPolarity) || prescribes(rules::timingVsyncPolarity)) &&
+        panel.link.type().facts().carrier == Carrier::Wires)
+        unjudged.emplace_back("a sync without its polarity, which some controllers then do not send at all");
     if (imported.linksSwapped && findSetting(panel, linkOrderKey))
         setup.linksSwapped = *imported.linksSwapped;
     applyDelays(review.asWritten, imported, review.notes);
@@ -173,10 +184,10 @@ ImportReview reviewImport(const Project& present, const ImportedTiming& imported
     if (!added.empty() && added.back().rule == rules::linkCount)
         std::erase_if(review.report.findings,
                       [](const Finding& f) { return f.rule == rules::linkCount && !f.measured(); });
-    if (!imported.unjudged.empty())
-        added.push_back(derivedFinding(rules::timingUnjudged, Status::Warn,
-                                       "The text has " + join(imported.unjudged, ", and ") +
-                                           ". That is not judged, and not taken over."));
+    if (!unjudged.empty())
+        added.push_back(
+            derivedFinding(rules::timingUnjudged, Status::Warn,
+                           "The text has " + join(unjudged, ", and ") + ". That is not judged, and not taken over."));
     if (imported.mirrored)
         added.push_back(derivedFinding(rules::linkMirror, Status::Fail,
                                        "The text has data-mirror, which reverses the bits on every lane; the module "

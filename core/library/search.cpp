@@ -3,6 +3,8 @@
 #include "core/base/text.hpp"
 #include "core/board/panel_node.hpp"
 
+#include "core/model/link_type.hpp"
+
 #include <algorithm>
 #include <array>
 #include <numeric>
@@ -55,7 +57,7 @@ std::string bareNumber(std::string_view text) {
     // What a datasheet or a shop's page has for a dash or a space.
     for (const char* mark : {"\u00a0", "\u2010", "\u2011", "\u2013", "\u2014", "\u2212"})
         bare = replaced(std::move(bare), mark, "");
-    std::erase_if(bare, [](char c) { return std::string_view(" \t\r\n-_.,").find(c) != std::string_view::npos; });
+    std::erase_if(bare, [](char c) { return std::string_view(" \t\r\n-_.,()").find(c) != std::string_view::npos; });
     std::replace(bare.begin(), bare.end(), 'O', '0');
     return bare;
 }
@@ -72,7 +74,8 @@ ModuleSearch::ModuleSearch(std::string_view text) : m_number(bareNumber(text.sub
 
 bool ModuleSearch::describes(const Panel& module) const {
     const std::string names = bareNumber(module.id + "|" + module.maker + "|" + module.compatible);
-    const std::string summary = searchable(module.summary());
+    const bool parallel = module.link.type().facts().carrier == Carrier::Wires;
+    const std::string summary = searchable(module.summary() + (parallel ? "|parallel|DPI|TTL" : ""));
     return std::all_of(m_words.begin(), m_words.end(), [&](const std::string& word) {
         return hasPart(names, bareNumber(word)) || hasPart(summary, searchable(word));
     });

@@ -23,9 +23,20 @@ Axis startingAxis(const Panel& panel, bool horizontal) {
         return static_cast<int>(comfortableValue(panel.limit(rule), fallback).round());
     };
     Axis axis{active, porch(of.front, part), porch(of.sync, part), porch(of.back, blank - 2 * part)};
+    const Limit* start = panel.limit(of.start);
+    if (start) {
+        const int sum = porch(of.start, axis.sync + axis.back);
+        const Limit* sync = panel.limit(of.sync);
+        if (!(sync && sync->typ))
+            axis.sync =
+                std::min(axis.sync, std::max(sum / 2 / step * step,
+                                             sync && sync->min ? static_cast<int>(sync->min->value.ceil()) : 1));
+        axis.back = std::max(sum - axis.sync, 0);
+    }
     // The total decides, and a part without a typical value takes up the difference.
     for (const auto& [rule, size] : {std::pair{&of.back, &axis.back}, {&of.front, &axis.front}, {&of.sync, &axis.sync}})
-        if (const Limit* own = panel.limit(*rule); (total || blanking) && !(own && own->typ))
+        if (const Limit* own = panel.limit(*rule);
+            (total || blanking) && !(own && own->typ) && (!start || size == &axis.front))
             *size = std::max(*size + active + blank - axis.total(), std::min(*size, 1));
     return axis;
 }

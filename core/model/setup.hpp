@@ -48,6 +48,8 @@ struct Setup {
     std::map<std::string, Rational, std::less<>> values;
     std::map<std::string, std::string> waivers; ///< Reasons by rule.
 
+    /// The highest clock over its mean.
+    Rational spreadPeak() const { return 1 + spread.value_or(Ppm{}).si(); }
     bool deLow() const { return value(rules::linkDePolarity) == Rational(1); }
     /// The edge of the pixel clock on which the controller drives its data, if that was given.
     std::optional<bool> risingEdge() const {

@@ -47,6 +47,8 @@ struct Source {
     int links = 1;
     std::vector<Mapping> mappings;
     std::optional<bool> swapsLinks;
+    std::optional<Rational> logic; ///< The voltage of a parallel bus, where it cannot be chosen.
+    bool oneEdge = false;          ///< HS and VS change on the same edge as the data.
     int widthStep = 1;
     bool perLinkRegisters = false; ///< Horizontal porches and sync are divided by the number of links.
     int firstPort = 1;             ///< Of its outputs, in a device tree.

@@ -94,8 +94,7 @@ ImportedTiming firmwareTimings(const std::vector<std::int64_t>& n, const Place& 
     place.refuseScan(n[14] != 0);
     ImportedTiming result{
         .timing = {place.clock(n[15]), place.axis(n[0], n[2], n[3], n[4]), place.axis(n[5], n[7], n[8], n[9])},
-        .notes = {"A polarity of 1 was taken as positive. dpi_output_format can invert the syncs, DE and the clock "
-                  "again, and is not read."},
+        .notes = {"A polarity of 1 was taken as positive."},
         .line = place.line};
     result.timing.h.syncPositive = n[1] != 0;
     result.timing.v.syncPositive = n[6] != 0;
@@ -147,8 +146,14 @@ void readSettingLines(Paste& paste) {
             if (!words.numbersFrom(at).empty()) {
                 const bool later = holds(std::string_view(paste.lower).substr(paste.lower.find(lowered(line)) + 1),
                                          std::string("\n") + key);
-                paste.attempt("Raspberry Pi config.txt", later ? ImportedTiming::Disabled : ImportedTiming::Listed,
-                              [&] { return firmwareTimings(words.numbersFrom(at), paste.placeOf(i)); });
+                paste.attempt(
+                    "Raspberry Pi config.txt", later ? ImportedTiming::Disabled : ImportedTiming::Listed, [&] {
+                        ImportedTiming result = firmwareTimings(words.numbersFrom(at), paste.placeOf(i));
+                        if (holds(paste.lower, "dpi_output_format"))
+                            result.unjudged.emplace_back(
+                                "dpi_output_format, which sets the bus format, the polarities and the clock's edge");
+                        return result;
+                    });
             }
         }
         if ((words[0] == "dtparam" || words[0] == "dtoverlay") && parameters.size() < limits::notesBytes) {

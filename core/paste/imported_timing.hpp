@@ -3,6 +3,7 @@
 #include "core/model/link_format.hpp"
 #include "core/model/power_events.hpp"
 #include "core/model/timing.hpp"
+#include "core/rules/finding.hpp"
 
 #include <array>
 #include <map>
@@ -34,6 +35,8 @@ struct ImportedTiming {
     std::string connector = {}; ///< Such as "LVDS-1".
     std::size_t line = 0;
     std::optional<Mapping> busMapping = {}; ///< Of a parallel bus, which may also feed a transmitter of another link.
+    std::vector<Assignment> dsi = {};       ///< What a panel driver sets for its DSI link, by our keys.
+    bool syncsOpen = false;                 ///< A tree's timing lacks the polarity of HS or VS.
 };
 
 using Timings = std::vector<ImportedTiming>;

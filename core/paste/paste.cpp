@@ -64,6 +64,16 @@ FoundTimings Paste::finish() {
                           timing.standing == ImportedTiming::Live ? ~timing.line : 0);
     };
     std::stable_sort(m_found.begin(), m_found.end(), [&](const Entry& a, const Entry& b) { return rank(a) < rank(b); });
+    ImportedTiming link;
+    takeDsiLink(lower, link);
+    for (Entry& entry : m_found) {
+        // The text's one link is that of its one module.
+        if (ImportedTiming& timing = entry.timing;
+            entry.form == "C initialiser" && timing.unjudged.empty() && !timing.mapping) {
+            timing.dsi = link.dsi;
+            timing.unjudged = link.unjudged;
+        }
+    }
     FoundTimings found{.failure = m_found.empty() ? "" : m_found.front().failure};
     std::vector<std::string> failures;
     bool rival = false;

@@ -63,6 +63,8 @@ TreeCells neededCells(TreeNode node, const std::string& name);
 
 /// From the eight positions of a modeline.
 Timing timingFromEdges(const Place& place, Hertz clock, std::span<const std::int64_t> edges);
+/// Takes what a panel driver's text, in lower case, sets for its DSI link.
+void takeDsiLink(const std::string& lower, ImportedTiming& result);
 /// Takes DRM's flags as a number.
 void takeModeFlags(const Place& place, std::int64_t flags, ImportedTiming& result);
 /// From the period in picoseconds, and the left, right, upper and lower margins and two syncs, as fbdev has them.

@@ -60,6 +60,7 @@ ImportedTiming timingOfNode(TreeNode node) {
         timing.clock = place.clock(clock);
     timing.h.syncPositive = inheritedNumber(node, "hsync-active") != 0U;
     timing.v.syncPositive = inheritedNumber(node, "vsync-active") != 0U;
+    result.syncsOpen = !inheritedNumber(node, "hsync-active") || !inheritedNumber(node, "vsync-active");
     place.refuseScan(node.has("interlaced") || node.has("doublescan"));
     result.deLow = inheritedNumber(node, "de-active") == 0U;
     if (const auto edge = inheritedNumber(node, "pixelclk-active"))

@@ -32,8 +32,8 @@ const Rule* findRule(std::string_view key) {
 
 AxisRules axisRules(bool horizontal) {
     using namespace rules;
-    return horizontal ? AxisRules{timingHtotal, timingHblank, timingHfront, timingHsync, timingHback}
-                      : AxisRules{timingVtotal, timingVblank, timingVfront, timingVsync, timingVback};
+    return horizontal ? AxisRules{timingHtotal, timingHblank, timingHfront, timingHsync, timingHback, timingHstart}
+                      : AxisRules{timingVtotal, timingVblank, timingVfront, timingVsync, timingVback, timingVstart};
 }
 
 } // namespace pb

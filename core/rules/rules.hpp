@@ -74,6 +74,7 @@ struct AxisRules {
     const Rule& front;
     const Rule& sync;
     const Rule& back;
+    const Rule& start; ///< Sync and back porch together.
 };
 
 AxisRules axisRules(bool horizontal);

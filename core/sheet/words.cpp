@@ -30,7 +30,8 @@ const std::map<char32_t, std::string_view> sameSigns{
     {U'〈', "<"},   {U'〉', ">"},   {U'﹤', "<"},  {U'〜', "~"},  {U'∼', "~"},   {U'μ', "u"},    {U'µ', "u"},
     {U'㎒', "MHz"}, {U'㎑', "kHz"}, {U'㎐', "Hz"}, {U'㎳', "ms"}, {U'㎲', "us"}, {U'㎱', "ns"},  {U'㎜', "mm"},
     {U'㎃', "mA"},  {U'㎷', "mV"},  {U'ﬁ', "fi"},  {U'ﬂ', "fl"},  {U'ﬀ', "ff"},  {U'•', " "},    {U'●', " "},
-    {U'■', " "},    {U'◆', " "},    {U'▪', " "},   {U'・', " "},  {U'、', ","},  {U'→', " to "}, {U'\f', ""}};
+    {U'■', " "},    {U'◆', " "},    {U'▪', " "},   {U'・', " "},  {U'、', ","},  {U'→', " to "}, {U'\f', ""},
+    {U'¹', "*"},    {U'²', "*"},    {U'³', "*"},   {U'⁴', "*"},   {U'⁾', ""}};
 
 /// Adobe's Symbol encoding, which PDF writers move to U+F000.
 const std::map<char32_t, std::string_view> symbolCodes{{0xA3, "≤"}, {0xB3, "≥"}, {0xB4, "x"}, {0xB1, "±"},

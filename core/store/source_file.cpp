@@ -61,6 +61,9 @@ void readSourceLink(TomlTable table, Source& source) {
     }
     if (table.has("swap"))
         source.swapsLinks = table.flag("swap");
+    if (table.has("logic"))
+        source.logic = table.quantity("logic", Dimension::Voltage);
+    source.oneEdge = table.flag("one_edge");
     source.widthStep = table.integer("width_step", 1, 256, 1);
     source.perLinkRegisters = table.flag("per_link_registers");
     source.firstPort = table.integer("first_port", 0, 64, 1);

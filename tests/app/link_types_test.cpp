@@ -105,6 +105,44 @@ TEST(LinkTypes, AnEdpPanelStandsOnTheAuxBusWithItsDelays) {
               "fail");
 }
 
+TEST(LinkTypes, WhatAPiCannotGiveFails) {
+    const auto status = [](const std::string& from, const std::string& to, const char* rule, int exit) {
+        const std::string file = scratch("pi.toml", replaced(contentOf(linkFile("rgb")), from, to));
+        return ruleIn(cliJson({"check", file, "--set", "source=rpi-dpi"}, exit), rule).at("status");
+    };
+    EXPECT_EQ(status("[power]", "[logic]\nabsolute = { max = '2.1 V', basis = 'datasheet', section = '2' }\n[power]",
+                     "source.logic", 1),
+              "fail");
+    EXPECT_EQ(
+        status(R"("3 V", typ = "3.3 V", max = "3.6 V")", R"("1.7 V", typ = "1.8 V", max = "1.9 V")", "source.logic", 0),
+        "warn");
+    EXPECT_EQ(status("sync_mode", "sync_latch_edge = 'rising'\nsync_mode", "source.sync_edge", 1), "fail");
+    // 49 MHz and 3 % are 50.47 MHz, whose half period is under the 10 ns of hold.
+    EXPECT_EQ(ruleIn(cliJson({"check", linkFile("rgb"), "--set", "timing.clock=49MHz", "--set", "link.spread=3%"}, 1),
+                     "link.half_period")
+                  .at("status"),
+              "fail");
+}
+
+TEST(LinkTypes, WhatATreeOrADriverSaysOfTheLinkIsJudged) {
+    const std::string driver = contentOf(linkExport(linkFile("dsi"), "dsi-driver"));
+    EXPECT_EQ(cli({"check", linkFile("dsi"), "--timing", scratch("dsi.c", driver), "--strict"}).status, 0);
+    const auto report =
+        cliJson({"check", linkFile("dsi"), "--timing",
+                 scratch("dsi.c", replaced(replaced(driver, "lanes = 4", "lanes = 2"), "SYNC_PULSE", "BURST"))},
+                1);
+    for (const char* rule : {"link.lanes", "link.video_mode"})
+        EXPECT_EQ(ruleIn(report, rule).at("status"), "fail") << rule;
+    std::string tree = fittedBoard("rgb", R"(dpi: dpi { compatible = "brcm,bcm2835-dpi"; status = "disabled"; };)");
+    accepted({"fdtput", "-d", tree, "/panel/panel-timing", "vsync-active"});
+    EXPECT_EQ(ruleIn(cliJson({"check", linkFile("rgb"), "--tree", tree}, 1), "tree.timing").at("status"), "warn");
+    tree = fittedBoard("edp", R"(dsi { port { out: endpoint { remote-endpoint = <&in>; }; }; };
+        bridge { compatible = "ti,sn65dsi86"; ports { #address-cells = <1>; #size-cells = <0>;
+                 port@0 { reg = <0>; in: endpoint { remote-endpoint = <&out>; }; }; }; };)");
+    accepted({"fdtput", tree, "/bridge/ports/port@1/endpoint", "data-lanes", "0"});
+    EXPECT_EQ(ruleIn(cliJson({"check", linkFile("edp"), "--tree", tree}, 1), "tree.mapping").at("status"), "fail");
+}
+
 TEST(LinkTypes, AnEdidSaysDisplayPort) {
     const std::string decoded = accepted({"edid-decode", "--check", linkExport(linkFile("edp"), "edid")});
     EXPECT_THAT(decoded, HasSubstr("DisplayPort interface"));

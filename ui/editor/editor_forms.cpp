@@ -93,6 +93,8 @@ QLineEdit* EditorForm::textFor(const std::string& path, const QString& hint) {
 QWidget* EditorForm::choiceFor(const std::string& path, const QStringList& choices) {
     auto* box = new ChoiceBox(qs(path));
     box->addItems(choices);
+    if (const QString own = qs(m_draft.get(path)); !own.isEmpty() && !choices.contains(own, Qt::CaseInsensitive))
+        box->addItem(own);
     box->setCurrentIndex(std::max(box->findText(qs(m_draft.get(path)), Qt::MatchFixedString), 0));
     connect(box, &QComboBox::textActivated, this, [this, path](const QString& text) {
         m_draft.set(path, text == notKnown ? "" : text.toStdString());
@@ -242,9 +244,9 @@ void EditorForm::addAssignment() {
 }
 
 void EditorForm::addSignals() {
+    QStringList events{"vcc", "data", "backlight"};
     for (std::size_t i = 0; i < m_draft.count("signals"); ++i) {
         const std::string path = "signals." + std::to_string(i);
-        const QStringList events{"vcc", "data", "backlight"};
         addLine("Extra signal",
                 {textFor(path + ".name", "name"), label("on after"), choiceFor(path + ".on.after", events),
                  label("off before"), choiceFor(path + ".off.before", events), button("Remove", {}, [this, path] {
@@ -254,6 +256,9 @@ void EditorForm::addSignals() {
         m_grid = nullptr;
         addLimit(path + ".on", "On; negative is earlier");
         addLimit(path + ".off", "Off; negative is later");
+        addLimit(path + ".voltage", "Voltage, of a rail");
+        addLimit(path + ".to_data", "From on to data");
+        events << qs(m_draft.get(path + ".name"));
     }
     m_layout->addLayout(
         row({button("Add a signal", "A second rail, a reset or PWM, which then appears on the Power page",

@@ -42,7 +42,8 @@ public:
     /// `replaces` is the id that it may be saved under although the library has it.
     PanelEditor(Workbench& bench, QWidget* parent, const Drafted& drafted, std::string replaces)
         : QDialog(parent), m_bench(bench), m_draft(drafted.draft), m_replaces(std::move(replaces)),
-          m_sheet(drafted.sheet), m_remarks(drafted.conclusions),
+          m_sheet(drafted.sheet), m_conclusions(drafted.sheet ? drafted.conclusions : std::vector<std::string>()),
+          m_remarks(drafted.conclusions),
           m_tabs(new Segments("Editor tab",
                               {"Review", "Module", "Timing", "Power", "Supply", "Pins", "Electrical and optical"})),
           m_area(scrolling(new QWidget)), m_checks(new Table("Editor checks", {"Checks"})),
@@ -61,8 +62,9 @@ public:
         layout->addLayout(
             row({m_tabs, nullptr, m_confirmAll,
                  button("Show a PDF…", "Puts a datasheet beside the values", [this] { askForSheet(); }),
-                 button("Save as a file…", "Keeps the draft as it is, gaps and questions too. Open the file to go on.",
-                        [this] { saveAsFile(); })}));
+                 m_saveAsFile = button("Save as a file…",
+                                       "Keeps the draft as it is, gaps and questions too. Open the file to go on.",
+                                       [this] { saveAsFile(); })}));
         layout->addLayout(m_halves = row({m_area, side}), 1);
         addDialogButtons(*this, "Save to my library", [this] { save(); });
         connect(m_tabs, &Segments::chosen, this, &PanelEditor::showForm);
@@ -115,11 +117,18 @@ private:
         if (file.isEmpty())
             return;
         try {
-            writeFile(toPath(file), m_draft.text());
+            writeFile(toPath(file), withNotes().text());
             m_changed = false;
+            m_saveAsFile->setText("Saved");
+            QTimer::singleShot(2500, m_saveAsFile, [this] { m_saveAsFile->setText("Save as a file…"); });
         } catch (const InputError& error) {
             complain(qs(error.what()));
         }
+    }
+
+    /// What the reader concluded goes into the file's opening comment.
+    PanelDraft withNotes() const {
+        return m_conclusions.empty() ? m_draft : PanelDraft(Drafted{m_draft, m_conclusions}.text());
     }
 
     void complain(const QString& message) {
@@ -133,7 +142,7 @@ private:
     void shareRoom(bool page) {
         if (m_view)
             m_view->setVisible(page);
-        m_checks->setMaximumHeight(page ? scaled(92) : QWIDGETSIZE_MAX);
+        m_checks->setMaximumHeight(page ? scaled(112) : QWIDGETSIZE_MAX);
         m_checks->parentWidget()->setMinimumWidth(scaled(290));
         m_checks->parentWidget()->setMaximumWidth(page ? QWIDGETSIZE_MAX : scaled(290));
         m_halves->setStretch(0, 9);
@@ -231,8 +240,8 @@ private:
         if (!sameIgnoringCase(id, m_replaces) && m_bench.library.find(id))
             throw InputError(
                 "the library has a module of this name. Give it another, or pick that module and edit it.");
-        PanelDraft saved = m_draft;
-        dropAnswered(saved);
+        dropAnswered(m_draft);
+        PanelDraft saved = withNotes();
         // Serial codes and the place on the opening page are those of the module that this was copied from.
         for (const char* key : {"label", "example"})
             if (!sameIgnoringCase(id, m_replaces))
@@ -244,11 +253,13 @@ private:
     PanelDraft m_draft;
     std::string m_replaces;
     std::shared_ptr<const Datasheet> m_sheet;
+    std::vector<std::string> m_conclusions;
     std::vector<std::string> m_remarks;
     Segments* m_tabs;
     QScrollArea* m_area;
     Table* m_checks;
     QPushButton* m_confirmAll;
+    QPushButton* m_saveAsFile = nullptr;
     QHBoxLayout* m_halves = nullptr;
     QVBoxLayout* m_side = nullptr;
     SheetView* m_view = nullptr;  ///< Null without a PDF.
@@ -293,6 +304,14 @@ void createPanel(Workbench& bench, QWidget* parent) {
 
 void editDraft(Workbench& bench, QWidget* parent, const Drafted& drafted) {
     new PanelEditor(bench, parent, drafted, {});
+}
+
+bool opensInEditor(const QString& file) {
+    QFile text(file);
+    return file.endsWith(".pdf", Qt::CaseInsensitive)
+               ? text.exists()
+               : file.endsWith(".toml", Qt::CaseInsensitive) && text.open(QIODevice::ReadOnly) &&
+                     isUnfinishedDraft(decodeText(text.read(limits::panelBytes + 1).toStdString()));
 }
 
 void draftFromFile(Workbench& bench, QWidget* parent, const QString& file) {

@@ -20,6 +20,9 @@ void draftFromPaste(Workbench& bench, QWidget* parent, const QString& pasted);
 /// One limit of the present module, to be replaced by that of the user's datasheet, or confirmed.
 void editLimit(Workbench& bench, QWidget* parent, const Rule& rule);
 
+/// A PDF, or a panel file that was begun and cannot be used yet.
+bool opensInEditor(const QString& file);
+
 void addNewModuleActions(QMenu& menu, Workbench& bench, QWidget* parent);
 
 } // namespace pb::ui

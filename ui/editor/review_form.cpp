@@ -106,6 +106,9 @@ void ReviewForm::addRow(const ReviewItem& item) {
                 m_draft.set("link.basis", "unconfirmed");
                 return QString();
             });
+            // The choice itself came before.
+            m_before.reset();
+            showDetail();
         });
         m_grid->addWidget(choices, own.line, 1, 1, 4);
         for (QComboBox* box : choices->findChildren<QComboBox*>())
@@ -157,6 +160,7 @@ QWidget* ReviewForm::boxFor(const ReviewItem& item, const std::string& key) {
         } else {
             m_draft.setLimit(path, text);
         }
+        m_before.reset();
         showStates();
         emit edited();
     });
@@ -223,11 +227,15 @@ void ReviewForm::showDetail(const QString& message, const char* tone) {
     if (current.item.kind == ReviewItem::Size && !m_draft.get("display.active_width").empty())
         say("Active area " + qs(m_draft.get("display.active_width") + " × " + m_draft.get("display.active_height")),
             "muted");
+    QHBoxLayout* actions = row({});
     if (state == ReviewItem::Unconfirmed)
-        lines->addLayout(
-            row({button(
-                     "Confirm", "I have checked this against the datasheet (Enter)", [this] { confirm(); }, "fix"),
-                 nullptr}));
+        actions->addWidget(button(
+            "Confirm", "I have checked this against the datasheet (Enter)", [this] { confirm(); }, "fix"));
+    if (m_before)
+        actions->addWidget(button(
+            "Undo", "Takes back what was last taken from the page (Ctrl+Z)", [this] { undo(); }, "fix"));
+    actions->addStretch();
+    lines->addLayout(actions);
     m_grid->addWidget(m_detail, current.line + 1, 1, 1, reviewColumns - 1);
     m_detail->show();
     QWidget* before = current.fields.back();
@@ -258,6 +266,7 @@ void ReviewForm::confirm() {
         m_rows[m_row].fields[m_field]->setFocus();
         return showDetail(qs(error.what()), "bad");
     }
+    m_before.reset();
     showStates();
     emit edited();
     for (std::size_t next = m_row + 1; next < m_rows.size(); ++next)
@@ -271,7 +280,9 @@ void ReviewForm::attempt(const std::function<QString()>& change) {
     QString message;
     const char* tone = "good";
     try {
+        PanelDraft before = m_draft;
         message = change();
+        m_before = std::move(before);
         emit edited();
     } catch (const InputError& error) {
         message = qs(error.what());
@@ -282,6 +293,17 @@ void ReviewForm::attempt(const std::function<QString()>& change) {
     rebuild();
     goTo(row, field);
     showDetail(message, tone);
+}
+
+void ReviewForm::undo() {
+    if (!m_before)
+        return;
+    attempt([this] {
+        m_draft = *m_before;
+        return QString();
+    });
+    m_before.reset();
+    showDetail("Taken back.");
 }
 
 void ReviewForm::takeCell(int page, QPointF at) {
@@ -308,6 +330,10 @@ bool ReviewForm::eventFilter(QObject* watched, QEvent* event) {
                 showDetail();
         }
     }
+    if (event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->matches(QKeySequence::Undo) && m_before) {
+        undo();
+        return true;
+    }
     const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
     const bool arrow = (key == Qt::Key_Up || key == Qt::Key_Down) && !qobject_cast<QComboBox*>(watched);
     if (key == Qt::Key_Return || key == Qt::Key_Enter)
@@ -320,7 +346,8 @@ bool ReviewForm::eventFilter(QObject* watched, QEvent* event) {
 void ReviewForm::paintEvent(QPaintEvent* /*event*/) {
     if (!m_detail)
         return;
-    const QRect line = m_grid->cellRect(m_rows.at(m_row).line, 0);
+    // A label is as high as its row.
+    const QRect line = m_rows.at(m_row).title->geometry();
     const int bottom = std::max(line.bottom(), m_detail->height() > 0 ? m_detail->geometry().bottom() : 0);
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);

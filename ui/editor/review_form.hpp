@@ -49,6 +49,7 @@ private:
     void goTo(std::size_t row, std::size_t field = 0);
     void confirm();
     void attempt(const std::function<QString()>& change);
+    void undo();
 
     PanelDraft& m_draft;
     std::shared_ptr<const Datasheet> m_sheet;
@@ -57,6 +58,7 @@ private:
     QWidget* m_body = nullptr;
     QGridLayout* m_grid = nullptr;
     QWidget* m_detail = nullptr;
+    std::optional<PanelDraft> m_before; ///< As it was before the last thing that was taken, until the next edit.
     std::size_t m_row = 0;
     std::size_t m_field = 0;
 };

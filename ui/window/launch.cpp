@@ -103,8 +103,7 @@ int runWindow(const QCommandLineParser& parser) {
     const auto size = sizeFrom(parser);
     Library library = Library::load();
     const QString target = parser.positionalArguments().value(0);
-    const bool sheet =
-        target.endsWith(".pdf", Qt::CaseInsensitive) && QFileInfo::exists(target) && !parser.isSet("report");
+    const bool sheet = opensInEditor(target) && !parser.isSet("report");
     const Project project = target.isEmpty() || sheet ? library.example() : library.open(target.toStdString());
 
     Workbench bench(std::move(library), project);

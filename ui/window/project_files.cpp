@@ -1,9 +1,7 @@
 #include "ui/window/project_files.hpp"
 
 #include "core/base/error.hpp"
-#include "core/base/input_limits.hpp"
 #include "core/base/log.hpp"
-#include "core/base/text.hpp"
 #include "core/model/defaults.hpp"
 #include "core/store/project_file.hpp"
 #include "ui/editor/panel_editor.hpp"
@@ -67,9 +65,7 @@ void ProjectFiles::reportDrift() {
 
 bool ProjectFiles::open(const QString& file) {
     const QString suffix = QFileInfo(file).suffix().toLower();
-    if (QFile text(file);
-        suffix == "pdf" || (suffix == "toml" && text.open(QIODevice::ReadOnly) &&
-                            isUnfinishedDraft(decodeText(text.read(limits::panelBytes + 1).toStdString())))) {
+    if (opensInEditor(file)) {
         draftFromFile(m_bench, m_window, file);
     } else if (suffix == "pbench" || suffix == "toml") {
         return openProject(file);

@@ -134,6 +134,11 @@ private:
 
     static Finding checkLaneRate(const Project& project) {
         Finding finding = judge(project, laneRate, rateOf(project));
+        if (finding.status == Status::Pass &&
+            judge(project, laneRate, *finding.value * project.setup.spreadPeak()).broken()) {
+            finding.status = Status::Warn;
+            finding.remarks.emplace_back("With the clock's spread, its peak is past the limit.");
+        }
         if (!finding.value || project.setup.value(laneRate))
             return finding;
         finding.remarks.push_back(fmt::format("That is the pixel clock × {} bits over {}.",
@@ -160,7 +165,11 @@ private:
         }
         Finding finding =
             judgeBandwidth(project, *given * *lanes, fmt::format("{} at {}", counted(*lanes, "lane"), rateText(given)));
-        if (const auto rate = finding.broken() ? fastEnough(project) : std::nullopt)
+        if (finding.status == Status::Pass && isBurst(project) && *given < *leastRate(project) * Rational(102, 100)) {
+            finding.status = Status::Warn;
+            finding.remarks.emplace_back("That leaves bursts less than 2 % for the packets' overhead.");
+        }
+        if (const auto rate = finding.broken() ? fastEnough(project) : std::nullopt; rate > given)
             finding.fix = Fix{"Set the lane rate to " + rateText(rate),
                               {{std::string(laneRate.key), formatQuantity(*rate, Dimension::BitRate)}}};
         return finding;

@@ -16,8 +16,14 @@ std::optional<Bound> boundOf(const Panel& panel, const Rule& rule, std::optional
     return panel.limit(rule) ? panel.limit(rule)->*side : std::nullopt;
 }
 
-/// With the slowest module.
+bool waitsForHotPlug(const Project& project) {
+    return project.setup.value(hotPlugKey) == Rational(1);
+}
+
+/// With the slowest module, unless the source waits for HPD and its time was measured.
 std::optional<Rational> trainingTime(const Project& project) {
+    if (const auto seen = waitsForHotPlug(project) ? project.readings().value(hotPlug.key) : std::nullopt)
+        return project.setup.power[Interval::VccToData].si() - *seen;
     const auto latest = boundOf(*project.panel, hotPlug, &Limit::max);
     return latest ? std::optional(project.setup.power[Interval::VccToData].si() - latest->value) : std::nullopt;
 }
@@ -82,9 +88,18 @@ void startSequence(Project& project) {
 void checkSequence(const Project& project, Report& report) {
     for (const auto& [rule, value] : {std::pair<RuleRef, std::optional<Rational>>{training, trainingTime(project)},
                                       {hotPlugToLight, hotPlugToLightTime(project)},
-                                      {onToLight, eventTimes(project.setup.power)[LightOn]}})
-        if (project.panel->limit(*rule))
-            report.findings.push_back(judge(project, rule, value));
+                                      {onToLight, eventTimes(project.setup.power)[LightOn]}}) {
+        if (!project.panel->limit(*rule))
+            continue;
+        Finding finding = judge(project, rule, value);
+        if (rule == training && finding.status == Status::Fail && finding.value < finding.min &&
+            waitsForHotPlug(project) && !project.readings().value(hotPlug.key)) {
+            finding.status = Status::Warn;
+            finding.flaw = Gap::Doubt;
+            finding.remarks.emplace_back("That is counted from the latest HPD; the source waits for the real one.");
+        }
+        report.findings.push_back(finding);
+    }
 }
 
 void allowEarlyHotPlug(const Project& project, Finding& vccToData) {
@@ -92,7 +107,7 @@ void allowEarlyHotPlug(const Project& project, Finding& vccToData) {
     const auto latest = boundOf(panel, hotPlug, &Limit::max);
     if (!latest || !vccToData.value || !vccToData.min || *vccToData.value >= *vccToData.min)
         return;
-    if (project.setup.value(hotPlugKey) != Rational(1))
+    if (!waitsForHotPlug(project))
         return vccToData.remarks.push_back(
             fmt::format("If the source waits for HPD, say so with {}=read.", hotPlugKey));
     const auto seen = project.readings().value(hotPlug.key);

@@ -33,6 +33,12 @@ std::optional<std::pair<Limit, RuleRef>> longestAroundEdge(const Project& projec
     return longest;
 }
 
+/// The one by which the module says where the picture starts after the sync.
+const Rule& startRule(const Panel& panel, bool horizontal) {
+    const AxisRules of = axisRules(horizontal);
+    return panel.limit(of.start) ? of.start : of.back;
+}
+
 class Rgb : public LinkType {
 public:
     const LinkFacts& facts() const override { return m_facts; }
@@ -61,14 +67,14 @@ public:
             all.insert(all.end(), {rules::timingHsyncPolarity, rules::timingVsyncPolarity});
         // Without DE the module counts clocks and lines from the sync to the picture.
         if (is(SyncOnly))
-            all.insert(all.end(), {rules::timingHback, rules::timingVback});
+            all.insert(all.end(), {startRule(panel, true), startRule(panel, false)});
         return all;
     }
 
     void check(const Project& project, Report& report) const override {
         if (const auto longest = longestAroundEdge(project)) {
-            Finding finding =
-                judge(*project.panel, halfPeriod, {longest->first}, 1 / project.achieved().clock.si() / 2);
+            Finding finding = judge(*project.panel, halfPeriod, {longest->first},
+                                    1 / (project.achieved().clock.si() * project.setup.spreadPeak()) / 2);
             finding.remarks.push_back(
                 fmt::format("That limit is the {}; the source's own delay and the skew of the wires come on top.",
                             midSentence(std::string(longest->second->title))));
@@ -78,7 +84,8 @@ public:
             return;
         for (Finding& finding : report.findings)
             if (finding.rule == syncMode && finding.excused &&
-                !(project.panel->limit(rules::timingHback) && project.panel->limit(rules::timingVback))) {
+                !(project.panel->limit(startRule(*project.panel, true)) &&
+                  project.panel->limit(startRule(*project.panel, false)))) {
                 finding.excused = false;
                 finding.flaw = Gap::NoLimit;
                 finding.remarks.emplace_back("Without DE it counts the back porches, whose limits are not known.");
@@ -90,7 +97,8 @@ public:
         if (!longest)
             return std::nullopt;
         const Bound& least = *longest->first.min;
-        return Limit{.max = Bound{1 / least.value / 2, least.basis, least.exclusive}, .basis = least.basis};
+        return Limit{.max = Bound{1 / least.value / 2 / project.setup.spreadPeak(), least.basis, least.exclusive},
+                     .basis = least.basis};
     }
 
     std::vector<std::pair<std::string, std::string>> figures(const Project& project) const override {

@@ -1,8 +1,10 @@
 #include "core/base/text.hpp"
+#include "core/checks/solver.hpp"
 #include "core/draft/drafting.hpp"
 #include "core/draft/editing.hpp"
 #include "core/draft/questions.hpp"
 #include "core/draft/taking.hpp"
+#include "core/links/link_types.hpp"
 #include "core/model/defaults.hpp"
 #include "core/sheet/recognition.hpp"
 #include "tests/support/sheet_writer.hpp"
@@ -96,6 +98,14 @@ TEST(PdfReading, AnOverprintedTableRunsOverAPageAndItsBackPorchIncludesTheSync) 
     const Timing timing = startingProject(review.panel).setup.timing;
     EXPECT_EQ(timing.h.total(), 530);
     EXPECT_EQ(timing.h.back + timing.h.sync, 42);
+    const auto sum = [&](const char* sync, const char* back) {
+        return findingOf(setUp(scratch("porch.toml", drafted.text()), {sync, back}), "timing.hstart").status;
+    };
+    EXPECT_EQ(sum("timing.hsync=30", "timing.hback=20"), Status::Pass);
+    EXPECT_EQ(sum("timing.hsync=30", "timing.hback=21"), Status::Fail);
+    const Project project = startingProject(review.panel);
+    for (const Solution& each : solve({&project, 1}, {.goal = Goal::MostMargin}).best)
+        EXPECT_LE(each.timing.h.sync + each.timing.h.back, 50);
 }
 
 TEST(PdfReading, WhatDisagreesIsAQuestionAndTheDraftOpensAgain) {
@@ -173,13 +183,41 @@ TEST(PdfReading, ASecondPeriodIsTheActivePartAndTwoTypicalValuesAreNone) {
     EXPECT_EQ(printed(drafted, "supply.voltage"), "3 V||5.5 V");
 }
 
+TEST(PdfReading, ABoundIsNeverLostInSilenceAndASumIsNoPart) {
+    SheetWriter sheet = sheetOf("1280 x 800", "LVDS");
+    addLimits(sheet, "2. Electrical characteristics", {{"Supply voltage", "VCC", "3.0", "3.3", "3.6 1)", "V"}});
+    addLimits(sheet, "3. Timing",
+              {{"Horizontal total", "th", "1340", "1440", "1500 2", "Tc"},
+               {"HS Width + Back Porch\n+ Front Porch", "thw", "60", "160", "220", "Tc"},
+               {"Horizontal frequency", "fh", "42", "49", "60", "kHz"},
+               {"Vertical total", "tv", "815", "823", "800+A", "Th"}});
+    const Drafted drafted = readSheet(sheet);
+    EXPECT_EQ(printed(drafted, "supply.voltage"), "3 V|3.3 V|3.6 V");
+    EXPECT_EQ(printed(drafted, "timing.hblank") + " " + printed(drafted, "timing.hsync"), "60|160|220 ||");
+    EXPECT_THAT(questionOn(drafted, "timing.htotal"), HasSubstr("1500 2"));
+    EXPECT_THAT(join(draftFromBytes(drafted.text(), "draft.toml").conclusions),
+                testing::AllOf(HasSubstr("'800+A', which is not taken"), HasSubstr("Horizontal frequency")));
+}
+
+TEST(Editing, AnotherInterfaceAndBackLosesNothing) {
+    PanelDraft draft(contentOf(fixture("links/dsi.toml")));
+    const std::string before = draft.text();
+    const Mapping own = mappingNamed(draft.get("link.mapping")).value();
+    setMapping(draft, mappingNamed("edp-24").value());
+    EXPECT_EQ(draft.count("link.lane_rate"), 0);
+    setMapping(draft, own);
+    draft.erase("link.count");
+    EXPECT_EQ(draft.text(), before);
+}
+
 TEST(PdfReading, EdpAndDsiAreNotTakenForLvds) {
     SheetWriter edp = sheetOf("1920 x 1080", "eDP 1.2, 2 lanes", "262K");
-    edp.line("6. Power sequence")
-        .table({60, 220, 55, 55, 50}, {{"Symbol", "Description", "Min.", "Max.", "Unit"},
-                                       {"T1", "Power rail rise time", "0.5", "10", "ms"},
-                                       {"T2", "Delay from LCDVCC to\nblack video generation", "0", "200", "ms"},
-                                       {"T3", "Delay from LCDVCC\nto HPD high", "0", "180", "ms"}});
+    edp.page()
+        .line("6. Power sequence")
+        .table({60, 220, 55, 55}, {{"Symbol", "Description", "Min.", "Max."},
+                                   {"T1", "Power rail rise time", "0.5ms", "10ms"},
+                                   {"T2", "Delay from LCDVCC to\nblack video generation", "0ms", "200ms"},
+                                   {"T3", "Delay from LCDVCC\nto HPD high", "0ms", "180ms"}});
     const Drafted notebook = readSheet(edp);
     EXPECT_EQ(notebook.draft.get("link.type") + notebook.draft.get("link.lanes"), "edp2");
     EXPECT_EQ(printed(notebook, "power.hpd"), "0 ms||180 ms");

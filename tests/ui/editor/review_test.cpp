@@ -52,12 +52,23 @@ TEST_F(Review, AClickTakesACellAndADragTakesARow) {
     EXPECT_EQ(stateOf("power.vcc_fall"), "to confirm");
     drag(find("Datasheet page"), cell(60, 1), cell(460, 1));
     EXPECT_EQ(valueOf("power.vcc_fall.min") + " " + valueOf("power.vcc_fall.max"), "0.5 ms 10 ms");
+    QTest::keyClick(find("Panel editor")->focusWidget(), Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_EQ(valueOf("power.vcc_fall.min") + valueOf("power.vcc_fall.max"), "40 ms");
     click(find("supply.voltage.max"));
     while (view()->page() < 5)
         clickButton("›");
     click(find("Datasheet page"), cell(390, 6).toPoint());
     EXPECT_THAT(textIn("Review detail"), HasSubstr("That row is in ms"));
     EXPECT_EQ(valueOf("supply.voltage.max"), "3.5 V");
+}
+
+TEST_F(Review, TheOrderOfRailsIsShownAsTheFileHasIt) {
+    drop({fixture("links/dsi.toml")});
+    goToPage("Module");
+    clickButton("Copy…");
+    clickButton("Power");
+    EXPECT_EQ(find<QComboBox>("signals.1.on.after")->currentText(), "AVDD");
+    EXPECT_EQ(valueOf("signals.0.voltage.typ"), "5.5 V");
 }
 
 TEST_F(Review, ADraftWithGapsIsSavedAndOpenedAgain) {

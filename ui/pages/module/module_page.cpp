@@ -92,8 +92,10 @@ private:
     void addTiles(const Panel& panel) {
         const auto range = [&](const Rule& rule) {
             const Limit* limit = panel.limit(rule);
+            if (!limit || (!limit->bounded() && !limit->none))
+                return QString("limit not known");
             return qs(describe(panel.bands(rule), rule.dimension)) +
-                   (limit && limit->basis != Basis::Datasheet ? ", " + qs(nameOf(limit->basis)) : "");
+                   (limit->basis != Basis::Datasheet ? ", " + qs(nameOf(limit->basis)) : "");
         };
         const auto typical = [&](const Rule& rule) {
             const Limit* limit = nearestBand(panel.bands(rule), 60);

@@ -61,14 +61,16 @@ Scene RasterPlot::build() {
     scene.areas.push_back({{activeStart, activeEnd}, de, faded(theme().data, 0.13)});
     for (const double x : {activeStart, activeEnd, syncStart, syncEnd, end})
         scene.guides.push_back({{x, 0}, {x, room}, theme().grid});
-    scene.traces.push_back({{{{0, de.from},
-                              {activeStart, de.from},
-                              {activeStart, de.to},
-                              {activeEnd, de.to},
-                              {activeEnd, de.from},
-                              {end, de.from},
-                              {end, de.to},
-                              {std::max(end, 1.0), de.to}}},
+    const double blank = project().setup.deLow() ? de.to : de.from;
+    const double active = project().setup.deLow() ? de.from : de.to;
+    scene.traces.push_back({{{{0, blank},
+                              {activeStart, blank},
+                              {activeStart, active},
+                              {activeEnd, active},
+                              {activeEnd, blank},
+                              {end, blank},
+                              {end, active},
+                              {std::max(end, 1.0), active}}},
                             theme().data});
     const double idle = a.syncPositive ? sync.from : sync.to;
     const double pulse = a.syncPositive ? sync.to : sync.from;
