@@ -60,9 +60,7 @@ public:
             return;
         Finding level = judge(m_project, rules::logicAbsolute, *m_source.logic);
         if (const Finding high = judge(m_project, rules::logicHigh, *m_source.logic);
-            high.status < level.status && high.status != Status::Unchecked)
-            level = high;
-        else if (level.status == Status::Unchecked)
+            level.status == Status::Unchecked || (high.broken() && high.status < level.status))
             level = high;
         // An input seldom bears more than its supply and a diode's drop.
         if (const Limit* supply = m_project.panel->limit(rules::supplyVoltage);
