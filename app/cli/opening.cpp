@@ -7,6 +7,7 @@
 #include "core/imports/import.hpp"
 #include "core/library/board_choices.hpp"
 #include "core/model/defaults.hpp"
+#include "core/model/settings.hpp"
 #include "core/tree/tree_file.hpp"
 
 #include <fmt/format.h>

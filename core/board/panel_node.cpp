@@ -2,6 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/text.hpp"
+#include "core/model/link_type.hpp"
 #include "core/tree/graph.hpp"
 
 #include <fmt/format.h>

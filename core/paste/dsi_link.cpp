@@ -1,4 +1,5 @@
 #include "core/base/text.hpp"
+#include "core/links/link_types.hpp"
 #include "core/paste/readers.hpp"
 
 #include <set>

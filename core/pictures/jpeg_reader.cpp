@@ -3,6 +3,7 @@
 
 #include <csetjmp>
 #include <cstdio>
+#include <utility>
 
 #include <jpeglib.h>
 // This needs jpeglib.h first.

@@ -10,6 +10,7 @@
 #include "ui/widgets/layouts.hpp"
 #include "ui/widgets/picture_picker.hpp"
 
+#include <QCoreApplication>
 #include <QMetaObject>
 #include <QPointer>
 #include <QSettings>

@@ -11,7 +11,9 @@
 #include "ui/widgets/image_view.hpp"
 #include "ui/widgets/picture_picker.hpp"
 
+#include <QFileInfo>
 #include <QGridLayout>
+#include <QImageReader>
 #include <QStackedWidget>
 
 #include "core/links/link_codec.hpp"
