@@ -1,5 +1,7 @@
 #include "core/patterns/photo_card.hpp"
 
+#include "core/model/link_type.hpp"
+
 #include "core/links/link_codec.hpp"
 #include "core/links/reference_codec.hpp"
 #include "core/links/slots.hpp"
