@@ -22,6 +22,9 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
 std::string listed(std::vector<std::string> parts);
 std::string replaced(std::string text, std::string_view from, std::string_view to);
 
+/// What is no character, such as half of a surrogate pair, becomes U+FFFD.
+void appendUtf8(std::string& out, char32_t code);
+
 /// A whole decimal number and nothing else.
 std::optional<int> parseInt(std::string_view text);
 

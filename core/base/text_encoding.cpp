@@ -7,16 +7,6 @@
 namespace pb {
 namespace {
 
-void appendUtf8(std::string& out, char32_t code) {
-    if (code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
-        code = 0xFFFD;
-    const int extra = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    constexpr std::array lead{0x00U, 0xC0U, 0xE0U, 0xF0U};
-    out += static_cast<char>(lead.at(extra) | code >> (6 * extra));
-    for (int i = extra - 1; i >= 0; --i)
-        out += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
-}
-
 bool isUtf8(std::string_view bytes) {
     for (std::size_t i = 0; i < bytes.size();) {
         const auto lead = static_cast<unsigned char>(bytes[i++]);

@@ -164,13 +164,13 @@ private:
             doubts.emplace_back("panel-simple discards a panel-timing whose flags or ranges differ from its own.");
         for (const Need& need : m_module.link.type().facts().needs) {
             const Finding finding = judgeNeed(m_module, need, choiceInTiming(m_video.timingNode, need));
+            const bool unstated =
+                m_video.timingNode && !ownDriver && finding.choice.empty() && finding.basis && !finding.excused;
             if (finding.broken())
                 (finding.status == Status::Fail ? faults : doubts).push_back("In the tree: " + finding.statement);
-            else if (m_video.timingNode && !ownDriver && need.rule == rules::linkClockEdge && finding.choice.empty() &&
-                     finding.basis && !finding.excused)
+            else if (unstated && need.rule == rules::linkClockEdge)
                 doubts.emplace_back("The timing has no pixelclk-active, so the controller's driver picks the edge.");
-            else if (m_video.timingNode && !ownDriver && finding.choice.empty() && finding.basis && !finding.excused &&
-                     need.fileKey.ends_with("_polarity") &&
+            else if (unstated && need.fileKey.ends_with("_polarity") &&
                      (finding.wanted == "negative" || (!m_linux.namesMapping && need.rule != rules::linkDePolarity)))
                 // Without the property Linux leaves DE active high, and a sync to the controller's driver.
                 (need.rule == rules::linkDePolarity ? faults : doubts)

@@ -202,9 +202,9 @@ std::vector<RuleRef> essentialLimits(const PanelDraft& draft) {
                                 rules::timingRate,    rules::timingHtotal,   rules::timingVtotal};
     for (const Interval interval : intervals)
         wanted.emplace_back(ruleOf(interval));
-    for (const LinkType* type : linkTypes())
+    if (const LinkType* type = linkTypeNamed(draft.get("link.type")))
         for (const RuleRef& rule : type->facts().rules)
-            if (type->facts().id == draft.get("link.type") && rule->hasOwnLimit() && rule->essential)
+            if (rule->hasOwnLimit() && rule->essential)
                 wanted.push_back(rule);
     return wanted;
 }

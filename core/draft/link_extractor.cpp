@@ -17,13 +17,6 @@ bool isGeneral(const HeadedLine& line) {
     return line.topic == "general" || line.topic.empty();
 }
 
-const LinkType* typeNamed(const std::string& id) {
-    for (const LinkType* type : linkTypes())
-        if (type->facts().id == id)
-            return type;
-    return nullptr;
-}
-
 /// The depths that the general description gives, each with a line that does. A count of colours outranks a number of
 /// bits, which may be that of the drivers behind a dither.
 std::map<int, const HeadedLine*> printedDepths(const Datasheet& sheet) {
@@ -131,7 +124,7 @@ void extractInterface(const Datasheet& sheet, const std::vector<SheetPin>& pins,
     };
     std::vector<Vote> votes;
     for (const Vocabulary::Interface& kind : vocabulary().interfaces) {
-        Vote vote{0, typeNamed(kind.type)};
+        Vote vote{0, linkTypeNamed(kind.type)};
         std::set<std::string> own;
         for (const SheetPin& pin : pins)
             if (hasAnyWord(wordText(replaced(pin.name, " ", "")), kind.pins))

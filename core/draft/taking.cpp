@@ -81,9 +81,8 @@ void cite(PanelDraft& draft, const std::string& path, const HeadedLine& line, bo
 SheetFacts factsOf(const PanelDraft& draft) {
     SheetFacts facts{.width = parseInt(draft.get("display.width")).value_or(0),
                      .height = parseInt(draft.get("display.height")).value_or(0),
+                     .type = linkTypeNamed(draft.get("link.type")),
                      .fromPages = true};
-    for (const LinkType* type : linkTypes())
-        facts.type = type->facts().id == draft.get("link.type") ? type : facts.type;
     facts.links = draft.get("link.count_basis").empty() ? parseInt(draft.get("link.count")).value_or(0) : 0;
     return facts;
 }

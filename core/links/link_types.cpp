@@ -23,6 +23,13 @@ std::vector<Mapping> allMappings() {
     return all;
 }
 
+const LinkType* linkTypeNamed(std::string_view id) {
+    for (const LinkType* type : linkTypes())
+        if (type->facts().id == id)
+            return type;
+    return nullptr;
+}
+
 std::optional<Mapping> mappingNamed(std::string_view name) {
     for (const Mapping& mapping : allMappings())
         if (sameIgnoringCase(trimmed(name), mapping.name))

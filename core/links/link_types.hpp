@@ -7,6 +7,9 @@ namespace pb {
 /// Every link type. The first is taken where nothing says which.
 std::span<const LinkType* const> linkTypes();
 
+/// By `link.type` of a panel file; null if there is none.
+const LinkType* linkTypeNamed(std::string_view id);
+
 /// The mappings of all of them.
 std::vector<Mapping> allMappings();
 

@@ -9,13 +9,11 @@ namespace pb {
 namespace {
 
 /// The words that follow each `start` in a text: letters, digits and underscores, after any blanks and "=".
-std::set<std::string> wordsAfter(const std::string& text, std::string_view start, std::size_t* count = nullptr) {
-    std::set<std::string> words;
+std::multiset<std::string> wordsAfter(const std::string& text, std::string_view start) {
+    std::multiset<std::string> words;
     for (auto at = text.find(start); at != std::string::npos; at = text.find(start, at + 1)) {
         const std::size_t from = std::min(text.find_first_not_of(" \t=", at + start.size()), text.size());
         words.insert(text.substr(from, text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_", from) - from));
-        if (count)
-            ++*count;
     }
     return words;
 }
@@ -23,15 +21,16 @@ std::set<std::string> wordsAfter(const std::string& text, std::string_view start
 } // namespace
 
 void takeDsiLink(const std::string& lower, ImportedTiming& result) {
-    std::size_t links = 0;
-    const auto formats = wordsAfter(lower, "mipi_dsi_fmt_", &links);
+    const auto formats = wordsAfter(lower, "mipi_dsi_fmt_");
     const auto flags = wordsAfter(lower, "mipi_dsi_mode_");
     if (formats.empty() && flags.empty())
         return;
-    std::set<std::string> lanes = wordsAfter(lower, "->lanes");
+    std::set<std::string> lanes;
+    lanes.merge(wordsAfter(lower, "->lanes"));
     lanes.merge(wordsAfter(lower, ".lanes"));
     std::erase_if(lanes, [](const std::string& word) { return !parseInt(word); });
-    const auto mapping = links == 1 ? mappingNamed("dsi-" + replaced(*formats.begin(), "_", "-")) : std::nullopt;
+    const auto mapping =
+        formats.size() == 1 ? mappingNamed("dsi-" + replaced(*formats.begin(), "_", "-")) : std::nullopt;
     // A file for several modules does not show which is whose.
     if (!mapping || lanes.size() != 1 || parseInt(*lanes.begin()) < 1 || parseInt(*lanes.begin()) > 4 ||
         !(flags.contains("video") || flags.contains("video_burst"))) {

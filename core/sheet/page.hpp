@@ -65,6 +65,9 @@ struct PagePicture {
     double scale = 1; ///< Pixels in a point.
     std::vector<std::uint8_t> bytes;
 
+    /// From points to pixels, from 0 to the width or the height.
+    int pixelX(double x) const { return static_cast<int>(std::clamp(x * scale, 0.0, 1.0 * width)); }
+    int pixelY(double y) const { return static_cast<int>(std::clamp(y * scale, 0.0, 1.0 * height)); }
     const std::uint8_t* row(int y) const { return bytes.data() + static_cast<std::size_t>(y) * width; }
     std::uint8_t* row(int y) { return bytes.data() + static_cast<std::size_t>(y) * width; }
 };

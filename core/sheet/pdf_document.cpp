@@ -34,18 +34,8 @@ PageBox sizeOfPage(const poppler::page& page) {
 
 std::string utf8Of(const poppler::ustring& text) {
     std::string result;
-    for (const unsigned code : text) {
-        if (code < 0x80) {
-            result += static_cast<char>(code);
-            continue;
-        }
-        // Half of a surrogate pair is no character, and none beyond them matters here.
-        const unsigned whole = code >= 0xD800 && code <= 0xDFFF ? 0xFFFD : code;
-        if (whole >= 0x800)
-            result += static_cast<char>(0xE0 | whole >> 12);
-        result += static_cast<char>((whole >= 0x800 ? 0x80 : 0xC0) | (whole >> 6 & 0x3F));
-        result += static_cast<char>(0x80 | (whole & 0x3F));
-    }
+    for (const char32_t code : text)
+        appendUtf8(result, code);
     return result;
 }
 

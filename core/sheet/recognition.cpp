@@ -13,12 +13,9 @@ namespace {
 constexpr double recognitionScale = 300.0 / 72;
 
 void wipe(PagePicture& picture, const PageBox& box) {
-    const auto pixel = [&](double at, int most) {
-        return static_cast<int>(std::clamp(at * picture.scale, 0.0, 1.0 * most));
-    };
-    const int left = pixel(box.left, picture.width);
-    const int right = pixel(box.right, picture.width);
-    for (int y = pixel(box.top, picture.height); y < pixel(box.bottom, picture.height) && left < right; ++y)
+    const int left = picture.pixelX(box.left);
+    const int right = picture.pixelX(box.right);
+    for (int y = picture.pixelY(box.top); y < picture.pixelY(box.bottom) && left < right; ++y)
         std::memset(picture.row(y) + left, 255, right - left);
 }
 

@@ -5,7 +5,6 @@
 #include "core/sheet/tesseract.hpp"
 
 #include <array>
-
 #include <optional>
 
 namespace pb {
@@ -33,11 +32,8 @@ bool looksLikeNumber(const std::string& text) {
 /// Of the words in a cell, if they stand in one line.
 std::optional<PageBox> inkIn(const PagePicture& picture, const PageBox& cell) {
     std::optional<PageBox> ink;
-    const auto pixel = [&](double at, int most) {
-        return static_cast<int>(std::clamp(at * picture.scale, 0.0, 1.0 * most));
-    };
-    for (int y = pixel(cell.top + 1.4, picture.height); y < pixel(cell.bottom - 1.4, picture.height); ++y)
-        for (int x = pixel(cell.left + 1.6, picture.width); x < pixel(cell.right - 1.6, picture.width); ++x)
+    for (int y = picture.pixelY(cell.top + 1.4); y < picture.pixelY(cell.bottom - 1.4); ++y)
+        for (int x = picture.pixelX(cell.left + 1.6); x < picture.pixelX(cell.right - 1.6); ++x)
             if (const PageBox dot{1.0 * x, 1.0 * y, x + 1.0, y + 1.0}; picture.row(y)[x] < 150)
                 ink = ink ? ink->joined(dot) : dot;
     const bool fits = ink && ink->height() > 3.5 * picture.scale && ink->height() < 15 * picture.scale &&

@@ -128,13 +128,10 @@ bool strokesMeet(const Ruling::Stroke& a, const Ruling::Stroke& b) {
 /// Gives a word's place the grey of its background. In a tight table the boxes of words reach over the lines, so only
 /// the middle is wiped.
 void wipeWord(PagePicture& picture, const PageBox& word) {
-    const auto pixel = [&](double at, int most) {
-        return static_cast<int>(std::clamp(at * picture.scale, 0.0, 1.0 * most));
-    };
-    const int left = pixel(word.left + 0.6, picture.width);
-    const int right = pixel(word.right - 0.2, picture.width);
-    const int top = pixel(word.top + 0.15 * word.height(), picture.height);
-    const int bottom = pixel(word.bottom - 0.1 * word.height(), picture.height);
+    const int left = picture.pixelX(word.left + 0.6);
+    const int right = picture.pixelX(word.right - 0.2);
+    const int top = picture.pixelY(word.top + 0.15 * word.height());
+    const int bottom = picture.pixelY(word.bottom - 0.1 * word.height());
     std::array<int, 256> counts{};
     for (int y = top; y < bottom; y += 2)
         for (int x = left; x < right; ++x)

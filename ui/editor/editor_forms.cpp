@@ -143,9 +143,8 @@ void EditorForm::addModule() {
     addOrigin("display");
     m_layout->addWidget(label("Link", Text::Strong));
     addLine("Interface", {linkChoices(m_draft, [this] { emit outdated(); })});
-    for (const LinkType* type : linkTypes())
-        if (type->facts().id == m_draft.get("link.type"))
-            addLinkKeys(type->facts());
+    if (const LinkType* type = linkTypeNamed(m_draft.get("link.type")))
+        addLinkKeys(type->facts());
     addOrigin("link");
     addLine("Backlight", {choiceFor("backlight.kind", {"unknown", "none", "led", "ccfl"}),
                           label("strings or lamps", Text::Normal, "muted"), textFor("backlight.count", "count")});
@@ -181,9 +180,8 @@ void EditorForm::addLimit(const std::string& path, const QString& title, bool pe
 
 void EditorForm::addLimits(const std::function<bool(const Rule&)>& wanted) {
     std::vector<RuleRef> all = allRules();
-    for (const LinkType* type : linkTypes())
-        if (type->facts().id == m_draft.get("link.type"))
-            all.insert(all.end(), type->facts().rules.begin(), type->facts().rules.end());
+    if (const LinkType* type = linkTypeNamed(m_draft.get("link.type")))
+        all.insert(all.end(), type->facts().rules.begin(), type->facts().rules.end());
     for (const RuleRef& rule : all) {
         if (!rule->hasOwnLimit() || !wanted(*rule))
             continue;

@@ -34,13 +34,12 @@ QString numberedPins(const QStringList& names) {
 }
 
 QWidget* linkChoices(PanelDraft& draft, const std::function<void()>& chosen) {
-    const LinkFacts* own = nullptr;
+    const LinkType* chosenType = linkTypeNamed(draft.get("link.type"));
+    const LinkFacts* own = chosenType ? &chosenType->facts() : nullptr;
     auto* mappings = new ChoiceBox("link.mapping");
-    for (const LinkType* type : linkTypes()) {
-        own = type->facts().id == draft.get("link.type") ? &type->facts() : own;
+    for (const LinkType* type : linkTypes())
         for (const Mapping& mapping : type->facts().mappings)
             mappings->addItem(qs(type->facts().title) + ", " + qs(mapping.name), qs(mapping.name));
-    }
     showLinkKey(*mappings, draft, "link.mapping", own ? qs(own->title) + ", depth not known" : "not known");
     const bool lanes = own && own->carrier == Carrier::Packets;
     const std::string path = lanes ? "link.lanes" : "link.count";

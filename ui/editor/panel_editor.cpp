@@ -218,9 +218,10 @@ private:
             rows.push_back({{qs(result.error)}, Status::Fail});
         for (const std::string& doubt : result.doubts)
             rows.push_back({{qs(doubt)}, Status::Warn});
-        if (result.panel && result.doubts.empty() && openQuestions(m_draft).empty())
+        const std::vector<Question> questions = openQuestions(m_draft);
+        if (result.panel && result.doubts.empty() && questions.empty())
             rows.push_back({{"The values agree with each other, and legal timings exist."}, Status::Pass});
-        for (const Question& question : openQuestions(m_draft))
+        for (const Question& question : questions)
             rows.push_back({{qs(question.sentence())}, Status::Warn});
         for (const std::string& remark : m_remarks)
             rows.push_back({{qs(remark)}, Status::Unchecked});
