@@ -68,6 +68,10 @@ public:
             level.status = Status::Warn;
             level.remarks.emplace_back("That is above the module's logic supply. Enter its logic limits.");
         }
+        if (level.status == Status::Pass && !level.max) {
+            level.status = Status::Unchecked;
+            level.remarks.emplace_back("The most that the module's inputs bear is not known.");
+        }
         level.rule = rules::sourceLogic;
         level.field.clear();
         level.consequence = level.broken() && !(level.value < level.min) ? rules::sourceLogic.ifLow : level.consequence;

@@ -147,6 +147,14 @@ Drafted draftFromPdf(std::string_view bytes, const std::string& file, const Job&
     return result;
 }
 
+Drafted draftFromFirst(const Timings& timings, const std::string& file) {
+    Drafted result = draftFromTiming(timings.front(), file);
+    if (timings.size() > 1)
+        result.conclusions.push_back(
+            fmt::format("This is the first of {} timings. For another, cut it out.", timings.size()));
+    return result;
+}
+
 constexpr std::string_view draftHeading = "Drafted by PanelBench.";
 
 /// What `Drafted::text` wrote on top, but for the gaps, which the draft itself shows.
@@ -278,6 +286,10 @@ Drafted draftFromBytes(std::string_view bytes, const std::string& file, const Jo
     const std::string text = decodeText(bytes.substr(0, 2 * limits::datasheetTextBytes + 4));
     if (const auto begun = begunDraft(text))
         return {*begun, conclusionsIn(text)};
+    // A driver's comments may quote the sheet's intervals, but its mode says more.
+    if (text.find("struct drm_display_mode") != std::string::npos ||
+        text.find("struct display_timing") != std::string::npos)
+        return draftFromFirst(parseImport(bytes, file, options).timings, file);
     // A table of bare values has no limits that the reader of datasheets could find.
     if (const FoundTimings found = findTimings(bytes.size() < 4096 ? bytes : "", file);
         found.forms == std::vector<std::string>{"named values"})
@@ -286,7 +298,7 @@ Drafted draftFromBytes(std::string_view bytes, const std::string& file, const Jo
         return draftFromText(text, file);
     } catch (const InputError& notASheet) {
         try {
-            return draftFromTiming(parseImport(bytes, file, options).timings.front(), file);
+            return draftFromFirst(parseImport(bytes, file, options).timings, file);
         } catch (const InputError& notATiming) {
             if (std::string_view(notATiming.what()).find("checksum") != std::string_view::npos)
                 throw;

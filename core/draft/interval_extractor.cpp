@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <map>
+#include <regex>
 #include <set>
 
 namespace pb {
@@ -136,6 +137,7 @@ public:
             if (m_settled.insert(key).second)
                 m_result.draft.setLimit(key, row.text);
         keepTheRest();
+        nameSums(sheet);
     }
 
 private:
@@ -186,6 +188,17 @@ private:
         }
         if (!pairs.empty())
             m_result.conclusions.push_back(fmt::format("Power intervals, {}: {}.", how, join(pairs)));
+    }
+
+    void nameSums(const Datasheet& sheet) {
+        static const std::regex sum(R"(\b[Tt] ?\d{1,2} ?\+ ?[Tt] ?\d)");
+        std::vector<std::string> quotes;
+        for (const HeadedLine& line : sheet.lines)
+            if (line.topic == "sequence" && line.text.size() < 200 && std::regex_search(line.text, sum))
+                quotes.push_back(line.quote());
+        if (!quotes.empty())
+            m_result.conclusions.push_back(
+                fmt::format("A limit on a sum of intervals is not taken, and so not checked: {}.", join(quotes, "; ")));
     }
 
     void keepTheRest() {

@@ -195,9 +195,16 @@ std::vector<IntervalRow> intervalRows(const Datasheet& sheet, const std::vector<
         row.number = row.name.empty() ? 0 : parseInt(row.name.substr(1)).value_or(0);
         if (readable && !row.text.max.empty() && secondsIn(row.text.min).value_or(0) > secondsIn(row.text.max))
             row.doubt = "Its minimum is above its maximum.";
-        const bool known = !row.name.empty() && std::any_of(found.begin(), found.end(),
-                                                            [&](const auto& other) { return other.name == row.name; });
-        if (readable && found.size() < 40 && !known)
+        const auto namesake = std::find_if(
+            found.begin(), found.end(), [&](const auto& other) { return !row.name.empty() && other.name == row.name; });
+        const bool repeated =
+            namesake != found.end() && namesake->text.min == row.text.min && namesake->text.max == row.text.max;
+        // A second table may count from T1 again, and then its numbers tell nothing.
+        if (namesake != found.end()) {
+            row.name.clear();
+            row.number = 0;
+        }
+        if (readable && found.size() < 40 && !repeated)
             found.push_back(std::move(row));
     };
     // A table of milliseconds that has nothing but T-numbers needs no heading.

@@ -1,3 +1,4 @@
+#include "core/base/text.hpp"
 #include "core/draft/drafting.hpp"
 #include "core/draft/extractors.hpp"
 #include "core/links/link_types.hpp"
@@ -19,6 +20,8 @@ void storeSignals(const ImportedTiming& imported, PanelDraft& draft) {
           {rules::linkDePolarity.key, imported.deLow}})
         if (negative)
             draft.setDefault(key, "negative");
+    for (const Assignment& each : imported.dsi)
+        draft.setDefault(each.key, each.value);
     if (imported.risingEdge)
         draft.setDefault(clockEdgeKey, *imported.risingEdge ? "rising" : "falling");
     const auto put = [&](Interval interval, Rational time) {
@@ -43,14 +46,18 @@ Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file)
     const Timing& timing = imported.timing;
     draft.set("id", imported.name);
     draft.set("datasheet", "Drafted from " + plainName(file));
-    SheetFacts facts{.width = timing.h.active,
-                     .height = timing.v.active,
-                     .links = imported.links.value_or(0),
-                     .bits = imported.mapping ? imported.mapping->depth : 0};
-    if (imported.mapping) {
-        facts.type = &imported.mapping->type();
-        facts.family = imported.mapping->family;
-        facts.wires = imported.mapping->bitsPerPixel();
+    SheetFacts facts{.width = timing.h.active, .height = timing.v.active, .links = imported.links.value_or(0)};
+    const auto ofDsi = [&](const Rule& rule) {
+        const auto found = std::find_if(imported.dsi.begin(), imported.dsi.end(),
+                                        [&](const Assignment& each) { return each.key == rule.key; });
+        return found == imported.dsi.end() ? "" : found->value;
+    };
+    if (const auto mapping = imported.mapping ? imported.mapping : mappingNamed(ofDsi(rules::linkMapping))) {
+        facts.type = &mapping->type();
+        facts.bits = mapping->depth;
+        facts.family = mapping->family;
+        facts.wires = mapping->bitsPerPixel();
+        facts.lanes = parseInt(ofDsi(rules::linkLanes)).value_or(0);
     }
     if (imported.activeWidth > 0) {
         draft.set("display.active_width", formatQuantity(imported.activeWidth, Dimension::Length));
@@ -84,6 +91,10 @@ Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file)
     for (const char* table : {"display", "link"})
         draft.set(std::string(table) + ".section", plainName(file));
     storeSignals(imported, draft);
+    if (imported.busMapping && !facts.type)
+        result.conclusions.push_back(
+            fmt::format("The text sends {} on a parallel bus, to the module or to a transmitter. Choose the interface.",
+                        imported.busMapping->name));
     result.conclusions.insert(result.conclusions.end(), imported.notes.begin(), imported.notes.end());
     for (const std::string& text : imported.unjudged)
         result.conclusions.push_back(fmt::format("The text has {}. That is not taken over.", text));

@@ -117,6 +117,11 @@ TEST(LinkTypes, WhatAPiCannotGiveFails) {
         status(R"("3 V", typ = "3.3 V", max = "3.6 V")", R"("1.7 V", typ = "1.8 V", max = "1.9 V")", "source.logic", 0),
         "warn");
     EXPECT_EQ(status("sync_mode", "sync_latch_edge = 'rising'\nsync_mode", "source.sync_edge", 1), "fail");
+    const std::string leastOnly =
+        scratch("high.toml",
+                contentOf(linkFile("rgb")) + "[logic]\nhigh = { min = '2 V', basis = 'datasheet', section = '2' }\n");
+    EXPECT_EQ(ruleIn(cliJson({"check", leastOnly, "--set", "source=rpi-dpi"}), "source.logic").at("status"),
+              "unchecked");
     // 49 MHz and 3 % are 50.47 MHz, whose half period is under the 10 ns of hold.
     EXPECT_EQ(ruleIn(cliJson({"check", linkFile("rgb"), "--set", "timing.clock=49MHz", "--set", "link.spread=3%"}, 1),
                      "link.half_period")

@@ -68,7 +68,9 @@ public:
         layout->addLayout(m_halves = row({m_area, side}), 1);
         addDialogButtons(*this, "Save to my library", [this] { save(); });
         connect(m_tabs, &Segments::chosen, this, &PanelEditor::showForm);
-        resize(QSize(scaled(1320), scaled(820)).boundedTo(parent->window()->size()));
+        const bool pages = m_sheet && m_sheet->pdf;
+        resize((pages ? QSize(scaled(1640), scaled(1000)) : QSize(scaled(1320), scaled(820)))
+                   .boundedTo(parent->window()->size()));
         m_tabs->setCurrent(m_draft.unconfirmed().empty() && m_draft.count("questions") == 0 ? 1 : 0);
         makeView();
         open();
@@ -219,8 +221,17 @@ private:
         for (const std::string& doubt : result.doubts)
             rows.push_back({{qs(doubt)}, Status::Warn});
         const std::vector<Question> questions = openQuestions(m_draft);
+        const auto isLimited = [&](const Rule& rule) {
+            return result.panel->limit(rule) && result.panel->limit(rule)->bounded();
+        };
         if (result.panel && result.doubts.empty() && questions.empty())
-            rows.push_back({{"The values agree with each other, and legal timings exist."}, Status::Pass});
+            rows.push_back(
+                isLimited(rules::timingClock) && isLimited(rules::timingHtotal) && isLimited(rules::timingVtotal)
+                    ? Table::Rows::value_type{{"The values agree with each other, and legal timings exist."},
+                                              Status::Pass}
+                    : Table::Rows::value_type{
+                          {"Nothing disagrees, but the clock or a total has no limit to hold the others against."},
+                          Status::Unchecked});
         for (const Question& question : questions)
             rows.push_back({{qs(question.sentence())}, Status::Warn});
         for (const std::string& remark : m_remarks)

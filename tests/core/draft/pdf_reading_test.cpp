@@ -199,6 +199,29 @@ TEST(PdfReading, ABoundIsNeverLostInSilenceAndASumIsNoPart) {
                 testing::AllOf(HasSubstr("'800+A', which is not taken"), HasSubstr("Horizontal frequency")));
 }
 
+TEST(PdfReading, ASecondT1AndASumOfIntervalsAreNotDropped) {
+    SheetWriter sheet = sheetOf("1280 x 800", "LVDS");
+    addLimits(sheet, "6. Power on sequence", {{"VDD rise time", "T1", "1", "-", "10", "ms"}});
+    addLimits(sheet, "7. Power off sequence", {{"Backlight off to data off", "T1", "120", "-", "-", "ms"}});
+    const Drafted drafted = readSheet(sheet.line("T2 + T3 ≥ 250 ms"));
+    EXPECT_EQ(printed(drafted, "power.backlight_to_data_off"), "120 ms||");
+    EXPECT_THAT(drafted.conclusions, testing::Contains(HasSubstr("T2 + T3")));
+}
+
+TEST(Drafting, ADriverGivesItsModeAndItsDsiLinkWhateverItsCommentsQuote) {
+    const Drafted drafted = draftFromBytes(R"(/* 0 < T1 <= 10ms */
+        static const struct drm_display_mode mode = { .clock = 55000, .hdisplay = 1024, .hsync_start = 1124,
+            .hsync_end = 1144, .htotal = 1344, .vdisplay = 600, .vsync_start = 612, .vsync_end = 614, .vtotal = 635 };
+        int probe(void) { dsi->lanes = 2; dsi->format = MIPI_DSI_FMT_RGB666_PACKED;
+                          dsi->mode_flags = MIPI_DSI_MODE_VIDEO | MIPI_DSI_MODE_VIDEO_BURST; })",
+                                           "panel.c");
+    const DraftReview review = reviewDraft(drafted.draft);
+    ASSERT_TRUE(review.panel) << review.error;
+    EXPECT_EQ(drafted.draft.get("link.mapping") + " " + drafted.draft.get("link.lanes"), "dsi-rgb666-packed 2");
+    EXPECT_EQ(findingOf(startingProject(review.panel), "link.video_mode").choice, "burst");
+    EXPECT_EQ(review.panel->width, 1024);
+}
+
 TEST(Editing, AnotherInterfaceAndBackLosesNothing) {
     PanelDraft draft(contentOf(fixture("links/dsi.toml")));
     const std::string before = draft.text();
