@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(PanelBench VERSION 0.1.0 LANGUAGES CXX)
+project(PanelBench VERSION 0.2.0 LANGUAGES CXX)
 
 option(PANELBENCH_GUI "Build the window (needs Qt 6 and QCustomPlot)" ${PROJECT_IS_TOP_LEVEL})
 option(PANELBENCH_TESTS "Add the test and benchmark targets" OFF)

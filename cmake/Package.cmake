@@ -8,7 +8,7 @@ if(UNIX AND NOT APPLE)
     install(FILES packaging/linux/panelbench.svg DESTINATION share/icons/hicolor/scalable/apps)
     install(FILES packaging/linux/copyright DESTINATION share/doc/panelbench)
 endif()
-install(FILES LICENSE README.md DESTINATION share/doc/panelbench)
+install(FILES CHANGELOG.md LICENSE README.md DESTINATION share/doc/panelbench)
 install(DIRECTORY docs DESTINATION share/doc/panelbench)
 
 set(CPACK_GENERATOR DEB)

@@ -39,6 +39,7 @@ target_link_libraries(property-tests PRIVATE GTest::gtest_main rapidcheck)
 
 panelbench_tests(cli-tests app)
 target_link_libraries(cli-tests PRIVATE GTest::gtest_main nlohmann_json::nlohmann_json)
+target_compile_definitions(cli-tests PRIVATE BUILD_COMPILER="${CMAKE_CXX_COMPILER}")
 add_dependencies(cli-tests panelbench-cli)
 
 if(PANELBENCH_GUI)

@@ -61,8 +61,12 @@ Path manualFolder() {
     return installedDataFolder().parent_path() / "doc" / "panelbench" / "docs";
 }
 
+Path exampleFolder() {
+    return installedDataFolder() / "resources" / "examples";
+}
+
 Path exampleCapture() {
-    return installedDataFolder() / "resources" / "examples" / "synthetic-faulty-board.csv";
+    return exampleFolder() / "synthetic-faulty-board.csv";
 }
 
 Path userPanelFolder() {

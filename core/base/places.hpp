@@ -11,6 +11,7 @@ Path installedDataFolder();
 /// The manual's Markdown files.
 Path manualFolder();
 /// A synthetic capture of a faulty board.
+Path exampleFolder();
 Path exampleCapture();
 /// The user's own panel files.
 Path userPanelFolder();

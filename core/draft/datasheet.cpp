@@ -123,6 +123,10 @@ Datasheet readPdfSheet(std::string_view bytes, const std::string& file, const Jo
         if (text > limits::datasheetTextBytes)
             throw tooMuchText(file);
     });
+    for (const SheetPage& page : sheet.pages)
+        if (page.cutShort)
+            sheet.notes.push_back(fmt::format("Of page {} only the first {} words were read.", page.number,
+                                              limits::datasheetPageWords));
     std::vector<SheetPage*> ruled;
     for (SheetPage& page : sheet.pages)
         if (mayHoldWantedTable(page, !ruled.empty() && ruled.back()->number == page.number - 1))

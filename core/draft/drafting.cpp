@@ -81,29 +81,6 @@ void withdrawRefused(PanelDraft& draft) {
     }
 }
 
-Drafted draftFromSheet(const Datasheet& sheet, const std::string& file) {
-    Drafted result;
-    for (const char* key : {"id", "datasheet", "display.width", "display.height", "link.type"})
-        result.draft.set(key, "?");
-    result.draft.set("datasheet", "Drafted from " + plainName(file));
-    const std::vector<SheetRow> rows = sheetRows(sheet.lines);
-    const std::vector<TimingMode> modes = timingModes(rows);
-    const std::vector<SheetPin> pins = findPinList(sheet);
-    SheetFacts facts{.fromPages = sheet.pdf != nullptr};
-    extractNames(sheet, plainName(file), result.draft);
-    extractSize(sheet, rows, modes, facts, result);
-    extractInterface(sheet, pins, facts, result);
-    extractPins(pins, facts, result);
-    extractFormat(sheet, facts, result);
-    extractTiming(modes, rows, facts, result);
-    extractElectrical(rows, facts, result);
-    extractIntervals(sheet, rows, facts, result);
-    storeFacts(facts, result);
-    withdrawRefused(result.draft);
-    listMissingLimits(result);
-    return result;
-}
-
 bool isDatasheet(const PanelDraft& draft) {
     return draft.count("timing") + draft.count("power") + draft.count("unassigned") > 0 ||
            (!draft.get("display.width").empty() &&
@@ -267,6 +244,29 @@ bool isUnfinishedDraft(const std::string& text) {
     } catch (const InputError&) {
         return true;
     }
+}
+
+Drafted draftFromSheet(const Datasheet& sheet, const std::string& file) {
+    Drafted result;
+    for (const char* key : {"id", "datasheet", "display.width", "display.height", "link.type"})
+        result.draft.set(key, "?");
+    result.draft.set("datasheet", "Drafted from " + plainName(file));
+    const std::vector<SheetRow> rows = sheetRows(sheet.lines);
+    const std::vector<TimingMode> modes = timingModes(rows);
+    const std::vector<SheetPin> pins = findPinList(sheet);
+    SheetFacts facts{.fromPages = sheet.pdf != nullptr};
+    extractNames(sheet, plainName(file), result.draft);
+    extractSize(sheet, rows, modes, facts, result);
+    extractInterface(sheet, pins, facts, result);
+    extractPins(pins, facts, result);
+    extractFormat(sheet, facts, result);
+    extractTiming(modes, rows, facts, result);
+    extractElectrical(rows, facts, result);
+    extractIntervals(sheet, rows, facts, result);
+    storeFacts(facts, result);
+    withdrawRefused(result.draft);
+    listMissingLimits(result);
+    return result;
 }
 
 Drafted draftFromText(const std::string& text, const std::string& file) {

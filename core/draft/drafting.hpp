@@ -20,6 +20,8 @@ struct Drafted {
     std::string text() const;
 };
 
+/// Whatever a sheet that was read gives, however little.
+Drafted draftFromSheet(const Datasheet& sheet, const std::string& file);
 /// From a datasheet's text, or tables pasted from one. Throws InputError if it is none.
 Drafted draftFromText(const std::string& text, const std::string& file);
 Drafted draftFromTiming(const ImportedTiming& imported, const std::string& file);

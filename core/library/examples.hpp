@@ -12,6 +12,9 @@ struct Example {
     std::string module;
     std::string visitor; ///< A module to compare it with; may be empty.
     std::vector<std::string> settings;
+    /// Files beside the list of examples, each of which may be empty: a board's tree, what a running board said, a
+    /// scope's capture and a photo of the card.
+    Path tree, board, capture, photo;
 
     /// Throws InputError.
     Project open(const Library& library) const;

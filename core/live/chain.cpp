@@ -15,7 +15,7 @@ namespace pb {
 namespace {
 
 std::string frequencyText(Rational hertz) {
-    return formatRounded(hertz, Dimension::Frequency);
+    return formatRounded(hertz, Dimension::Frequency, hertz < 1'000'000'000 ? 3 : 6);
 }
 
 class ChainWalk {

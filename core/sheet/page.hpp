@@ -56,6 +56,7 @@ struct SheetPage {
     std::vector<PageWord> words;
     Ruling ruling;           ///< Empty unless the page was drawn to find it.
     bool recognised = false; ///< Some of its words were read from its picture.
+    bool cutShort = false;   ///< It has more words than are read.
 };
 
 /// A drawn page: one byte of grey for each pixel, or blue, green, red and a fourth.

@@ -23,6 +23,7 @@ struct GridCell {
 };
 
 constexpr double gridSlack = 3;
+constexpr std::size_t longestRow = 1000;
 
 /// The nearest strokes before and after `at` that pass `along`; -1 where there is none.
 std::pair<int, int> strokesAround(const std::vector<Ruling::Stroke>& strokes, double at, double along) {
@@ -289,6 +290,9 @@ std::vector<SheetLine> pageLines(const SheetPage& page) {
     std::vector<SheetLine> lines;
     for (auto& [top, block] : blocks) {
         for (SheetLine& line : block) {
+            line.text = cutLine(line.text, longestRow);
+            for (SheetLine::Cell& cell : line.cells)
+                cell.text = cutLine(cell.text, longestRow);
             line.words = wordText(line.text);
             line.place.page = page.number;
             line.recognised = page.recognised;

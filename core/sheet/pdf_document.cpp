@@ -96,7 +96,10 @@ SheetPage PdfDocument::page(int number) const {
         std::string text = plainGlyphs(utf8Of(word.text()), word.has_font_info() ? word.get_font_name() : "");
         std::replace_if(
             text.begin(), text.end(), [](char c) { return c >= 0 && c < ' '; }, ' ');
-        if (std::isfinite(box.width() + box.height()) && result.words.size() < limits::datasheetPageWords)
+        result.cutShort = result.words.size() == limits::datasheetPageWords;
+        if (result.cutShort)
+            break;
+        if (std::isfinite(box.width() + box.height()))
             result.words.push_back({std::string(trimmed(text)), {box.left(), box.top(), box.right(), box.bottom()}});
     }
     if (isGarbled(result.words))

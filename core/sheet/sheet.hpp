@@ -36,6 +36,9 @@ struct SheetLine {
 /// Lower case, with one blank around every run of letters and digits.
 std::string wordText(std::string_view text);
 
+/// Without what follows the first `bytes`. So long a line is prose, and matching it would take a stack frame a letter.
+std::string cutLine(std::string_view text, std::size_t bytes);
+
 /// A text as it is pasted, or converted from a PDF.
 std::vector<SheetLine> textLines(const std::string& text);
 

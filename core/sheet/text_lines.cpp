@@ -69,6 +69,12 @@ std::string wordText(std::string_view text) {
     return result.back() == ' ' ? result : result + ' ';
 }
 
+std::string cutLine(std::string_view text, std::size_t bytes) {
+    while (bytes > 0 && bytes < text.size() && (text[bytes] & 0xC0) == 0x80)
+        --bytes;
+    return std::string(text.substr(0, bytes));
+}
+
 std::string SheetLine::where() const {
     return place.page > 0 ? fmt::format("page {}", place.page) : fmt::format("line {}", number);
 }
@@ -88,15 +94,11 @@ std::vector<SheetLine> textLines(const std::string& text) {
     std::vector<SheetLine> lines;
     std::size_t number = 0;
     for (const std::string& raw : split(text, '\n')) {
-        std::size_t length = std::min(raw.size(), longestSheetLine);
-        while (length > 0 && length < raw.size() && (raw[length] & 0xC0) == 0x80)
-            --length;
-        SheetLine line{.text = withoutMarkup(raw.substr(0, length)), .number = ++number};
+        SheetLine line{.text = withoutMarkup(cutLine(raw, longestSheetLine)), .number = ++number};
         line.words = wordText(line.text);
         if (line.words.size() < 3)
             continue;
         splitCells(line);
-
         lines.push_back(std::move(line));
     }
     return lines;

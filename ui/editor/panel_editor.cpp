@@ -14,6 +14,7 @@
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/file_dialogs.hpp"
 #include "ui/widgets/layouts.hpp"
+#include "ui/widgets/manual_dialog.hpp"
 #include "ui/widgets/table.hpp"
 
 #include <QtWidgets>
@@ -68,6 +69,7 @@ public:
         layout->addLayout(m_halves = row({m_area, side}), 1);
         addDialogButtons(*this, "Save to my library", [this] { save(); });
         connect(m_tabs, &Segments::chosen, this, &PanelEditor::showForm);
+        addAction("Help", QKeySequence("F1"), this, [this] { showManual(this, "datasheets.md#confirming"); });
         const bool pages = m_sheet && m_sheet->pdf;
         resize((pages ? QSize(scaled(1640), scaled(1000)) : QSize(scaled(1320), scaled(820)))
                    .boundedTo(parent->window()->size()));

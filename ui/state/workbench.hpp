@@ -56,6 +56,8 @@ signals:
     /// Marks a lane or clock pair in the next view of the lanes.
     void laneRequested(const QString& name);
     void noticed(const pb::ui::Notice& notice);
+    /// Pages go back to the view that they start with, of which the story speaks.
+    void exampleOpened();
     void libraryChanged();
     void themeChanged();
 };

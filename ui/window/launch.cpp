@@ -92,7 +92,8 @@ void takeScreenshot(MainWindow& window, const Workbench& bench, const QString& f
         turn.exec();
     }
     QBuffer png;
-    window.grab().save(&png, "PNG");
+    QWidget* const dialog = QApplication::activeModalWidget();
+    (dialog ? dialog : &window)->grab().save(&png, "PNG");
     writeFile(toPath(file), png.data().toStdString());
 }
 

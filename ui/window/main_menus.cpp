@@ -9,6 +9,9 @@
 #include "ui/pages/page.hpp"
 #include "ui/widgets/details_dialog.hpp"
 #include "ui/widgets/file_dialogs.hpp"
+#include "ui/widgets/manual_dialog.hpp"
+#include "ui/widgets/markdown_view.hpp"
+#include "ui/window/example_menu.hpp"
 #include "ui/window/header_bar.hpp"
 #include "ui/window/help_dialogs.hpp"
 #include "ui/window/import_dialog.hpp"
@@ -96,22 +99,18 @@ void MainWindow::buildToolsMenu(QMenu* tools) {
 }
 
 void MainWindow::buildHelpMenu(QMenu* help) {
-    QMenu* examples = help->addMenu("&Examples");
-    try {
-        for (const Example& example : readExamples())
-            examples->addAction(qs(example.title), this, [this, example] { openExample(example); });
-    } catch (const InputError& error) {
-        examples->setEnabled(false);
-        m_bench.fail(qs(error.what()));
-    }
-    help->addAction("&Manual", this, [this] { showManual(this); });
-    help->addAction("&Keys and Mouse", QKeySequence("F1"), this, [this] { showKeys(this); });
+    help->addAction("This &Page", QKeySequence("F1"), this, [this] {
+        showManual(this, "window.md#" + anchorOf(pageKinds()[m_pages->currentIndex()].title));
+    });
+    help->addAction("&Manual", this, [this] { showManual(this, "README.md"); });
+    help->addAction("&Keys and Mouse", QKeySequence("Shift+F1"), this, [this] { showManual(this, "window.md#keys"); });
+    help->addMenu(new ExampleMenu(m_bench, this, [this] { return m_files->mayDiscard(); }));
+    help->addSeparator();
     help->addAction("Open &Log", this, [this] { showLog(this); });
     help->addAction("&About PanelBench", this, [this] { showAbout(this); });
 }
 
 void MainWindow::buildViewMenu(QMenu* menu) {
-
     for (const PageKind& kind : pageKinds())
         menu->addAction(kind.title, QKeySequence(kind.shortcut), this, [this, &kind] { showPage(kind.name); });
     menu->addSeparator();

@@ -4,7 +4,6 @@
 #include "core/model/link_type.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/look/theme.hpp"
-#include "ui/pages/connector/compare_dialog.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/window/findings_panel.hpp"
 #include "ui/window/header_bar.hpp"
@@ -105,7 +104,6 @@ void MainWindow::resume() {
     const QSettings settings;
     resize(size().boundedTo(screen()->availableSize() - QSize(16, 48)));
     restoreGeometry(settings.value("geometry").toByteArray());
-
     showPage(settings.value("page").toString());
     m_recovery = std::make_unique<Recovery>(m_bench);
     m_recovery->offerLostWork([this] { return m_files->mayDiscard(); });
@@ -116,28 +114,6 @@ void MainWindow::setLook(bool dark, bool presenting) {
     applyTheme(dark, presenting ? 1.25 : 1);
     m_bench.presenting = presenting;
     emit m_bench.themeChanged();
-}
-
-void MainWindow::openExample(const Example& example) {
-    // Before an audience nothing is asked. What was tried on the last example stays in the history, and so unsaved.
-    Document& document = m_bench.document;
-    const bool stepping =
-        m_bench.presenting && !m_bench.story.isEmpty() && document.file().isEmpty() && document.modified();
-    if (!stepping && !m_files->mayDiscard())
-        return;
-    try {
-        const Project opened = example.open(m_bench.library);
-        if (stepping)
-            document.edit("Open an example", [&](Project& project) { project = opened; });
-        else
-            document.reset(opened, {});
-    } catch (const InputError& error) {
-        return m_bench.fail(qs(error.what()));
-    }
-    showPage(qs(example.page));
-    m_bench.story = qs(example.story);
-    if (!example.visitor.empty())
-        showComparison(m_bench, this, qs(example.visitor), qs(example.story));
 }
 
 void MainWindow::showPage(const QString& name) {
@@ -186,7 +162,6 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         return;
     QSettings settings;
     settings.setValue("geometry", saveGeometry());
-
     settings.setValue("page", pageName());
     m_recovery.reset();
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/library/examples.hpp"
 #include "ui/pages/page.hpp"
 #include "ui/state/workbench.hpp"
 
@@ -47,7 +46,6 @@ private:
     void buildViewMenu(QMenu* menu);
     void buildToolsMenu(QMenu* tools);
     void buildHelpMenu(QMenu* help);
-    void openExample(const Example& example);
     void showFinding(const Finding& finding);
     void showTitle();
     Page* pageAt(int index) const;

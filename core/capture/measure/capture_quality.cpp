@@ -90,6 +90,8 @@ void judgeClipping(const Signal& vcc, const std::vector<double>& all, Measuremen
              "The peak of {} is cut off flat, so it is at least {:.3g} V. Capture again with more volts per division.",
              name, ceiling),
          {rules::supplyAbsolute, rules::supplyVoltage}});
+    for (Measured& value : result.values)
+        value.clipped = value.clipped || value.rule == rules::supplyAbsolute;
 }
 
 void judgeProbe(const Signal& vcc, const Panel& panel, Measurement& result) {

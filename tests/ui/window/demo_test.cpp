@@ -1,4 +1,5 @@
 #include "core/capture/read/capture_file.hpp"
+#include "core/library/examples.hpp"
 #include "tests/ui/window_test.hpp"
 #include "ui/window/page_table.hpp"
 
@@ -113,12 +114,68 @@ TEST_F(Window, APresentationStepsThroughExamplesAndAsksOnlyAtTheEnd) {
     press("F11");
 }
 
-TEST_F(Window, HelpOpensTheManual) {
+TEST_F(Window, TheBenchExamplesTellTheirStoriesAndSayThatTheyAreMadeUp) {
+    const auto next = [&](const char* page) {
+        press("F8");
+        EXPECT_EQ(window->pageName(), page);
+        EXPECT_THAT(textIn("Findings"), HasSubstr("made-up"));
+        return *bench->document.report();
+    };
+    press("Alt+H");
+    openExample(4);
+    settle();
+    EXPECT_TRUE(next("tree").passes());
+    EXPECT_EQ(setup().source->id, "imx8mp");
+    // 497.7 MHz divided by 4.
+    EXPECT_EQ(next("board").find("measured.timing.clock")->value, Rational(124'425'000));
+    EXPECT_EQ(next("captures").find("measured.supply.absolute")->status, Status::Warn);
+    next("faults");
+    EXPECT_THAT(textIn("Photo diagnosis"), HasSubstr("Lanes O0 and O1 swapped"));
+    press("F8");
+    press("F8");
+    EXPECT_THAT(textIn(""), HasSubstr("Sent and seen"));
+}
+
+TEST_F(Window, APresentationFitsEveryExampleOnASmallScreen) {
+    press("F11");
+    auto* area = find<QScrollArea>("Page area");
+    for (const Example& example : readExamples()) {
+        QWidget* const dialog = QApplication::activeModalWidget();
+        QTest::keyClick((dialog ? dialog : window.get())->windowHandle(), Qt::Key_F8);
+        settle();
+        window->activateWindow();
+        ASSERT_EQ(bench->story.toStdString(), example.story);
+        EXPECT_EQ(area->verticalScrollBar()->maximum() + area->horizontalScrollBar()->maximum(), 0) << example.title;
+        EXPECT_EQ(find("Story")->visibleRegion().boundingRect().size(), find("Story")->size()) << example.title;
+    }
+    press("F11");
+}
+
+TEST_F(Window, F1OpensTheManualAtThePageInView) {
+    for (const ui::PageKind& page : ui::pageKinds()) {
+        window->activateWindow();
+        settle();
+        press(qPrintable(page.shortcut));
+        press("F1");
+        auto* text = find("Manual")->findChild<QTextBrowser*>();
+        EXPECT_EQ(text->textCursor().block().text(), page.title);
+        EXPECT_TRUE(text->viewport()->rect().contains(text->cursorRect())) << page.name.toStdString();
+    }
+}
+
+TEST_F(Window, TheManualHasItsTasksWithPicturesThatFit) {
     press("Alt+H");
     QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_M);
     settle();
-    EXPECT_THAT(window->findChild<QDialog*>()->findChild<QTextBrowser*>()->toPlainText().toStdString(),
-                HasSubstr("M280HKJ-L30"));
+    auto* text = find("Manual")->findChild<QTextBrowser*>();
+    clickItem("Chapters", "The panel is dark");
+    EXPECT_THAT(text->toPlainText().toStdString(), HasSubstr("first broken step"));
+    EXPECT_GT(text->document()->resource(QTextDocument::ImageResource, QUrl("../pictures/board.png")).value<QImage>().width(), 300);
+    EXPECT_EQ(text->horizontalScrollBar()->maximum(), 0);
+    type("Find in this chapter", "look.sh");
+    EXPECT_EQ(text->textCursor().selectedText(), "look.sh");
+    clickButton("Back");
+    EXPECT_EQ(find<QListWidget>("Chapters")->currentItem()->text(), "Contents");
 }
 
 } // namespace pb::test

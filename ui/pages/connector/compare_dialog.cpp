@@ -138,8 +138,8 @@ private:
 
 } // namespace
 
-void showComparison(Workbench& bench, QWidget* parent, const QString& module, const QString& preface) {
-    new CompareDialog(bench, parent, module, preface);
+QDialog* showComparison(Workbench& bench, QWidget* parent, const QString& module, const QString& preface) {
+    return new CompareDialog(bench, parent, module, preface);
 }
 
 } // namespace pb::ui

@@ -64,9 +64,11 @@ public:
             }
         });
         connect(m_faults, &FaultList::changed, this, &FaultsPage::refreshIfShown);
-        if (std::any_of(project().evidence.begin(), project().evidence.end(),
-                        [](const Evidence& piece) { return piece.photo != nullptr; }))
-            m_modes->setCurrent(Photo);
+        connect(&bench, &Workbench::exampleOpened, this, [this] {
+            m_faults->setFaults({});
+            showFirstView();
+        });
+        showFirstView();
     }
 
     bool wants(const QString& file) const override {
@@ -98,6 +100,13 @@ private:
         return m_modes->current() == Photo ||
                (QImageReader(file).size() != QSize(project().panel->width, project().panel->height) &&
                 (m_modes->current() != Diagnose || suffix.startsWith('j')));
+    }
+
+    void showFirstView() {
+        const bool photos = std::any_of(project().evidence.begin(), project().evidence.end(),
+                                        [](const Evidence& piece) { return piece.photo != nullptr; });
+        m_modes->setCurrent(photos ? Photo : Simulate);
+        refreshIfShown();
     }
 
     void showPhoto(const std::string& name) {
