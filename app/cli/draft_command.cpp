@@ -18,7 +18,8 @@ Exit runDraft(Invocation& call) {
     notes.insert(notes.begin() + std::ssize(drafted.conclusions), review.doubts.begin(), review.doubts.end());
     if (!review.panel)
         notes.push_back("The draft cannot be used until this is mended: " + review.error);
-    notes.push_back(counted(drafted.draft.unconfirmed().size(), "value") + " stay unconfirmed until you confirm them.");
+    notes.push_back("Unconfirmed until you confirm them: " + counted(drafted.draft.unconfirmed().size(), "value") +
+                    ".");
     Json questions = Json::array();
     for (const Question& question : questionsOf(drafted.draft)) {
         Json candidates = Json::array();

@@ -139,6 +139,7 @@ Finding judgeMeasured(const Project& project, const Measured& measured) {
                (finding.status == Status::Pass || (measured.value > 0 && finding.min && value < *finding.min))) {
         finding.status = Status::Warn;
         finding.flaw = Gap::Doubt;
+        finding.margin.reset();
         finding.remarks.emplace_back("The instrument was over range here, so the true value is not known.");
     }
 

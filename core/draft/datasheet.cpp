@@ -125,8 +125,8 @@ Datasheet readPdfSheet(std::string_view bytes, const std::string& file, const Jo
     });
     for (const SheetPage& page : sheet.pages)
         if (page.cutShort)
-            sheet.notes.push_back(fmt::format("Of page {} only the first {} words were read.", page.number,
-                                              limits::datasheetPageWords));
+            sheet.notes.push_back(
+                fmt::format("Of page {} only the first {} words were read.", page.number, limits::datasheetPageWords));
     std::vector<SheetPage*> ruled;
     for (SheetPage& page : sheet.pages)
         if (mayHoldWantedTable(page, !ruled.empty() && ruled.back()->number == page.number - 1))

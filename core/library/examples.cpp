@@ -29,7 +29,8 @@ Project Example::open(const Library& library) const {
                                  measure(samples, *project.panel, suggestRoles(samples, *project.panel)))));
     }
     if (const std::string name = toUtf8(photo.filename()); !name.empty())
-        addEvidence(project, evidenceOf(diagnosePhoto(project, readBytes(photo, limits::imageBytes), name, true), name));
+        addEvidence(project,
+                    evidenceOf(diagnosePhoto(project, readBytes(photo, limits::imageBytes), name, true), name));
     stampEvidence(project);
     return project;
 }

@@ -66,6 +66,7 @@ struct Run {
     std::list<std::string> texts = {};
     std::vector<std::size_t> open = {0};
     std::size_t bytes = 0;
+    std::size_t blocks = 0;
     std::size_t tokens = 0;
     int depth = 0;
 
@@ -92,6 +93,9 @@ struct Run {
         if ((bytes += text.size()) > limits::treeBytes)
             throw InputError(fmt::format("with its includes it is larger than the limit of {} MB.",
                                          limits::treeBytes / limits::megabyte));
+        // Before Wave, which would take seconds over so many.
+        if ((blocks += std::count(text.begin(), text.end(), '{')) > limits::importedNodes)
+            throw InputError(file, 0, fmt::format("it has more than {} nodes.", limits::importedNodes));
         texts.push_back(forWave(text, file));
         result.files.push_back(file);
         return result.files.size() - 1;

@@ -3,31 +3,74 @@
 set -euo pipefail
 
 build=$1 linux_cli=$2
-fixtures=$(cd "$(dirname "${BASH_SOURCE[0]}")/../../tests/fixtures" && pwd)
-export WINEPREFIX=$build/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=" LC_ALL=C.UTF-8
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+export WINEPREFIX=$build/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=" LC_ALL=C.UTF-8 SOURCE_DATE_EPOCH=1798070400
 stage=("$build"/stage/panelbench-*)
 WINEPATH="Z:${stage[0]}" wine "$build/bin/core-tests.exe" --gtest_brief=1
 
 installed=$WINEPREFIX/drive_c/PanelBench
 wine "$build/../${stage[0]##*/}-setup.exe" /S '/D=C:\PanelBench'
 work="$build/Prüfstand 面板"
-mkdir -p "$work"
-cd "$work"
-"$linux_cli" new V390HJ1-P02 --set power.data_to_backlight=120ms --set 'waive.power.data_to_backlight=geprüft ✓' -o größe.pbench
-wine "$installed/panelbench-cli.exe" new "Z:$work/größe.pbench" -o 返回.pbench
-cmp größe.pbench 返回.pbench
-for format in json dts edid html; do
-    wine "$installed/panelbench-cli.exe" export größe.pbench --format $format -o windows.out 2>/dev/null
-    "$linux_cli" export 返回.pbench --format $format -o - 2>/dev/null | cmp - windows.out
+rm -rf "$work"
+mkdir -p "$work"/{linux,windows}
+for system in linux windows; do
+    cp "$root"/resources/examples/synthetic-* "$root"/tests/fixtures/{format-1-measured.pbench,trees/*,timings/*} "$work/$system"
+    (cd "$work/$system" && printf '[device 1]\ncapturefile=logic-1\nsamplerate=1 kHz\nunitsize=1\nprobe1=BL\n' >metadata &&
+        printf '\0\1\1\0' >logic-1-1 && zip -qm logic.sr metadata logic-1-1)
+done
+
+# same ARGUMENT...   Both systems must give one exit status and one JSON document. The files are compared at the end.
+same() {
+    local here=0 there=0
+    (cd "$work/linux" && "$linux_cli" "$@" --json >answer 2>../said) || here=$?
+    (cd "$work/windows" && wine "$installed/panelbench-cli.exe" "$@" --json >answer 2>>../said) || there=$?
+    if ((here > 1 || here != there)) || ! diff --strip-trailing-cr "$work"/{linux,windows}/answer; then
+        echo "dev: exit status $here on Linux and $there under Wine: $*" | cat - "$work/said" >&2
+        exit 1
+    fi
+}
+
+project=größe.pbench
+same new M280HKJ-L30 --tree synthetic-kiosk.dts --set 'waive.power.data_to_backlight=geprüft ✓' -o $project
+same board $project synthetic-board-output.txt -o $project
+same measure $project synthetic-faulty-board.csv -o $project
+same diagnose $project --photo synthetic-photo.jpg
+same check $project format-1-measured.pbench --junit junit.xml
+same export M280HKJ-L30 --tree kiosk.dts --format dtb -o board.dtb
+same check M280HKJ-L30 --tree board.dtb --strict
+same capture logic.sr
+same draft synthetic-datasheet.pdf -o draft.toml
+same import device-tree.txt
+same solve M315DJJ-K30 --set source=generic-pll --rate 59Hz
+same pattern M280HKJ-L30 photo-card -o card.bmp
+same board --script
+for format in json dts diff edid html; do
+    same export $project --format $format -o "export.$format"
 done
 for module in M280HKJ-L30 M315DJJ-K30; do
-    wine "$installed/panelbench-cli.exe" encode $module --pattern noise --format bin -o windows.out 2>/dev/null
-    "$linux_cli" encode $module --pattern noise --format bin -o - 2>/dev/null | cmp - windows.out
+    same encode $module --pattern noise --format bin -o $module.bin
 done
-cp "$fixtures/sheets/laid-out.pdf" .
-wine "$installed/panelbench-cli.exe" draft laid-out.pdf -o windows.out 2>/dev/null
-"$linux_cli" draft laid-out.pdf -o - 2>/dev/null | cmp - windows.out
-wine "$installed/panelbench.exe" größe.pbench --page power --screenshot "Z:$build/window.png"
+
+# A shell on a pseudo-terminal stands in for a board's console. Its cat and grep know one clock, and no real file.
+mkdir "$work/board"
+printf '#!/bin/sh\ncase "$*" in *state*) echo "media_disp2_pix 1 1 0 148500000 0 0 50000 Y" ;; esac\n' >"$work/board/cat"
+chmod +x "$work/board/cat"
+(cd "$work" && PATH=board exec /usr/bin/socat PTY,link="$build/console",rawer EXEC:'/bin/sh -i',pty,stderr,setsid,ctty,sane) &
+trap 'kill %% 2>/dev/null' EXIT
+sleep 1
+ln -sfn "$(readlink "$build/console")" "$WINEPREFIX/dosdevices/com9"
+wine "$installed/panelbench-cli.exe" board M280HKJ-L30 --serial COM9:115200 | grep 'delivers 148.5 MHz'
+
+diff -r --exclude answer "$work"/{linux,windows}
+cd "$work/windows"
+wine "$installed/panelbench-cli.exe" diagnose $project --photo synthetic-photo.jpg -o "Z:$work/返回.pbench" >/dev/null
+wine "$installed/panelbench.exe" ../返回.pbench --report report.pdf || (($? == 1))
+pdftotext report.pdf - | grep 'Lanes O0 and O1 swapped'
+mkdir -p "$build/pages"
+for page in summary module timing power tree board captures faults report; do
+    wine "$installed/panelbench.exe" ../返回.pbench --page $page --screenshot "Z:$build/pages/$page.png"
+done
+wine "$installed/panelbench.exe" synthetic-datasheet.pdf --screenshot "Z:$build/pages/review.png"
 wine "$installed/uninstall.exe" /S '_?=C:\PanelBench'
 [[ $(ls "$installed") == uninstall.exe ]]
-echo "dev: all passed under Wine; the window is in $build/window.png"
+echo "dev: all passed under Wine; the window's pages are in $build/pages"

@@ -12,7 +12,8 @@ std::vector<std::string> anchorsIn(const Path& page) {
     std::vector<std::string> anchors;
     for (const std::string& line : split(contentOf(page), '\n'))
         if (line.starts_with('#'))
-            anchors.push_back(replaced(std::regex_replace(lowered(line), std::regex(R"(^#+ |[^\w\- ])"), ""), " ", "-"));
+            anchors.push_back(
+                replaced(std::regex_replace(lowered(line), std::regex(R"(^#+ |[^\w\- ])"), ""), " ", "-"));
     return anchors;
 }
 
@@ -21,7 +22,8 @@ std::vector<std::string> anchorsIn(const Path& page) {
 TEST(Manual, EveryCommandOfTheTasksRunsAsWritten) {
     if (!std::filesystem::exists(program("panelbench")))
         GTEST_SKIP() << "The report's task needs the window.";
-    EXPECT_THAT(accepted({sourceFolder() / "tests/manual/run.sh", program("")}), testing::MatchesRegex("[1-9][0-9] commands.*"));
+    EXPECT_THAT(accepted({sourceFolder() / "tests/manual/run.sh", program("")}),
+                testing::MatchesRegex("[1-9][0-9] commands.*"));
 }
 
 TEST(Manual, EveryLinkLeadsToAnInstalledFileAndHeading) {

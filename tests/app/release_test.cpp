@@ -42,7 +42,8 @@ void expectKept(const Json& earlier, const Json* later, const std::string& path)
         for (std::size_t i = 0; i < earlier.size(); ++i)
             if (earlier[i] != "…")
                 expectKept(earlier[i], successorOf(earlier[i], i, *later),
-                           fmt::format("{}/{}", path, earlier[i].contains("rule") ? earlier[i]["rule"].dump() : std::to_string(i)));
+                           fmt::format("{}/{}", path,
+                                       earlier[i].contains("rule") ? earlier[i]["rule"].dump() : std::to_string(i)));
     } else if (earlier == "…") {
         EXPECT_TRUE(later->is_string()) << path;
     } else if (earlier.is_number() && later->is_number() && !corrected) {
@@ -83,8 +84,9 @@ TEST(Release01, EveryCallKeepsItsStatusFieldsAndValues) {
 
 TEST(Release01, AProgramBuiltWithItsHeaderRunsOnThisLibrary) {
     Arguments compile{"sh", "-c", "exec " BUILD_COMPILER " " BUILD_FLAGS " -std=c++17 \"$@\"", "sh"};
-    compile.insert(compile.end(), {"-I", fixture("release-0.1/include"), sourceFolder() / "tests/consumer/main.cpp", "-L",
-                                   program("../lib"), "-lpanelbench", "-Wl,-rpath," + program("../lib"), "-o", scratch("old")});
+    compile.insert(compile.end(),
+                   {"-I", fixture("release-0.1/include"), sourceFolder() / "tests/consumer/main.cpp", "-L",
+                    program("../lib"), "-lpanelbench", "-Wl,-rpath," + program("../lib"), "-o", scratch("old")});
     accepted(compile);
     EXPECT_THAT(accepted({scratch("old")}), HasSubstr("power.data_to_backlight needs 0.2 s (datasheet)"));
 }

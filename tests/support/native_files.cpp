@@ -103,8 +103,8 @@ std::string siglentFile() {
 std::string sigrokFile(const std::string& metadata) {
     Laid file;
     Laid directory;
-    const std::pair<std::string, std::string> members[] = {{"logic-1-2", "\x02"},
-        {"logic-1-1", "\x01\x03"}, {"metadata", metadata}};
+    const std::pair<std::string, std::string> members[] = {
+        {"logic-1-2", "\x02"}, {"logic-1-1", "\x01\x03"}, {"metadata", metadata}};
     for (const auto& [name, content] : members) {
         std::uint32_t crc = ~0U;
         for (const unsigned char byte : content) {

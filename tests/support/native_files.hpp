@@ -28,7 +28,7 @@ std::string lecroyFile();
 std::string saleaeFile();
 std::string siglentFile();
 /// With stored members.
-std::string sigrokFile(const std::string& metadata =
- "[device 1]\ncapturefile=logic-1\nsamplerate = 2.5 kHz\nunitsize=1\nprobe2=BL\n");
+std::string sigrokFile(
+    const std::string& metadata = "[device 1]\ncapturefile=logic-1\nsamplerate = 2.5 kHz\nunitsize=1\nprobe2=BL\n");
 
 } // namespace pb::test

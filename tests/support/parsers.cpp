@@ -80,7 +80,9 @@ void feedEntry(const std::string& bytes) {
     const std::size_t end = std::min(bytes.find('\n'), bytes.size());
     const Assignment entry{bytes.substr(0, end), bytes.substr(std::min(end + 1, bytes.size()))};
     static const std::string definition = example().panel->definition;
-    use(projectFrom(definition, {{"evidence.0001.name", "first"}, entry}, "input", [](const std::string&) { return 0; }), bytes);
+    use(projectFrom(definition, {{"evidence.0001.name", "first"}, entry}, "input",
+                    [](const std::string&) { return 0; }),
+        bytes);
 }
 
 /// A line of "LEFT TOP WIDTH HEIGHT TEXT" for each word, and of "AT FROM TO -" or "AT FROM TO |" for each stroke. That
@@ -166,7 +168,8 @@ const std::map<std::string, Parser>& parsers() {
         {"project", [](const std::string& bytes) { check(parseProject(decodeText(bytes), "input")); }},
         {"entry", feedEntry},
         {"settings", feedSettings},
-        {"panel", [](const std::string& bytes) { use(startingProject(parsePanel(decodeText(bytes), "input")), bytes); }},
+        {"panel",
+         [](const std::string& bytes) { use(startingProject(parsePanel(decodeText(bytes), "input")), bytes); }},
         {"source", feedSource},
         {"quantity", feedQuantity},
         {"tree", feedTree},

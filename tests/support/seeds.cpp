@@ -42,7 +42,8 @@ void addExports(Seeds& seeds, std::initializer_list<const char*> formats) {
 void addEntries(Seeds& seeds, const Path& fixtures) {
     Project project = readProjectFile(fixtures / "format-2.pbench");
     attachTree(project, std::make_shared<DeviceTree>(readTree(fixtures / "trees" / "kiosk.dts")), shipped());
-    addEvidence(project, evidenceOf(PhotoResult{PhotoResult::Faulty, {{{"swap-links"}, 0.9}}, 1, "", "", "", "jpeg"}, "p"));
+    addEvidence(project,
+                evidenceOf(PhotoResult{PhotoResult::Faulty, {{{"swap-links"}, 0.9}}, 1, "", "", "", "jpeg"}, "p"));
     for (const Assignment& entry : entriesOf(project))
         if (entry.value.size() > 20 || entry.key.ends_with("readings"))
             seeds.push_back(entry.key + '\n' + entry.value);
@@ -88,7 +89,7 @@ std::vector<std::string> seedsOf(const std::string& parser, const Path& root) {
         {"project", [&] { addFiles(seeds, fixtures, "", ".pbench"); }},
         {"entry", [&] { addEntries(seeds, fixtures); }},
         {"settings", [&] { addSettings(seeds); }},
-{"panel",
+        {"panel",
          [&] {
              addFiles(seeds, fixtures, "", ".toml");
              addFiles(seeds, fixtures / "links", "", ".toml");
@@ -110,12 +111,17 @@ std::vector<std::string> seedsOf(const std::string& parser, const Path& root) {
                  seeds.push_back(text);
          }},
         {"csv", [&] { seeds.push_back(everySixtiethRow(root / "resources/examples/synthetic-faulty-board.csv")); }},
-        {"native", [&] { seeds = {keysightFile("AG10"), keysightFile("RG01"), isfFile(), wfmFile(), lecroyFile(), saleaeFile(), siglentFile(), sigrokFile()}; }},
+        {"native",
+         [&] {
+             seeds = {keysightFile("AG10"), keysightFile("RG01"), isfFile(),     wfmFile(),
+                      lecroyFile(),         saleaeFile(),         siglentFile(), sigrokFile()};
+         }},
         {"image", [&] { addFiles(seeds, fixtures / "images"); }},
         {"datasheet",
          [&] {
              addFiles(seeds, fixtures / "sheets", "", ".txt");
-             seeds.push_back(draftFromText(readText(fixtures / "sheets" / "unit-below.txt", limits::megabyte), "seed").text());
+             seeds.push_back(
+                 draftFromText(readText(fixtures / "sheets" / "unit-below.txt", limits::megabyte), "seed").text());
          }},
         {"page", [&] { addPages(seeds); }}};
     if (const auto own = more.find(parser); own != more.end())

@@ -47,7 +47,7 @@ public:
         connect(m_text, &QTextBrowser::backwardAvailable, back, &QWidget::setEnabled);
         connect(m_text, &QTextBrowser::sourceChanged, this, &ManualDialog::markChapter);
         connect(m_chapters, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem* item) {
-            if (item && item->data(Qt::UserRole).toUrl() != m_text->source().adjusted(QUrl::RemoveFragment))
+            if (item)
                 m_text->setSource(item->data(Qt::UserRole).toUrl());
         });
         resize(QSize(scaled(1180), scaled(800)).boundedTo(screen()->availableSize() - QSize(40, 70)));
@@ -88,6 +88,7 @@ private:
     }
 
     void markChapter(const QUrl& source) {
+        const QSignalBlocker quiet(m_chapters);
         for (int i = 0; i < m_chapters->count(); ++i)
             if (m_chapters->item(i)->data(Qt::UserRole).toUrl() == source.adjusted(QUrl::RemoveFragment))
                 m_chapters->setCurrentRow(i);

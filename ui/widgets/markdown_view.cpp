@@ -58,7 +58,8 @@ MarkdownView::MarkdownView() {
     setOpenExternalLinks(true);
     // So that a picture which fits does not bring a bar that makes it too wide.
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
-    connect(this, &QTextBrowser::sourceChanged, this, [this] {
+    connect(this, &QTextBrowser::sourceChanged, this, [this](const QUrl& place) {
+        m_place = place;
         dress();
         goToHeading();
     });
@@ -73,11 +74,12 @@ bool MarkdownView::findNext(const QString& text) {
     return !found.isNull();
 }
 
+// Qt keeps the backslash before a bar in a table's code, so a letter that looks like the bar takes its place.
 QVariant MarkdownView::loadResource(int type, const QUrl& name) {
     try {
         return type == QTextDocument::ImageResource
                    ? QTextBrowser::loadResource(type, name)
-                   : qs(readText(toPath(source().resolved(name).toLocalFile()), limits::megabyte));
+                   : qs(readText(toPath(name.toLocalFile()), limits::megabyte)).replace("\\|", "∣");
     } catch (const InputError& error) {
         return "    " + qs(error.what());
     }
@@ -123,13 +125,16 @@ void MarkdownView::dressBlock(const QTextBlock& block) {
         format.setTopMargin(format.headingLevel() > 1 ? scaled(18) : 0);
         format.setBottomMargin(scaled(9));
     }
+    if (!block.text().contains(QChar::ObjectReplacementCharacter))
+        format.setLineHeight(118, QTextBlockFormat::ProportionalHeight);
     cursor.setBlockFormat(format);
     for (QTextCursor& run : runsOf(block)) {
         QTextCharFormat look = run.charFormat();
-        if (look.isAnchor())
-            look.setForeground(theme().accent);
+        const bool sought = format.headingLevel() > 0 && anchorOf(block.text()) == m_place.fragment();
+        look.setForeground(look.isAnchor() || sought ? theme().accent : theme().text);
         if (isCode(block) || look.fontFixedPitch()) {
-            look.setFontFamilies({"DejaVu Sans Mono", "Consolas", QFontDatabase::systemFont(QFontDatabase::FixedFont).family()});
+            look.setFontFamilies(
+                {"DejaVu Sans Mono", "Consolas", QFontDatabase::systemFont(QFontDatabase::FixedFont).family()});
             look.clearProperty(QTextFormat::FontPointSize);
             look.setProperty(QTextFormat::FontPixelSize, scaled(12));
         }
@@ -144,13 +149,15 @@ void MarkdownView::fitPictures() {
             QTextImageFormat format = run.charFormat().toImageFormat();
             if (!run.charFormat().isImageFormat())
                 continue;
-            const QString file = source().resolved(format.name()).toLocalFile();
+            const QString file = m_place.resolved(format.name()).toLocalFile();
             const QSize whole = QImageReader(file).size();
-            const int width = std::min(whole.width(), viewport()->width() - scaled(32));
+            const int width = std::min(whole.width(), viewport()->width() - scaled(60));
             if (width <= 0 || width == qRound(format.width()))
                 continue;
-            const QImage fitted = QImage(file).scaledToWidth(qRound(width * devicePixelRatioF()), Qt::SmoothTransformation);
-            document()->addResource(QTextDocument::ImageResource, format.name(), fitted);
+            const QImage fitted =
+                QImage(file).scaledToWidth(qRound(width * devicePixelRatioF()), Qt::SmoothTransformation);
+            document()->addResource(QTextDocument::ImageResource, document()->baseUrl().resolved(format.name()),
+                                    fitted);
             format.setWidth(width);
             format.setHeight(qRound(1.0 * width * whole.height() / whole.width()));
             run.setCharFormat(format);
@@ -160,7 +167,7 @@ void MarkdownView::fitPictures() {
 
 void MarkdownView::goToHeading() {
     for (QTextBlock block = document()->begin(); block.isValid(); block = block.next()) {
-        if (block.blockFormat().headingLevel() == 0 || anchorOf(block.text()) != source().fragment())
+        if (block.blockFormat().headingLevel() == 0 || anchorOf(block.text()) != m_place.fragment())
             continue;
         setTextCursor(QTextCursor(block));
         const QAbstractTextDocumentLayout* layout = document()->documentLayout();

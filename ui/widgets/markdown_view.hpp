@@ -25,6 +25,8 @@ private:
     void dressBlock(const QTextBlock& block);
     void fitPictures();
     void goToHeading();
+
+    QUrl m_place; ///< `source` is still the last one while a new one is shown.
 };
 
 } // namespace pb::ui

@@ -2,6 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/places.hpp"
+#include "core/checks/check.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/connector/compare_dialog.hpp"
 
@@ -52,8 +53,11 @@ void ExampleMenu::open(int index) {
         else
             document.reset(opened, {});
         m_bench.story = qs(example.story);
+        parentWidget()->setFocus();
         emit m_bench.pageRequested(qs(example.page));
         emit m_bench.exampleOpened();
+        if (!example.capture.empty())
+            emit m_bench.findingRequested(*check(opened).byGravity().front());
     } catch (const InputError& error) {
         return m_bench.fail(qs(error.what()));
     }

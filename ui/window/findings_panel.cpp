@@ -181,8 +181,20 @@ void FindingsPanel::fitRows() {
     constexpr int frame = 12;
     constexpr int beside = 26; // Margins and a scroll bar.
     m_list->invalidate();
-    const int wanted = std::min(m_list->totalHeightForWidth(width() - beside) + frame,
-                                std::max(window()->height() * 27 / 100, scaled(120)));
+    // Whole rows, so that none is cut through.
+    const int most = std::max(window()->height() * 27 / 100, scaled(120));
+    int wanted = frame;
+    for (int i = 0; i < m_list->count(); ++i) {
+        const QWidget* line = m_list->itemAt(i)->widget();
+        if (!line || line->isHidden())
+            continue;
+        const int height = std::max(line->heightForWidth(width() - beside), line->minimumHeight());
+        if (wanted + height > most) {
+            wanted = wanted > frame + scaled(30) ? wanted : most;
+            break;
+        }
+        wanted += height;
+    }
     if (std::exchange(m_height, wanted) != wanted)
         updateGeometry();
 }
@@ -226,6 +238,8 @@ void FindingsPanel::showReport() {
         m_verdict->setText(qs((report->bench().isStrictPass() ? "Within limits, as planned and as measured. "
                                                               : "The plan is within limits. ") +
                               report->leastMargin()));
+    if (report && report->plan().isStrictPass() && report->bench().status() == Status::Warn)
+        m_verdict->setText("The plan is within limits. Bench: " + qs(midSentence(report->bench().headline())));
     if (report) {
         const std::size_t assumed = report->assumedPasses();
         m_unchecked->setText(QString("%1 not checked").arg(report->count(Status::Unchecked)));

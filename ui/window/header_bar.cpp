@@ -155,6 +155,7 @@ HeaderBar::HeaderBar(Workbench& bench)
     };
     showModule();
     connect(&bench.document, &Document::changed, this, showModule);
+    connect(&bench, &Workbench::themeChanged, board, [&bench, board] { board->setVisible(!bench.presenting); });
     connect(m_module, &QAbstractButton::clicked, this, &HeaderBar::pickModule);
     connect(m_source, &QAbstractButton::clicked, this, &HeaderBar::pickSource);
 }

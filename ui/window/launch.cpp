@@ -126,7 +126,7 @@ int runWindow(const QCommandLineParser& parser) {
     if (!parser.isSet("screenshot"))
         window.resume();
     bench.document.edit("Command-line settings", [&](Project& next) { next = changed; });
-    window.showPage(page);
+    emit bench.pageRequested(page);
     if (size)
         window.resize(*size);
     window.show();

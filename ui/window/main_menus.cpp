@@ -99,9 +99,8 @@ void MainWindow::buildToolsMenu(QMenu* tools) {
 }
 
 void MainWindow::buildHelpMenu(QMenu* help) {
-    help->addAction("This &Page", QKeySequence("F1"), this, [this] {
-        showManual(this, "window.md#" + anchorOf(pageKinds()[m_pages->currentIndex()].title));
-    });
+    help->addAction("This &Page", QKeySequence("F1"), this,
+                    [this] { showManual(this, "window.md#" + anchorOf(pageKinds()[m_pages->currentIndex()].title)); });
     help->addAction("&Manual", this, [this] { showManual(this, "README.md"); });
     help->addAction("&Keys and Mouse", QKeySequence("Shift+F1"), this, [this] { showManual(this, "window.md#keys"); });
     help->addMenu(new ExampleMenu(m_bench, this, [this] { return m_files->mayDiscard(); }));

@@ -28,9 +28,11 @@ namespace pb::ui {
 
 namespace {
 
-/// Shrinks to the least that its pages need before the area around it scrolls.
+/// Shrinks to the least that the page in view needs before the area around it scrolls.
 class PageStack : public QStackedWidget {
 public:
+    PageStack() { connect(this, &QStackedWidget::currentChanged, this, &QWidget::updateGeometry); }
+    QSize minimumSizeHint() const override { return currentWidget() ? currentWidget()->minimumSizeHint() : QSize(); }
     int heightForWidth(int /*width*/) const override { return minimumSizeHint().height(); }
 };
 

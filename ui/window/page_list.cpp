@@ -23,8 +23,10 @@ class PageDelegate : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
 
-    QSize sizeHint(const QStyleOptionViewItem& /*option*/, const QModelIndex& index) const override {
-        return {80, scaled(index.data(pageRole).isValid() ? 32 : 30)};
+    /// The rows move closer before the list scrolls.
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        const int share = (option.widget->height() - 4) / index.model()->rowCount();
+        return {80, std::clamp(share, scaled(22), scaled(index.data(pageRole).isValid() ? 32 : 30))};
     }
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
@@ -53,6 +55,7 @@ PageList::PageList(Workbench& bench) {
     setItemDelegate(new PageDelegate(this));
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setFocusPolicy(Qt::TabFocus);
+    setResizeMode(Adjust);
     QString group;
     for (int page = 0; const PageKind& kind : pageKinds()) {
         if (std::exchange(group, kind.group) != kind.group)

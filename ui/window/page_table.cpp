@@ -46,7 +46,7 @@ const std::vector<PageKind>& pageKinds() {
         {"faults", "Faults", RulePage::Faults, makeFaultsPage, "Bench", "Ctrl+6"},
         {"electrical", "Electrical", RulePage::Electrical, makeElectricalPage, "Bench", "Ctrl+8"},
         {"optical", "Optical", RulePage::Optical, makeOpticalPage, "Bench", "Ctrl+9"},
-        {"export", "Export", RulePage::None, makeExportPage, "Hand over", "Ctrl+0"},
+        {"export", "Export", RulePage::None, makeExportPage, "Hand over", "Ctrl+0", "report"},
     };
     return kinds;
 }

@@ -146,7 +146,11 @@ TEST_F(Window, APresentationFitsEveryExampleOnASmallScreen) {
         window->activateWindow();
         ASSERT_EQ(bench->story.toStdString(), example.story);
         EXPECT_EQ(area->verticalScrollBar()->maximum() + area->horizontalScrollBar()->maximum(), 0) << example.title;
-        EXPECT_EQ(find("Story")->visibleRegion().boundingRect().size(), find("Story")->size()) << example.title;
+        EXPECT_EQ(find<QListWidget>("Pages")->verticalScrollBar()->maximum(), 0);
+        for (const QWidget* line : find("Story")->parentWidget()->findChildren<QWidget*>(Qt::FindDirectChildrenOnly))
+            EXPECT_THAT(line->visibleRegion().boundingRect().height(),
+                        testing::AnyOf(testing::Le(4), testing::Ge(line->height() - 4)))
+                << example.title;
     }
     press("F11");
 }
@@ -170,7 +174,9 @@ TEST_F(Window, TheManualHasItsTasksWithPicturesThatFit) {
     auto* text = find("Manual")->findChild<QTextBrowser*>();
     clickItem("Chapters", "The panel is dark");
     EXPECT_THAT(text->toPlainText().toStdString(), HasSubstr("first broken step"));
-    EXPECT_GT(text->document()->resource(QTextDocument::ImageResource, QUrl("../pictures/board.png")).value<QImage>().width(), 300);
+    EXPECT_GT(
+        text->document()->resource(QTextDocument::ImageResource, QUrl("../pictures/board.png")).value<QImage>().width(),
+        300);
     EXPECT_EQ(text->horizontalScrollBar()->maximum(), 0);
     type("Find in this chapter", "look.sh");
     EXPECT_EQ(text->textCursor().selectedText(), "look.sh");

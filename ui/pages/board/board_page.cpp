@@ -18,6 +18,7 @@
 #include <QFileInfo>
 #include <QGuiApplication>
 #include <QHeaderView>
+#include <QTimer>
 
 namespace pb::ui {
 namespace {
@@ -96,8 +97,7 @@ public:
     void showFinding(const Finding& finding) override {
         if (!finding.evidence.empty())
             showPiece(finding.evidence);
-        if (QWidget* place = m_chain->placeOf(finding.rule->topic == Topic::Board ? *finding.rule : rules::boardClock))
-            m_scroll->ensureWidgetVisible(place, 0, scaled(70));
+        scrollTo(finding.rule->topic == Topic::Board ? *finding.rule : rules::boardClock);
     }
 
 private:
@@ -175,6 +175,7 @@ private:
              std::initializer_list<QWidget*>{m_valuesCard, m_pieces, m_remove, m_conclusion, m_scroll})
             widget->setVisible(any);
         m_invitation->setVisible(!any);
+        m_sideCard->setVisible(!any || !m_bench.presenting);
         m_notes->setVisible(any && !project().piece(m_shown)->board->notes.empty());
         if (!any)
             return m_job.stop();
@@ -198,6 +199,16 @@ private:
         setTone(m_conclusion, worst < Status::Waived ? toneOf(worst) : "");
         m_notes->setText(qs(join(state.notes, " ")));
         m_chain->show(review.steps);
+        const auto broken = std::find_if(review.steps.begin(), review.steps.end(),
+                                         [](const ChainStep& step) { return step.status == Status::Fail; });
+        if (std::exchange(m_presented, &state) != &state && broken != review.steps.end())
+            QTimer::singleShot(0, this, [this, rule = broken->rule] { scrollTo(*rule); });
+    }
+
+    void scrollTo(const Rule& step) {
+        if (const QWidget* place = m_chain->placeOf(step))
+            m_scroll->ensureVisible(0, place->y() + m_scroll->viewport()->height() / 2 - 4, 0,
+                                    m_scroll->viewport()->height() / 2);
     }
 
     Card* m_valuesCard;
@@ -209,7 +220,8 @@ private:
     QScrollArea* m_scroll;
     QLabel* m_invitation;
     QLabel* m_notes;
-    std::string m_shown; ///< The name of the evidence in view.
+    std::string m_shown;                     ///< The name of the evidence in view.
+    const BoardState* m_presented = nullptr; ///< Only compared: a new answer scrolls to its first broken step.
     JobSlot m_job;
 };
 

@@ -96,6 +96,10 @@ public:
         m_side->addWidget(m_formats, 1);
 
         connect(m_formats, &QListWidget::currentRowChanged, this, &ExportPage::refreshIfShown);
+        connect(&bench, &Workbench::pageRequested, this, [this](const QString& name) {
+            if (const auto found = m_formats->findItems(name, Qt::MatchFixedString); !found.isEmpty())
+                m_formats->setCurrentItem(found.front());
+        });
         connect(m_force, &QCheckBox::clicked, this, &ExportPage::refreshIfShown);
         connect(&bench, &Workbench::themeChanged, m_highlighter, &QSyntaxHighlighter::rehighlight);
     }

@@ -80,14 +80,14 @@ private:
         m_nextFinding = next.finding ? std::optional(*next.finding) : std::nullopt;
         m_nextStep = next.step;
         m_handOver = !next.finding && steps.at(next.step).advice.empty();
-        m_go->setText(next.finding ? "Show it" : m_handOver ? "Open Export" : StepStrip::actionOf(next.step));
+        m_go->setText(next.finding ? "Show it" : m_handOver ? "Open the report" : StepStrip::actionOf(next.step));
     }
 
     void goOn() {
         if (m_nextFinding)
             emit m_bench.findingRequested(Finding(*m_nextFinding));
         else if (m_handOver)
-            emit m_bench.pageRequested("export");
+            emit m_bench.pageRequested("report");
         else
             goTo(m_nextStep);
     }

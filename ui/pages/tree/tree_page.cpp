@@ -137,7 +137,7 @@ private:
         }
         choices->addWidget(m_enable);
         m_side->addWidget(m_choices);
-        m_side->addWidget(m_notes = paragraph({}, Text::Small, "muted"));
+        m_side->addWidget(forEditing(m_notes = paragraph({}, Text::Small, "muted")));
         m_notes->setTextInteractionFlags(Qt::TextSelectableByMouse);
         m_side->addStretch();
         connect(m_use, &Segments::chosen, this,
