@@ -33,18 +33,23 @@ std::string checkedName(const char* name) {
 
 void readNodes(const void* blob, DeviceTree& tree) {
     std::vector<TreeNode> open;
-    for (int depth = 0, offset = 0; depth >= 0 && offset >= 0; offset = fdt_next_node(blob, offset, &depth)) {
+    int depth = -1;
+    for (int offset = checked(fdt_next_node(blob, -1, &depth)); depth >= 0;
+         offset = checked(fdt_next_node(blob, offset, &depth))) {
         open.resize(depth);
         open.push_back(depth == 0 ? tree.root()
                                   : tree.add(open.back(), checkedName(fdt_get_name(blob, offset, nullptr))));
-        for (int at = fdt_first_property_offset(blob, offset); at >= 0; at = fdt_next_property_offset(blob, at)) {
+        for (int at = fdt_first_property_offset(blob, offset); at != -FDT_ERR_NOTFOUND;
+             at = fdt_next_property_offset(blob, at)) {
             const char* name = nullptr;
             int length = 0;
-            const auto* value = static_cast<const char*>(fdt_getprop_by_offset(blob, at, &name, &length));
+            const auto* value = static_cast<const char*>(fdt_getprop_by_offset(blob, checked(at), &name, &length));
             const auto size = static_cast<std::size_t>(checked(length));
             tree.set(open.back(), {checkedName(name), {value, size}});
         }
     }
+    if (open.empty())
+        checked(-FDT_ERR_BADSTRUCTURE);
 }
 
 void writeNode(void* blob, TreeNode node, const std::vector<TreeProperty>& symbols) {
@@ -77,16 +82,18 @@ DeviceTree parseTreeBlob(std::string_view bytes, const std::string& file) {
     DeviceTree tree;
     tree.file = file;
     try {
-        // libfdt's check follows a null name in the formats before version 16.
+        // The kernel's libfdt has no fdt_check_full, so the header is checked here and the rest as it is read.
         if (fdt_version(memory.data()) < 16)
             checked(-FDT_ERR_BADVERSION);
-        checked(fdt_check_full(memory.data(), bytes.size()));
+        checked(fdt_check_header(memory.data()));
+        if (fdt_totalsize(memory.data()) > bytes.size())
+            checked(-FDT_ERR_TRUNCATED);
+        tree.reservations.resize(checked(fdt_num_mem_rsv(memory.data())));
         readNodes(memory.data(), tree);
     } catch (const InputError& error) {
         throw InputError(file, 0, error.what());
     }
     tree.bootCpu = fdt_boot_cpuid_phys(memory.data());
-    tree.reservations.resize(std::max(fdt_num_mem_rsv(memory.data()), 0));
     for (std::size_t i = 0; i < tree.reservations.size(); ++i)
         fdt_get_mem_rsv(memory.data(), static_cast<int>(i), &tree.reservations[i].first, &tree.reservations[i].second);
     tree.adoptSymbols();

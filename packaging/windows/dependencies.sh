@@ -68,7 +68,13 @@ build qt6-base . -DINPUT_opengl=no -DQT_BUILD_{TESTS,EXAMPLES}=OFF \
     -DFEATURE_{sql,network,dbus,vulkan,pkg_config,tabletevent,testlib,xml,concurrent}=OFF
 build qcustomplot qcustomplot
 build boost1.74 boost
-build device-tree-compiler libfdt
+# Not every mirror has dtc's source package, and the kernel carries the same library.
+if [[ ! -e $cache/done/libfdt ]]; then
+    install -D -t "$cache/source/libfdt/dtc/debian" /usr/share/doc/libfdt-dev/copyright
+    tar -C "$cache/source/libfdt/dtc" --strip-components=3 -xf /usr/src/linux-source-6.12.tar.xz linux-source-6.12/scripts/dtc/libfdt
+    touch "$cache/source/libfdt/unpacked"
+fi
+build libfdt libfdt
 build apriltag apriltag
 build eigen3 . -DEIGEN_BUILD_DOC=OFF
 build libpng1.6 . -DPNG_{SHARED,TESTS,EXECUTABLES}=OFF

@@ -30,7 +30,8 @@ TEST(Manual, EveryLinkLeadsToAnInstalledFileAndHeading) {
     ASSERT_EQ(run({"cmake", "--install", program(".."), "--prefix", scratch("manual")}).status, 0);
     const std::regex link(R"(\]\(([^)# ]*)#?([^) ]*))");
     int links = 0;
-    for (const Path page : std::filesystem::recursive_directory_iterator(scratch("manual/share/doc/panelbench"))) {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(scratch("manual/share/doc/panelbench"))) {
+        const Path& page = entry.path();
         const std::string text = page.extension() == ".md" ? contentOf(page) : "";
         for (std::sregex_iterator match(text.begin(), text.end(), link), end; match != end; ++match, ++links) {
             const Path target = match->length(1) == 0 ? page : page.parent_path() / match->str(1);

@@ -1,5 +1,6 @@
 #include "core/base/places.hpp"
 #include "core/base/text.hpp"
+#include "core/paste/plain_text.hpp"
 #include "tests/app/cli.hpp"
 
 namespace pb::test {
@@ -20,7 +21,8 @@ int expectOnlyText(const std::string& target) {
     EXPECT_EQ(cli({"export", target, "--all", "--force", "-o", folder}).status, 0);
     cli({"check", target, "--junit", folder + "/junit.xml"});
     int carrying = 0;
-    for (const Path file : std::filesystem::directory_iterator(folder)) {
+    for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+        const Path& file = entry.path();
         SCOPED_TRACE(file.filename());
         const std::string text = contentOf(file);
         const auto is = [&](std::initializer_list<const char*> kinds) {
@@ -31,7 +33,8 @@ int expectOnlyText(const std::string& target) {
             EXPECT_THAT(run({"cpp", "-fpreprocessed", "-dD", "-P", "-x", "c", file}).out,
                         testing::AllOf(Not(HasSubstr("EVIL")), HasSubstr("\n")));
         } else if (is({".html", ".xml"})) {
-            EXPECT_EQ(trimmed(accepted({"xmllint", "--xpath", "count(//*[local-name()='script'])", file})), "0");
+            const char* const kind = is({".html"}) ? "--html" : "--nonet";
+            EXPECT_EQ(trimmed(run({"xmllint", kind, "--xpath", "count(//script)", file}).out), "0");
         } else if (is({".json"})) {
             EXPECT_TRUE(nlohmann::json::accept(text));
         } else if (!is({".dtb", ".diff", ".bin"})) {

@@ -1,5 +1,6 @@
 // What release 0.1 answered, as tests/fixtures/release-0.1/record.py wrote it down, still holds.
 #include "core/base/text.hpp"
+#include "core/paste/plain_text.hpp"
 #include "tests/app/cli.hpp"
 
 #include <algorithm>
