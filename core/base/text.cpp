@@ -132,6 +132,8 @@ std::string suggestion(std::string_view given, const std::vector<std::string>& n
     std::vector<std::string> closest;
     std::size_t least = std::min<std::size_t>(2, (wanted.size() + 1) / 3);
     for (const auto& name : names) {
+        if (std::max(name.size(), wanted.size()) - std::min(name.size(), wanted.size()) > least)
+            continue;
         const auto distance = editDistance(wanted, lowered(name));
         if (distance < least)
             closest.clear();

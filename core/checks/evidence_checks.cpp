@@ -189,14 +189,15 @@ void checkEvidence(const Project& project, Report& report) {
     for (Finding& open : before.findings)
         if (std::none_of(standing.begin(), standing.end(), [&](const Finding& f) { return f.key() == open.key(); }))
             standing.push_back(std::move(open));
-    std::stable_sort(standing.begin(), standing.end(), [](const Finding& a, const Finding& b) {
-        const auto place = [](const Finding& f) {
-            return std::pair(!f.besidePlan, f.besidePlan ? 0
-                                                         : std::find(allRules().begin(), allRules().end(), f.rule) -
-                                                               allRules().begin());
-        };
-        return place(a) < place(b);
-    });
+    std::map<std::string_view, std::size_t> places;
+    for (const RuleRef& rule : allRules())
+        places.emplace(rule->key, places.size() + 1);
+    const auto placeOf = [&](const Finding& f) {
+        const auto known = places.find(f.rule->key);
+        return f.besidePlan ? 0 : known == places.end() ? places.size() + 1 : known->second;
+    };
+    std::stable_sort(standing.begin(), standing.end(),
+                     [&](const Finding& a, const Finding& b) { return placeOf(a) < placeOf(b); });
     report.findings.insert(report.findings.end(), std::make_move_iterator(standing.begin()),
                            std::make_move_iterator(standing.end()));
 }

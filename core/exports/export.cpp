@@ -19,11 +19,6 @@ std::span<const ExportFormat> exportFormats() {
         ExportFormat{"dtb", "Finished device tree", ".dtb", "The board's tree with the overlay applied", writeDtb, true,
                      true},
         ExportFormat{"diff", "Device tree diff", "-tree.diff", "What the overlay changes", writeTreeDiff, false, true},
-        ExportFormat{"html", "Report", ".html", "HTML or PDF, to hand over",
-                     [](ExportContext& context) {
-                         context.carryAll();
-                         return reportHtml(context.requested, check(context.requested));
-                     }},
         ExportFormat{"panel-simple",
                      "Linux panel-simple",
                      "-panel-simple.c",
@@ -72,6 +67,11 @@ std::span<const ExportFormat> exportFormats() {
                      false,
                      {"LVDS"}},
         ExportFormat{"wavedrom", "WaveDrom", "-wavedrom.json", "The power sequence as a diagram", writeWaveDrom},
+        ExportFormat{"html", "Report", ".html", "HTML or PDF, to hand over",
+                     [](ExportContext& context) {
+                         context.carryAll();
+                         return reportHtml(context.requested, check(context.requested));
+                     }},
         ExportFormat{"json", "JSON", ".json", "Everything, for scripts", writeJson},
     };
     return formats;

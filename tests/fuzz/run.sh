@@ -6,8 +6,8 @@ build=$1 seconds=$2 parser=$3
 mkdir -p "$build/corpus/$parser" "$build/faults"
 cd "$build/corpus/$parser"
 
-# Without a stack for each allocation, AddressSanitizer costs a third as much; a fault's own stack is still shown.
-if PARSER=$parser ASAN_OPTIONS=malloc_context_size=0 "$build/bin/panelbench-fuzz" -max_total_time="$seconds" -timeout=20 \
+# For speed, AddressSanitizer keeps no stack for each allocation, and libFuzzer no count of each feature.
+if PARSER=$parser ASAN_OPTIONS=malloc_context_size=0 "$build/bin/panelbench-fuzz" -max_total_time="$seconds" -timeout=20 -entropic=0 \
     -artifact_prefix="$build/faults/$parser-" . >"$build/$parser.log" 2>&1; then
     echo "$parser: $(grep DONE "$build/$parser.log")"
 else

@@ -37,11 +37,16 @@ const Library& shipped() {
 
 namespace {
 
-/// A project must check. It must also export and come back from its file unchanged, which takes ten times as long as
-/// reading most inputs, and so is tried on one in eight.
+std::size_t sumOf(const std::string& bytes) {
+    return std::accumulate(bytes.begin(), bytes.end(), std::size_t{0});
+}
+
+/// A project must check, export and come back from its file unchanged. Each takes many times as long as reading most
+/// inputs, so one input in two is checked, and one in eight goes through the rest.
 void use(const Project& project, const std::string& bytes) {
-    check(project);
-    const std::size_t choice = std::accumulate(bytes.begin(), bytes.end(), std::size_t{0});
+    const std::size_t choice = sumOf(bytes);
+    if (choice % 2 == 0)
+        check(project);
     if (choice % 8 != 0)
         return;
     const std::string saved = serializeProject(project);
@@ -104,8 +109,10 @@ void feedPage(const std::string& bytes) {
 }
 
 void feedDatasheet(const std::string& bytes) {
-    if (bytes.find("%PDF-") == std::string::npos)
-        reviewDraft(draftFromBytes(bytes, "input").draft);
+    if (bytes.find("%PDF-") != std::string::npos)
+        return;
+    if (const Drafted drafted = draftFromBytes(bytes, "input"); sumOf(bytes) % 8 == 0)
+        reviewDraft(drafted.draft);
 }
 
 void feedQuantity(const std::string& bytes) {

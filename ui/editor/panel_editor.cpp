@@ -25,22 +25,8 @@ namespace pb::ui {
 
 namespace {
 
-/// A corrected module keeps the present setup; another one starts at its typical values.
-void saveAndPick(Workbench& bench, const PanelDraft& draft) {
-    const Path file = saveToUserFolder(draft, bench.library);
-    bench.library = Library::load();
-    emit bench.libraryChanged();
-    const Library::Entry* entry = bench.library.find(draft.get("id"));
-    if (entry && entry->panel->id == bench.document.panel().id)
-        bench.redefine("Use the edited module", entry->panel);
-    else
-        bench.pickModule(draft.get("id"));
-    bench.confirm("Saved " + pathText(file));
-}
-
 class PanelEditor : public QDialog {
 public:
-    /// `replaces` is the id that it may be saved under although the library has it.
     PanelEditor(Workbench& bench, QWidget* parent, const Drafted& drafted, std::string replaces)
         : QDialog(parent), m_bench(bench), m_draft(drafted.draft), m_replaces(std::move(replaces)),
           m_sheet(drafted.sheet), m_conclusions(drafted.sheet ? drafted.conclusions : std::vector<std::string>()),
@@ -284,94 +270,22 @@ private:
     JobSlot m_reading;
 };
 
-void draftOnWorker(Workbench& bench, QWidget* parent, const std::function<Drafted(const Job&)>& read) {
-    bench.workers.keep(Workers::Stake::File, "Reading the datasheet", parent->window(),
-                       [&bench, parent = QPointer(parent->window()), read](const Job& job) {
-                           return [&bench, parent, drafted = read(job)] {
-                               if (parent)
-                                   editDraft(bench, parent, drafted);
-                           };
-                       });
-}
-
 } // namespace
 
-void editPanel(Workbench& bench, QWidget* parent) {
-    new PanelEditor(bench, parent, {PanelDraft(bench.document.panel().definition)}, bench.document.panel().id);
+void saveAndPick(Workbench& bench, const PanelDraft& draft) {
+    const Path file = saveToUserFolder(draft, bench.library);
+    bench.library = Library::load();
+    emit bench.libraryChanged();
+    const Library::Entry* entry = bench.library.find(draft.get("id"));
+    if (entry && entry->panel->id == bench.document.panel().id)
+        bench.redefine("Use the edited module", entry->panel);
+    else
+        bench.pickModule(draft.get("id"));
+    bench.confirm("Saved " + pathText(file));
 }
 
-void copyPanel(Workbench& bench, QWidget* parent) {
-    PanelDraft draft(bench.document.panel().definition);
-    draft.set("id", bench.document.panel().id + "-copy");
-    editDraft(bench, parent,
-              {draft,
-               {"The limits are those of " + bench.document.panel().id +
-                ". Check each against the new module's datasheet."}});
-}
-
-void createPanel(Workbench& bench, QWidget* parent) {
-    PanelDraft draft("format = 1\nid = ''\ndisplay.basis = 'assumed'\nlink = { type = '', count = 1, mapping = '', "
-                     "basis = 'assumed' }");
-    setMapping(draft, usualMapping());
-    editDraft(bench, parent, {draft});
-}
-
-void editDraft(Workbench& bench, QWidget* parent, const Drafted& drafted) {
-    new PanelEditor(bench, parent, drafted, {});
-}
-
-bool opensInEditor(const QString& file) {
-    QFile text(file);
-    return file.endsWith(".pdf", Qt::CaseInsensitive)
-               ? text.exists()
-               : file.endsWith(".toml", Qt::CaseInsensitive) && text.open(QIODevice::ReadOnly) &&
-                     isUnfinishedDraft(decodeText(text.read(limits::panelBytes + 1).toStdString()));
-}
-
-void draftFromFile(Workbench& bench, QWidget* parent, const QString& file) {
-    draftOnWorker(bench, parent, [file](const Job& job) {
-        return draftFromBytes(readBytes(toPath(file), limits::datasheetBytes), file.toStdString(), job);
-    });
-}
-
-void draftFromPaste(Workbench& bench, QWidget* parent, const QString& pasted) {
-    draftOnWorker(bench, parent, [text = pasted.toStdString()](const Job& job) {
-        return draftFromBytes(text, "the pasted text", job);
-    });
-}
-
-void editLimit(Workbench& bench, QWidget* parent, const Rule& rule) {
-    PanelDraft draft(bench.document.panel().definition);
-    QDialog dialog(parent);
-    dialog.setWindowTitle("The limit from your datasheet");
-    QVBoxLayout* layout = column(&dialog, 18, 12);
-    layout->addWidget(paragraph("Enter the values that your datasheet prints. They are saved in your own copy of " +
-                                    qs(bench.document.panel().id) + " and from then on count as the maker's.",
-                                Text::Normal, "muted"));
-    auto* grid = new QGridLayout;
-    layout->addLayout(grid);
-    LimitRow::addHeadings(*grid);
-    auto* limit = new LimitRow(*grid, draft, std::string(rule.key), qs(rule.title), rule.perLink);
-    limit->confirm();
-    addDialogButtons(dialog, "Save as the datasheet's", [&] {
-        parseDraft(draft);
-        saveAndPick(bench, draft);
-    });
-    limit->takeFocus();
-    fitDialog(dialog, 820);
-    dialog.exec();
-}
-
-void addNewModuleActions(QMenu& menu, Workbench& bench, QWidget* parent) {
-    menu.addAction("Draft a Module from a &Datasheet or EDID…", parent, [&bench, parent] {
-        if (const QString chosen =
-                askToOpen(parent, "Open a datasheet", "Datasheets (*.pdf *.txt *.md);;All files (*)");
-            !chosen.isEmpty())
-            draftFromFile(bench, parent, chosen);
-    });
-    menu.addAction("Draft a Module from &Pasted Tables", parent,
-                   [&bench, parent] { draftFromPaste(bench, parent, QGuiApplication::clipboard()->text()); });
-    menu.addAction("&New Module…", parent, [&bench, parent] { createPanel(bench, parent); });
+void editDraft(Workbench& bench, QWidget* parent, const Drafted& drafted, const std::string& replaces) {
+    new PanelEditor(bench, parent, drafted, replaces);
 }
 
 } // namespace pb::ui

@@ -1,7 +1,7 @@
 #include "ui/window/findings_panel.hpp"
 
 #include "core/base/text.hpp"
-#include "ui/editor/panel_editor.hpp"
+#include "ui/editor/limit_dialog.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/status_icon.hpp"

@@ -2,6 +2,7 @@
 
 #include "core/base/input_limits.hpp"
 #include "core/imports/review.hpp"
+#include "ui/editor/editor_starts.hpp"
 #include "ui/editor/panel_editor.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/widgets/controls.hpp"

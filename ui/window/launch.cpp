@@ -5,7 +5,7 @@
 #include "core/base/places.hpp"
 #include "core/base/text.hpp"
 #include "core/checks/check.hpp"
-#include "ui/editor/panel_editor.hpp"
+#include "ui/editor/editor_starts.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/export/report_document.hpp"
 #include "ui/window/main_window.hpp"

@@ -2,7 +2,7 @@
 #include "core/base/places.hpp"
 #include "core/live/board_state.hpp"
 #include "core/model/defaults.hpp"
-#include "ui/editor/panel_editor.hpp"
+#include "ui/editor/editor_starts.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/look/theme.hpp"
 #include "ui/pages/connector/compare_dialog.hpp"

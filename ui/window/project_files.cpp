@@ -4,7 +4,7 @@
 #include "core/base/log.hpp"
 #include "core/model/defaults.hpp"
 #include "core/store/project_file.hpp"
-#include "ui/editor/panel_editor.hpp"
+#include "ui/editor/editor_starts.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/widgets/file_dialogs.hpp"
 #include "ui/window/import_dialog.hpp"

@@ -72,8 +72,13 @@ public:
         m_formats->setObjectName("Formats");
         m_formats->setAccessibleName("Formats");
         useTwoLineItems(m_formats);
-        for (const ExportFormat& format : exportFormats())
-            (new QListWidgetItem(qs(format.title), m_formats))->setStatusTip(qs(format.purpose));
+        for (const ExportFormat& format : exportFormats()) {
+            auto* item = new QListWidgetItem(qs(format.title));
+            item->setStatusTip(qs(format.purpose));
+            item->setData(Qt::UserRole, qs(format.name));
+            // The report is wanted too often to stand where the list must be scrolled.
+            m_formats->insertItem(format.name == "html" ? 1 : m_formats->count(), item);
+        }
         m_formats->setCurrentRow(0);
         m_preview->setReadOnly(true);
         m_preview->setAccessibleName("Export preview");
@@ -105,14 +110,17 @@ public:
     }
 
 private:
-    const ExportFormat& format() const { return exportFormats()[std::max(m_formats->currentRow(), 0)]; }
+    const ExportFormat& formatAt(int row) const {
+        return exportFormatNamed(m_formats->item(row)->data(Qt::UserRole).toString().toStdString());
+    }
+    const ExportFormat& format() const { return formatAt(std::max(m_formats->currentRow(), 0)); }
 
     void refresh() override {
         // Consent to force is for one setup only.
         if (std::exchange(m_exported, project()) != project())
             m_force->setChecked(false);
         for (int i = 0; i < m_formats->count(); ++i)
-            m_formats->setRowHidden(i, !exportFormats()[i].suits(*project().panel));
+            m_formats->setRowHidden(i, !formatAt(i).suits(*project().panel));
         if (!format().suits(*project().panel))
             return m_formats->setCurrentRow(0);
         m_title->setText(qs(format().title));

@@ -2,7 +2,7 @@
 
 #include "core/model/link_type.hpp"
 #include "core/rules/rules.hpp"
-#include "ui/editor/panel_editor.hpp"
+#include "ui/editor/editor_starts.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/module/label_box.hpp"
 #include "ui/pages/page.hpp"

@@ -1,6 +1,7 @@
 #include "ui/pages/tree/tree_page.hpp"
 
 #include "core/library/board_choices.hpp"
+#include "core/model/link_type.hpp"
 #include "core/tree/tree_file.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/pages/tree/tree_view.hpp"
@@ -193,6 +194,10 @@ private:
                                   "board, or its .dts in a kernel tree.\n\n"
                                   "The overlay is then written for that board, and the power sequence that Linux will "
                                   "give is predicted."};
+            const LinkFormat& link = project().panel->link;
+            if (const LinuxLink inLinux = link.type().inLinux(link); inLinux.binding.empty())
+                m_view.question = qs("This module cannot be put into a tree: mainline Linux has no panel binding for " +
+                                     inLinux.unbound + ".\n\nThe Export page has the formats that suit this module.");
             return present();
         }
         m_job.start({}, [this, snapshot = project(), sources = m_bench.library.sources()](const Job&) {
