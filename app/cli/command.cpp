@@ -1,5 +1,6 @@
 #include "app/cli/command.hpp"
 
+#include "core/base/input_limits.hpp"
 #include "core/base/text.hpp"
 #include "core/board/tree_checks.hpp"
 #include "core/library/board_choices.hpp"
@@ -148,7 +149,20 @@ void Invocation::save(Project project) const {
     if (file != "-" && extensionOf(file) != ".pbench")
         tell("note: a project is opened by its extension, which is .pbench");
     stampEvidence(project);
+    if (std::error_code absent; !std::filesystem::equivalent(path("TARGET"), file, absent))
+        backUpOutput(serializeProject(project));
     writeProjectFile(file, project);
+}
+
+void Invocation::backUpOutput(std::string_view next) const {
+    const Path file = path("--output");
+    if (std::error_code absent; file == "-" || !std::filesystem::is_regular_file(file, absent))
+        return;
+    if (const std::string earlier = readBytes(file, limits::projectBytes); !earlier.empty() && earlier != next) {
+        const Path copy = Path(file) += ".bak";
+        writeFile(copy, earlier);
+        tell(fmt::format("note: the earlier {} is kept as {}", text("--output"), toUtf8(copy)));
+    }
 }
 
 void Invocation::carryEvidence(Project& project) const {
@@ -157,11 +171,11 @@ void Invocation::carryEvidence(Project& project) const {
         !std::filesystem::exists(path("--output"), unreadable) ||
         std::filesystem::equivalent(path("TARGET"), path("--output"), unreadable))
         return;
-    const std::size_t before = project.evidence.size();
     for (const Evidence& piece : readProjectFile(path("--output")).evidence)
         addEvidence(project, piece);
-    if (project.evidence.size() > before)
-        tell(fmt::format("note: {} keeps its earlier evidence; its plan is now that of the TARGET", text("--output")));
+    tell(fmt::format("note: {0} keeps its earlier evidence; its plan is now that of the TARGET. To keep the plan too, "
+                     "give {0} as the TARGET",
+                     text("--output")));
 }
 
 void Invocation::keep(Project& project, Evidence piece, SameName unnamed) const {

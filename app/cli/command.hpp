@@ -59,6 +59,8 @@ public:
     Exit exitFor(const Report& report) const;
     /// Writes the project that `-o` names.
     void save(Project project) const;
+    /// Keeps the file that `-o` names as FILE.bak, if its content is to change.
+    void backUpOutput(std::string_view next) const;
     /// Adds a piece under the name that `--name` gives, if any, and says what became of it.
     void keep(Project& project, Evidence piece, SameName unnamed = SameName::KeepBoth) const;
     /// Takes over the evidence of the project that --output is about to replace.

@@ -13,6 +13,7 @@ Exit runDraft(Invocation& call) {
     const Drafted drafted = draftFromBytes(readBytes(call.path("FILE"), limits::datasheetBytes), call.text("FILE"), {},
                                            call.library().pasteOptions(call.includeFolders()));
     const DraftReview review = reviewDraft(drafted.draft);
+    call.backUpOutput(drafted.text());
     writeFile(call.path("--output"), drafted.text());
     std::vector<std::string> notes = drafted.remarks();
     notes.insert(notes.begin() + std::ssize(drafted.conclusions), review.doubts.begin(), review.doubts.end());

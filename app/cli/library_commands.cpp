@@ -113,7 +113,9 @@ Exit runShow(Invocation& call) {
 }
 
 Exit runNew(Invocation& call) {
-    const Project project = call.open();
+    Project project = call.open();
+    for (const std::string& name : call.all("--remove"))
+        removeEvidence(project, name);
     const Path path = call.path("--output");
     if (path != "-" && extensionOf(path) != ".pbench")
         throw InputError(toUtf8(path), 0, "a project is opened by its extension. End the name in .pbench.");
@@ -138,7 +140,15 @@ Command showCommand() {
 }
 
 Command newCommand() {
-    return {"new", "Save a setup as a project", {targetOption(), setOption(), treeOption(), outputOption()}, runNew};
+    return {"new",
+            "Save a setup as a project",
+            {targetOption(),
+             setOption(),
+             treeOption(),
+             {"--update", Option::Flag, "Take the library's module and source in place of the project's own copies"},
+             {"--remove", Option::Repeated, "Take the evidence of this name out of the project"},
+             outputOption()},
+            runNew};
 }
 
 } // namespace pb::cli

@@ -31,8 +31,13 @@ std::vector<Assignment> settingsIn(const Invocation& call) {
 
 Project Invocation::openWithTree(const std::string& target, bool asWritten) {
     Project project = library().open(target);
+    if (std::vector<std::string> dropped; has("--update")) {
+        project = library().updated(project, &dropped);
+        if (!dropped.empty())
+            tell("note: the library's definition has no use for " + listed(dropped));
+    }
     if (const std::string drift = library().driftOf(project); !drift.empty())
-        tell(target + ": " + drift);
+        tell(fmt::format("{}: {} 'new --update' takes the library's.", target, drift));
     if (const auto* entry = library().find(target); entry && entry->own)
         tell(fmt::format("{} is from your own file, {}", entry->panel->id, toUtf8(entry->file)));
     for (const Evidence& piece : project.evidence)

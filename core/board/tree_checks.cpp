@@ -31,6 +31,16 @@ std::vector<std::string> shownAll(const std::vector<TreeNode>& nodes) {
     return names;
 }
 
+/// The compatible of a panel that names a module, and by neither that nor its label this one; else "".
+std::string otherModuleIn(TreeNode panel, const Panel& module) {
+    const std::string named = panel ? panel.text("compatible") : "";
+    const std::string model = named.substr(std::min(named.find(','), named.size()));
+    return model.empty() || model.substr(1) == identifierOf(module, '-') ||
+                   panel.isCompatible({compatibleOf(module)}) || sameIgnoringCase(panel.text("label"), module.id)
+               ? ""
+               : named;
+}
+
 class TreeAudit {
 public:
     TreeAudit(const Project& project, const Fitting& fitting, Report& report)
@@ -119,10 +129,16 @@ private:
         if (m_panel.has("data-mirror"))
             faults.emplace_back(
                 "data-mirror reverses the bits on every lane; the module reads them in the usual order.");
-        if (m_project.setup.board.asWritten && m_fitting.after && m_fitting.replaced)
+        if (m_project.setup.board.asWritten && m_fitting.after)
             doubts.push_back(fmt::format(
-                "The tree's own panel, {}, is not this module, so the check is of the tree with the overlay.",
-                m_fitting.replaced.shown()));
+                "{}, so the check is of the tree with the overlay.",
+                m_fitting.replaced
+                    ? fmt::format("The tree's own panel, {}, is not this module", m_fitting.replaced.shown())
+                    : "The tree has no panel"));
+        else if (const std::string other = m_fitting.after ? "" : otherModuleIn(m_panel, m_module); !other.empty())
+            doubts.push_back(fmt::format(
+                "The panel has this module's size, but is named {}. If it is this module, give it the compatible {}.",
+                inQuotes(other), compatibleOf(m_module)));
         add(rules::treePanel,
             fmt::format(
                 "The panel is {}, {}.",

@@ -315,12 +315,12 @@ PasteOptions Library::pasteOptions(std::vector<Path> includes) const {
 Project Library::open(std::string_view target) const {
     const Path path = pathFromUtf8(target);
     if (extensionOf(path) == ".pbench")
-        return readProjectFile(path);
+        return withoutRetiredSource(readProjectFile(path));
     if (extensionOf(path) == ".toml")
         return startingProject(readPanelFile(path));
     if (extensionOf(path) == ".json") {
         if (const auto project = readImport(path).project)
-            return *project;
+            return withoutRetiredSource(*project);
         throw InputError(toUtf8(path), 0, "this is not a PanelBench JSON export. Check its timing with --timing.");
     }
     return startingProject(entryMeant(target).panel);
@@ -332,44 +332,6 @@ Project Library::example() const {
     const auto marked =
         std::find_if(entries().begin(), entries().end(), [](const Entry& entry) { return entry.panel->example; });
     return startingProject((marked == entries().end() ? entries().front() : *marked).panel);
-}
-
-std::string Library::driftOf(const Project& project) const {
-    const Entry* entry = find(project.panel->id);
-    const auto lines = entry ? differences(*project.panel, *entry->panel) : std::vector<std::string>();
-    if (lines.empty())
-        return {};
-    return fmt::format("This definition of {} differs from the library's, and is the one in use: {}.",
-                       project.panel->id, join(lines, "; "));
-}
-
-Project restarted(const Project& earlier, std::shared_ptr<const Panel> panel) {
-    Project result = startingProject(std::move(panel));
-    result.setup.source = earlier.setup.source;
-    result.setup.board = earlier.setup.board;
-    if (earlier.setup.board.tree)
-        result.setup.dsiLanes = earlier.setup.dsiLanes;
-    suitPllToTiming(result);
-    result.evidence = earlier.evidence;
-    result.details = earlier.details;
-    if (result.panel->id != earlier.panel->id)
-        result.details.serial.clear();
-    return result;
-}
-
-Project rebased(const Project& project, std::shared_ptr<const Panel> panel, std::vector<std::string>* dropped) {
-    Project result = restarted(project, std::move(panel));
-    result.setup.waivers = project.setup.waivers;
-    for (const Assignment& assignment : storedSettings(project)) {
-        try {
-            assign(result, assignment);
-        } catch (const InputError&) {
-            if (dropped)
-                dropped->push_back(
-                    fmt::format("{} ({})", settingOf(*project.panel, assignment.key).title, assignment.value));
-        }
-    }
-    return result;
 }
 
 } // namespace pb

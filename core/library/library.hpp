@@ -56,8 +56,10 @@ public:
     /// What the window opens on: the module whose file says `example = true`, else the first. Throws InputError.
     Project example() const;
 
-    /// How a project's own copy of its module differs from the library's, as a sentence; "" if it does not.
+    /// How a project's own copies of its module and source differ from the library's, in sentences; "" if they do not.
     std::string driftOf(const Project& project) const;
+    /// With the library's module and source in their place. The settings that no longer apply are named in `dropped`.
+    Project updated(const Project& project, std::vector<std::string>* dropped) const;
 
 private:
     struct Contents;
@@ -72,6 +74,9 @@ private:
     const Entry& entryMeant(std::string_view target) const;
     void complain(const std::string& problem) const;
     void chooseSource(Setup& setup, std::string_view id) const;
+    /// The same pointer, unless the library has another definition under its id.
+    std::shared_ptr<const Source> ownVersionOf(const std::shared_ptr<const Source>& source) const;
+    Project withoutRetiredSource(Project project) const;
 
     Path m_installed, m_own;
     std::function<void(const std::string&)> m_report;

@@ -307,13 +307,15 @@ private:
         const bool other = error.abs() > Rational(1, 200);
         const Source* source = m_project.setup.source.get();
         const Rational wanted = m_output.requested().value_or(m_project.setup.timing.clock.si());
+        const Finding range = judge(m_project, rules::timingClock, clock);
         const std::string setPll =
-            fmt::format("Give the video PLL a multiple of {} with assigned-clock-rates, or pick a timing for the "
-                        "delivered clock: solve --clock {}.",
+            fmt::format("Give the video PLL a multiple of {} with assigned-clock-rates{}.",
                         frequencyText(wanted * (source && source->clock.step > 1 ? source->clock.step
                                                 : m_output.serialClock           ? 7
                                                                                  : 1)),
-                        replaced(frequencyText(clock), " ", ""));
+                        range.broken() ? ""
+                                       : ", or pick a timing for the delivered clock: solve --clock " +
+                                             replaced(frequencyText(clock), " ", ""));
         ChainStep step{rules::boardClock, Status::Pass,
                        fmt::format("The board delivers {}, by {}", frequencyText(clock), m_output.clockName),
                        m_output.clockQuote};
@@ -321,7 +323,7 @@ private:
                               ? fmt::format(": {} % {} the {} that were asked for.", formatNumber(error.abs() * 100, 1),
                                             error > 0 ? "above" : "below", frequencyText(requested))
                               : ".";
-        std::vector<Finding> limits{judge(m_project, rules::timingClock, clock)};
+        std::vector<Finding> limits{range};
         if (const auto timing = m_output.delivered())
             limits.push_back(judge(m_project, rules::timingRate, timing->frameRate()));
         for (const Finding& finding : limits)
@@ -336,13 +338,16 @@ private:
             step.status = std::min(step.status, Status::Warn);
         if (!m_output.clockDoubt.empty())
             step.statement += " " + m_output.clockDoubt;
+        if (m_output.serialClock == Rational(0))
+            return {
+                rules::boardClock, Status::Fail, step.statement + " The serial clock is off.", m_output.serialQuote,
+                "The transmitter's driver has not started it. Check that it is enabled in the tree, and read the log."};
         if (const int links = m_panel.link.links; m_output.serialClock && !m_output.serialFits(links))
             return {
                 rules::boardClock, Status::Fail,
                 fmt::format("{} The serial clock is {}, which is {} times that; {} needs {} times.", step.statement,
-                            *m_output.serialClock == 0 ? "off" : frequencyText(*m_output.serialClock),
-                            formatNumber(*m_output.serialClock / clock), m_panel.link.summary(),
-                            formatNumber(Rational(7, links))),
+                            frequencyText(*m_output.serialClock), formatNumber(*m_output.serialClock / clock),
+                            m_panel.link.summary(), formatNumber(Rational(7, links))),
                 m_output.serialQuote,
                 m_output.links.value_or(links) != links
                     ? "The transmitter is set up for another number of links. The dts export wires it for the module's."

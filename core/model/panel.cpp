@@ -100,7 +100,7 @@ std::vector<std::string> differences(const Panel& copy, const Panel& library) {
             lines.push_back(fmt::format("{} differs", what));
     };
     compare("the display size", &Panel::width, &Panel::height, &Panel::activeWidth, &Panel::activeHeight,
-            &Panel::diagonal);
+            &Panel::diagonal, &Panel::displayBasis);
     compare("the link", &Panel::link, &Panel::strap, &Panel::needsSyncLow, &Panel::linkBasis, &Panel::countBasis,
             &Panel::lanesBasis, &Panel::mappingBasis, &Panel::mappingKnown, &Panel::needs);
     compare("the connector", &Panel::connector, &Panel::eyeMask);
@@ -108,9 +108,11 @@ std::vector<std::string> differences(const Panel& copy, const Panel& library) {
     compare("the list of signals", &Panel::extraSignals);
     compare("the optical method", &Panel::optical);
     compare("the starting setup", &Panel::defaults);
-    compare("the description", &Panel::maker, &Panel::vendor, &Panel::datasheet, &Panel::figures, &Panel::errata,
-            &Panel::notes, &Panel::horizontalPowerStripes, &Panel::displaySection, &Panel::displayBasis,
-            &Panel::linkSection, &Panel::labels, &Panel::outline, &Panel::mechanics, &Panel::tests);
+    // Wording alone is not worth a warning in a signed report.
+    if (!lines.empty())
+        compare("the description", &Panel::maker, &Panel::vendor, &Panel::datasheet, &Panel::figures, &Panel::errata,
+                &Panel::notes, &Panel::horizontalPowerStripes, &Panel::displaySection, &Panel::linkSection,
+                &Panel::labels, &Panel::outline, &Panel::mechanics, &Panel::tests);
     return lines;
 }
 

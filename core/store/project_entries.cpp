@@ -36,6 +36,19 @@ constexpr std::string_view onlyCaptureEntry = "capture";
 constexpr std::pair<std::string_view, std::string Evidence::*> evidenceTexts[] = {
     {"name", &Evidence::name}, {"origin", &Evidence::origin}, {"time", &Evidence::time}, {"module", &Evidence::module}};
 
+/// Its samples are gone, so what was not looked for then cannot be now.
+std::shared_ptr<const Measurement> migratedCapture(const std::string& text) {
+    const auto capture = std::make_shared<Measurement>(parseMeasurement(text));
+    Caveat old{"Release 0.1 measured this, and did not look for clipping or for faults between whole power cycles. "
+               "Measure the file again."};
+    for (const Measured& measured : capture->values)
+        if (measured.rule->topic == Topic::Supply || measured.rule->topic == Topic::Power)
+            old.rules.push_back(measured.rule);
+    if (!old.rules.empty())
+        capture->caveats.push_back(old);
+    return capture;
+}
+
 /// A line of KEY=NUMERATOR/DENOMINATOR for each. They need no module to be read, as they may be another's.
 std::string serializeReadings(const Readings& readings) {
     std::string text;
@@ -90,7 +103,7 @@ public:
         else if (isTreeKey(entry.key))
             setTreeChoice(m_project.setup.board, entry);
         else if (entry.key == onlyCaptureEntry)
-            addEvidence(m_project, evidenceOf(std::make_shared<Measurement>(parseMeasurement(entry.value))));
+            addEvidence(m_project, evidenceOf(migratedCapture(entry.value)));
         else if (parts.size() == 3 && parts[0] == evidenceEntry)
             takeEvidence(m_pieces[parts[1]], parts[2], entry.value);
         else if (const DetailField* field = findDetail(entry.key))

@@ -28,6 +28,21 @@ TEST(Saving, AKillAFullDiskAndAReadOnlyPlaceLeaveTheOldFileWhole) {
     EXPECT_THAT(cli({"new", "M260J3-L01", "-o", "/sys/new.pbench"}).err, HasSubstr("Nothing was changed"));
 }
 
+TEST(Saving, WorkThatIsWrittenOverIsKeptAsABackup) {
+    const std::string project = scratch("worked.pbench");
+    ASSERT_EQ(
+        cli({"new", "M260J3-L01", "--set", "project.serial=42", "--set", "link.swing=300mV", "-o", project}).status, 0);
+    ASSERT_EQ(cli({"new", project, "--remove", library().open(project).evidence.at(0).name, "-o", project}).status, 0);
+    EXPECT_TRUE(library().open(project).evidence.empty());
+    EXPECT_FALSE(std::filesystem::exists(project + ".bak"));
+    const std::string worked = contentOf(project);
+    EXPECT_THAT(cli({"new", "M260J3-L01", "-o", project}).err, HasSubstr("worked.pbench.bak"));
+    EXPECT_EQ(contentOf(project + ".bak"), worked);
+    const std::string panel = scratch("confirmed.toml", "# confirmed");
+    EXPECT_EQ(cli({"draft", fixture("sheets/laid-out.txt"), "-o", panel}).status, 0);
+    EXPECT_EQ(contentOf(panel + ".bak"), "# confirmed");
+}
+
 TEST(InputLimits, AFilePastOneIsRefusedWithinAGigabyte) {
     const std::pair<Arguments, const char*> readers[] = {
         {{"check"}, "huge.toml"},           {{"check"}, "huge.pbench"},

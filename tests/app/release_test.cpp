@@ -83,6 +83,25 @@ TEST(Release01, EveryCallKeepsItsStatusFieldsAndValues) {
     std::filesystem::remove_all(scratch("panelbench/panels"));
 }
 
+TEST(Release01, ItsCaptureKeepsItsValuesButProvesNothing) {
+    const Json answer = cliJson({"check", fixture("format-1-measured.pbench")}, 1);
+    EXPECT_NEAR(ruleIn(answer, "measured.power.data_to_backlight")["value"], 0.120, 0.001);
+    EXPECT_THAT(ruleIn(answer, "measured.capture.doubts")["message"], HasSubstr("Measure the file again"));
+    EXPECT_THAT(answer["bench"]["missing"], testing::Contains("supply.voltage"));
+}
+
+TEST(Release01, ItsShippedSourceIsCorrectedAndItsModuleIsOffered) {
+    const std::string old = fixture("release-0.1/imx6.pbench");
+    // The binding fsl,imx6q-ldb asks for this property with two links.
+    const Ran overlay = cli({"export", old, "--format", "dts", "-o", "-"});
+    EXPECT_THAT(overlay.out, HasSubstr("fsl,dual-channel"));
+    EXPECT_THAT(overlay.err, testing::AllOf(HasSubstr("M260J3-L01 differs"), Not(HasSubstr("source imx6 differs"))));
+    ASSERT_EQ(cli({"new", old, "--update", "-o", scratch("updated.pbench")}).status, 0);
+    const Json shown = cliJson({"show", scratch("updated.pbench")});
+    EXPECT_EQ(shown["settings"]["power.data_to_backlight"], 0.7);
+    EXPECT_EQ(cliJson({"check", scratch("updated.pbench")})["proof"], "complete");
+}
+
 TEST(Release01, AProgramBuiltWithItsHeaderRunsOnThisLibrary) {
     Arguments compile{"sh", "-c", "exec " BUILD_COMPILER " " BUILD_FLAGS " -std=c++17 \"$@\"", "sh"};
     compile.insert(compile.end(),

@@ -283,4 +283,14 @@ TEST(Trees, BadTreesGetTheirPlaceAndCause) {
               0);
 }
 
+TEST(Trees, AnAuditWarnsOfNoPanelAndOfAnotherWithTheSameSize) {
+    const std::string bare = kioskWith("/delete-node/ &old; &ch0 { /delete-property/ remote-endpoint; };");
+    EXPECT_EQ(cli({"check", "M280HKJ-L30", "--tree", bare, "--set", "tree.supply=vcc", "--strict"}).status, 1);
+    EXPECT_THAT(audited(bare, "tree.panel")["message"], HasSubstr("has no panel"));
+    const std::string fitted =
+        withOverlay(compiledByDtc(kioskWith("")), {"M280HKJ-L30", "--tree", scratch("base.dtb")});
+    EXPECT_EQ(audited(fitted, "tree.panel")["status"], "pass");
+    EXPECT_THAT(audited(fitted, "tree.panel", "M215HCA-L5Z")["message"], HasSubstr("is named 'innolux,m280hkj-l30'"));
+}
+
 } // namespace pb::test

@@ -278,7 +278,7 @@ void saveAndPick(Workbench& bench, const PanelDraft& draft) {
     emit bench.libraryChanged();
     const Library::Entry* entry = bench.library.find(draft.get("id"));
     if (entry && entry->panel->id == bench.document.panel().id)
-        bench.redefine("Use the edited module", entry->panel);
+        bench.takeLibraryDefinitions("Use the edited module");
     else
         bench.pickModule(draft.get("id"));
     bench.confirm("Saved " + pathText(file));

@@ -43,10 +43,10 @@ bool Workbench::pickModule(const std::string& id) {
     return true;
 }
 
-void Workbench::redefine(const QString& title, const std::shared_ptr<const Panel>& panel) {
+void Workbench::takeLibraryDefinitions(const QString& title) {
     std::vector<std::string> dropped;
     if (const QString error =
-            document.edit(title, [&](Project& project) { project = rebased(project, panel, &dropped); });
+            document.edit(title, [&](Project& project) { project = library.updated(project, &dropped); });
         !error.isEmpty())
         fail(error);
     else if (!dropped.empty())

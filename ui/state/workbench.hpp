@@ -39,8 +39,9 @@ public:
     /// Switches to a module at its typical setup, as one undoable step. Source, evidence and details stay. False if the
     /// user would rather keep the present plan.
     bool pickModule(const std::string& id);
-    /// Moves the project onto another definition of its module, and names the settings that this drops.
-    void redefine(const QString& title, const std::shared_ptr<const Panel>& panel);
+    /// Moves the project onto the library's definitions of its module and source, and names the settings that this
+    /// drops.
+    void takeLibraryDefinitions(const QString& title);
     /// Writes a file, and says how that went.
     void save(const QString& file, std::string_view bytes);
     void fail(const QString& message);

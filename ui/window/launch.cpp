@@ -118,7 +118,7 @@ int runWindow(const QCommandLineParser& parser) {
         stampEvidence(changed);
         const Report report = check(changed);
         writeFile(toPath(parser.value("report")), reportPdf(changed, report));
-        std::printf("%s\n", report.verdict().headline().c_str());
+        std::printf("%s\nBench: %s\n", report.verdict().headline().c_str(), report.bench().brief().c_str());
         return report.passes() ? 0 : 1;
     }
 

@@ -47,7 +47,7 @@ ProjectFiles::ProjectFiles(Workbench& bench, QWidget* window)
         return !self || self->maySaveOrDiscard(question);
     };
     connect(&bench.document, &Document::changed, this, [this] {
-        if (m_compared != m_bench.document.project().panel)
+        if (m_compared != m_bench.document.project().panel || m_comparedSource != m_bench.document.setup().source)
             reportDrift();
     });
 }
@@ -55,12 +55,9 @@ ProjectFiles::ProjectFiles(Workbench& bench, QWidget* window)
 void ProjectFiles::reportDrift() {
     const Project& project = m_bench.document.project();
     m_compared = project.panel;
+    m_comparedSource = project.setup.source;
     emit m_bench.noticed({Status::Warn, qs(m_bench.library.driftOf(project)), "Use the library's",
-                          [this] {
-                              if (const Library::Entry* entry = m_bench.library.find(m_bench.document.panel().id))
-                                  m_bench.redefine("Use the library's definition", entry->panel);
-                          },
-                          "drift"});
+                          [this] { m_bench.takeLibraryDefinitions("Use the library's definition"); }, "drift"});
 }
 
 bool ProjectFiles::open(const QString& file) {

@@ -36,6 +36,7 @@ private:
     QWidget* m_window;
     QByteArray m_onDisk; ///< A hash of the project's file when it was last read or written here.
     std::shared_ptr<const Panel> m_compared;
+    std::shared_ptr<const Source> m_comparedSource;
 };
 
 } // namespace pb::ui
