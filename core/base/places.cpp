@@ -61,6 +61,10 @@ Path manualFolder() {
     return installedDataFolder().parent_path() / "doc" / "panelbench" / "docs";
 }
 
+Path recoveryFolder() {
+    return stateFolder() / "recovery";
+}
+
 Path exampleFolder() {
     return installedDataFolder() / "resources" / "examples";
 }

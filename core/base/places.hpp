@@ -18,6 +18,8 @@ Path userPanelFolder();
 
 /// Logs and unsaved work.
 Path stateFolder();
+/// For copies of unsaved work.
+Path recoveryFolder();
 
 std::string_view version();
 

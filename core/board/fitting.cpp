@@ -79,7 +79,8 @@ public:
                 fmt::format("{} is disabled too, since the second link takes its output.", other.shown()));
         }
         wireOutputs(m_tree, m_transmitter, panel, m_links, m_project.setup.linksSwapped, std::string(m_linux.label));
-        retire(std::exchange(m_survey.panel, panel));
+        const TreeNode old = std::exchange(m_survey.panel, panel);
+        retire(old ? old : m_survey.placeholder);
         setUpTransmitter();
         for (const TreeNode node : m_survey.disabled(m_links))
             m_tree.setText(node, "status", "okay");

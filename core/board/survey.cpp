@@ -75,6 +75,19 @@ bool isNamedForPanel(TreeNode regulator) {
            !holds({"_bl_", "_bl0", "_bl1", "bklt", "backl", "_led", "touch", "reset", "1v8", "18_", "10_", "1v0"});
 }
 
+/// Boards without a fixed display describe its connector's supply and enable in a node with no compatible and no
+/// wiring.
+TreeNode placeholderIn(const DeviceTree& tree) {
+    std::vector<TreeNode> nodes = tree.root().children();
+    std::erase_if(nodes, [](TreeNode node) {
+        const std::string& name = node.name();
+        return node.has("compatible") || !(node.has("power-supply") || node.has("enable-gpios")) ||
+               (name.find("panel") == std::string::npos && name.find("display") == std::string::npos) ||
+               remoteOf(endpointOf(node, 0));
+    });
+    return nodes.size() == 1 ? nodes.front() : TreeNode();
+}
+
 /// One that is enabled goes before those that are not.
 TreeNode onlyOne(std::vector<TreeNode> candidates, std::string_view key, std::string_view what) {
     if (std::any_of(candidates.begin(), candidates.end(), [](TreeNode node) { return node.live(); }))
@@ -129,6 +142,8 @@ Survey surveyOf(const Transmitter& transmitter) {
 Survey surveyFor(const Transmitter& transmitter, const BoardTree& choices) {
     const DeviceTree& tree = transmitter.device.tree();
     Survey survey = surveyOf(transmitter);
+    if (!survey.panel)
+        survey.placeholder = placeholderIn(tree);
     if (!choices.backlight.empty()) {
         survey.backlight = chosenAmong(backlightsOf(tree), tree, treeBacklightKey, choices.backlight, "backlight");
     } else if (!survey.backlight) {
@@ -148,6 +163,8 @@ Survey surveyFor(const Transmitter& transmitter, const BoardTree& choices) {
                    !usersOf(node).empty();
         });
         survey.supply = onlyOne(named, treeSupplyKey, "regulators");
+        if (!survey.supply)
+            survey.supply = survey.placeholder.target("power-supply");
         survey.supplyByName = static_cast<bool>(survey.supply);
     }
     return survey;

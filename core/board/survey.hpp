@@ -12,7 +12,8 @@ struct Survey {
     TreeNode panel;              ///< The present one.
     TreeNode backlight;
     TreeNode supply;
-    bool supplyByName = false; ///< No panel points at it; only its name suggests it.
+    bool supplyByName = false; ///< No wired panel points at it; only its name or the placeholder suggests it.
+    TreeNode placeholder = {}; ///< Without a panel: the only node that is left for an overlay to make one of.
 
     /// "&lcdif2 → &lvds_bridge".
     std::string pathText() const;

@@ -320,11 +320,21 @@ private:
             finding.remarks.push_back(fmt::format(
                 "The overlay leaves a voltage as it is. Mend the board, or choose another regulator with {}.",
                 treeSupplyKey));
+        if (const auto planned = m_project.setup.supply;
+            finding.status == Status::Pass && planned &&
+            (planned->si() > high * Rational(11, 10) || planned->si() < low * Rational(9, 10))) {
+            finding.status = Status::Warn;
+            finding.remarks.push_back(fmt::format("The plan has {}. Correct that, or choose another regulator with {}.",
+                                                  formatQuantity(planned->si(), Dimension::Voltage), treeSupplyKey));
+        }
         if (m_survey.supplyByName || finding.status == Status::Unchecked)
             finding.status = std::min(finding.status, Status::Warn);
         if (m_survey.supplyByName)
-            finding.remarks.push_back(fmt::format("Only its name suggests it; confirm it with {}={}.", treeSupplyKey,
-                                                  settingText(m_survey.supply)));
+            finding.remarks.push_back(fmt::format("Only {} suggests it; confirm it with {}={}.",
+                                                  m_survey.placeholder.target("power-supply") == m_survey.supply
+                                                      ? m_survey.placeholder.shown()
+                                                      : "its name",
+                                                  treeSupplyKey, settingText(m_survey.supply)));
         m_report.findings.push_back(finding);
     }
 

@@ -96,7 +96,7 @@ void confirmItem(PanelDraft& draft, const ReviewItem& item) {
     tryAlone(draft, item);
     draft.set(item.path + ".basis", "datasheet");
     if (draft.get(item.path + ".section").empty())
-        draft.set(item.path + ".section", "your datasheet");
+        draft.set(item.path + ".section", "the datasheet");
     dropQuestions(draft, item.path);
 }
 

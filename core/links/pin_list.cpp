@@ -91,10 +91,15 @@ std::vector<std::string> pinProblems(const Panel& panel) {
         if (const std::string clock = panel.link.clockName(lane / panel.link.lanesPerLink()); !clock.empty())
             pairs.insert(clock);
     }
+    std::vector<std::string> spare;
     for (const std::string& pin : pins)
-        if (kindOfPin(pin) == PinKind::Pair)
-            pairs.insert(pin.substr(0, pin.size() - 1));
+        if (kindOfPin(pin) == PinKind::Pair && pairs.insert(pin.substr(0, pin.size() - 1)).second)
+            spare.push_back(pin.substr(0, pin.size() - 1));
     std::vector<std::string> problems;
+    if (!spare.empty() && panel.link.type().facts().carrier == Carrier::Pairs)
+        problems.push_back(
+            fmt::format("The pin list has {}, which {} does not use. Check the depth and the number of links.",
+                        listed(spare), panel.link.summary()));
     if (panel.link.type().facts().carrier == Carrier::Wires && !pins.empty()) {
         // Sheets number the bits of a narrow bus from 0, or from the top down.
         for (const char colour : {'R', 'G', 'B'})

@@ -87,6 +87,9 @@ Finding judge(const Panel& panel, const RuleRef& rule, std::vector<Limit> bands,
     finding.basis = (low ? band->min : band->max)->basis;
     finding.conclude(false);
     finding.consequence = low ? rule->ifLow : rule->ifHigh;
+    // An interval that is only short keeps the order of events.
+    if (low && *value >= 0 && rule->ifLow == rules::unpowered)
+        finding.consequence = "The module may not start or stop cleanly.";
     if (!band->consequence.empty())
         finding.consequence = band->consequence;
     return finding;

@@ -32,6 +32,9 @@ struct Needed {
     friend bool operator==(const Needed&, const Needed&) = default;
 };
 
+/// The note on the rows of a drafted power sequence that were given to no interval.
+inline constexpr std::string_view unassignedNote = "power.unassigned";
+
 /// What a module's datasheet allows. Immutable once read, and shared between threads.
 struct Panel {
     std::string id;

@@ -117,6 +117,8 @@ private:
             m_page.remark("Nothing: every essential rule was judged, in the plan and on the bench.");
         if (const Finding* unmodelled = m_report.find(rules::linkUnmodelled))
             m_page.remark(unmodelled->statement);
+        if (const Finding* unassigned = m_report.find(unassignedNote))
+            m_page.remark(unassigned->statement);
     }
 
     /// Also those that nothing breaks at present, since they cover their rule at any value.

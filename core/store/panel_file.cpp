@@ -178,8 +178,6 @@ std::shared_ptr<const Panel> parsePanel(const std::string& text, const std::stri
         panel->connector = readConnector(root.table("connector"));
     if (root.has("label"))
         readLabels(root.table("label"), *panel);
-    // Rows of a drafted power sequence that wait to be given to an interval.
-    root.tables("unassigned");
     // What a draft's datasheet left in doubt; only the editor reads it.
     root.tables("questions");
     panel->mechanics = readRemarks(root, "mechanics", "name", "value");
@@ -187,6 +185,14 @@ std::shared_ptr<const Panel> parsePanel(const std::string& text, const std::stri
     panel->figures = readRemarks(root, "figures", "name", "value");
     panel->errata = readRemarks(root, "errata", "topic", "text");
     panel->notes = readRemarks(root, "notes", "rule", "text");
+    std::vector<std::string> unassigned;
+    for (TomlTable& row : root.tables("unassigned"))
+        unassigned.push_back(row.text("symbol", "a row"));
+    if (!unassigned.empty())
+        panel->notes.push_back({.name = std::string(unassignedNote),
+                                .text = "The datasheet's power sequence also has " + listed(unassigned) +
+                                        ", which no rule checks. Hold the board against its figure yourself.",
+                                .basis = Basis::Unconfirmed});
     if (root.has("defaults"))
         readDefaults(root.table("defaults"), panel);
     root.finish();

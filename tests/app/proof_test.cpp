@@ -15,6 +15,13 @@ TEST(ProofOnTheCommandLine, OnlyPrintedLimitsAreComplete) {
     }
 }
 
+TEST(ProofOnTheCommandLine, AnIntervalThatNoRuleChecksIsNamed) {
+    // The sheet has a T9, which is none of the seven.
+    const std::string draft = fixture("release-0.1/draft.toml");
+    EXPECT_THAT(ruleIn(cliJson({"check", draft}), "power.unassigned")["message"], HasSubstr("T9"));
+    EXPECT_THAT(cli({"export", draft, "--format", "html", "-o", "-"}).out, HasSubstr("also has T9"));
+}
+
 TEST(ProofOnTheCommandLine, TheHeadlineNamesTheGap) {
     EXPECT_THAT(split(cli({"check", "G070Y2-L01", "--set", "supply.voltage=48V"}).out, '\n').front(),
                 testing::AllOf(HasSubstr("unknown for the supply"), Not(HasSubstr("ithin limits"))));

@@ -283,6 +283,22 @@ TEST(Trees, BadTreesGetTheirPlaceAndCause) {
               0);
 }
 
+TEST(Trees, APlaceholdersSupplyAndEnableAreNamed) {
+    const std::string source = kioskWith(R"(/delete-node/ &old; &ch0 { /delete-property/ remote-endpoint; };
+        / { rail: regulator-a { compatible = "regulator-fixed"; regulator-max-microvolt = <5000000>; };
+            display { power-supply = <&rail>; enable-gpios = <&gpio 20 0>; status = "disabled"; }; }; /delete-node/ &vcc;)");
+    EXPECT_THAT(audited(source, "tree.path")["message"], HasSubstr("enable-gpios"));
+    EXPECT_EQ(audited(source, "tree.supply")["status"], "fail");
+}
+
+TEST(Trees, ARegulatorThatIsLegalButNotThePlansWarns) {
+    const std::string wide = scratch("wide.toml", editedPanel("M280HKJ-L30", "min = \"10.8 V\"", "min = \"3 V\""));
+    const auto supply =
+        ruleIn(cliJson({"check", wide, "--tree", kioskWith(""), "--set", "supply.voltage=5V"}), "tree.supply");
+    EXPECT_EQ(supply["status"], "warn");
+    EXPECT_THAT(supply["message"], HasSubstr("The plan has 5 V"));
+}
+
 TEST(Trees, AnAuditWarnsOfNoPanelAndOfAnotherWithTheSameSize) {
     const std::string bare = kioskWith("/delete-node/ &old; &ch0 { /delete-property/ remote-endpoint; };");
     EXPECT_EQ(cli({"check", "M280HKJ-L30", "--tree", bare, "--set", "tree.supply=vcc", "--strict"}).status, 1);

@@ -82,7 +82,7 @@ void LimitRow::store() {
               text(2),
               text(3),
               static_cast<Basis>(m_basis->currentIndex()),
-              text(4).empty() ? "your datasheet" : text(4),
+              text(4).empty() ? "the datasheet" : text(4),
               m_text.quote,
               m_perLink->isChecked(),
               m_text.tentative,

@@ -6,6 +6,7 @@
 #include "core/draft/editing.hpp"
 #include "core/draft/questions.hpp"
 #include "core/links/link_types.hpp"
+#include "ui/editor/draft_copy.hpp"
 #include "ui/editor/editor_forms.hpp"
 #include "ui/editor/limit_row.hpp"
 #include "ui/editor/review_form.hpp"
@@ -43,6 +44,7 @@ public:
             m_remarks.push_back("Not found: " + join(drafted.missing) + ".");
         m_changed = !m_remarks.empty();
         m_checks->setHeaderHidden(true);
+        m_area->setMinimumWidth(scaled(540));
         auto* side = new QWidget;
         (m_side = column(side))->addWidget(m_checks);
         QVBoxLayout* layout = column(this, 18, 12);
@@ -69,9 +71,11 @@ public:
     ~PanelEditor() override { delete m_area; }
 
     void reject() override {
-        if (!m_changed || QMessageBox(QMessageBox::NoIcon, "Panel editor", "Discard this module?",
-                                      QMessageBox::Discard | QMessageBox::Cancel, this)
-                                  .exec() == QMessageBox::Discard)
+        QMessageBox question(QMessageBox::NoIcon, "Panel editor", "Discard this module?",
+                             QMessageBox::Discard | QMessageBox::Cancel, this);
+        // Enter is pressed on every row, and so also after a stray Esc.
+        question.setDefaultButton(QMessageBox::Cancel);
+        if (!m_changed || question.exec() == QMessageBox::Discard)
             QDialog::reject();
     }
 
@@ -192,6 +196,8 @@ private:
     }
 
     void review() {
+        if (m_changed)
+            m_copy.keep(m_draft, m_replaces);
         const std::size_t open = m_draft.unconfirmed().size();
         m_confirmAll->setText(QString("Confirm all %1").arg(open));
         m_confirmAll->setVisible(open > 0);
@@ -266,6 +272,7 @@ private:
     EditorForm* m_form = nullptr; ///< Null on the Review tab.
     int m_tab = 0;
     bool m_changed = false;
+    DraftCopy m_copy;
     JobSlot m_job;
     JobSlot m_reading;
 };

@@ -31,7 +31,8 @@ std::string& boundOf(LimitText& text, const std::string& key) {
 
 QString hintFor(const ReviewItem& item, ReviewItem::State state, bool pages) {
     if (state == ReviewItem::Assumed)
-        return item.kind == ReviewItem::Link ? "What is assumed stays so until you choose it."
+        return item.kind == ReviewItem::Link ? "The sheet's words did not settle this. Open the list (Space), and "
+                                               "choose the entry without “assumed”."
                                              : "This is not the maker's. Type what the sheet prints.";
     if (state != ReviewItem::Missing)
         return {};
@@ -152,7 +153,7 @@ QWidget* ReviewForm::boxFor(const ReviewItem& item, const std::string& key) {
         LimitText text = m_draft.limit(path);
         boundOf(text, key) = typed.trimmed().toStdString();
         text.basis = Basis::Unconfirmed;
-        text.section = text.section.empty() ? "your datasheet" : text.section;
+        text.section = text.section.empty() ? "the datasheet" : text.section;
         if (size) {
             m_draft.set("display." + key, boundOf(text, key));
             m_draft.set("display.basis", "unconfirmed");
@@ -335,7 +336,8 @@ bool ReviewForm::eventFilter(QObject* watched, QEvent* event) {
         return true;
     }
     const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
-    const bool arrow = (key == Qt::Key_Up || key == Qt::Key_Down) && !qobject_cast<QComboBox*>(watched);
+    const bool arrow =
+        (key == Qt::Key_Up || key == Qt::Key_Down) && !(static_cast<QKeyEvent*>(event)->modifiers() & Qt::AltModifier);
     if (key == Qt::Key_Return || key == Qt::Key_Enter)
         confirm();
     else if (const std::size_t next = key == Qt::Key_Up ? m_row - 1 : m_row + 1; arrow && next < m_rows.size())

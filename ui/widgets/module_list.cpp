@@ -32,7 +32,7 @@ namespace pb::ui {
 
 ModuleList::ModuleList(Workbench& bench)
     : m_bench(bench), m_search(new QLineEdit), m_list(new QListView), m_modules(new LibraryFilter(bench, this)),
-      m_empty(paragraph("No module matches.", Text::Normal, "muted")),
+      m_empty(paragraph("No module matches. To add yours, open its datasheet (Ctrl+O).", Text::Normal, "muted")),
       m_resemblance(paragraph(qs(resemblanceWarning), Text::Small, "warn")), m_size(new ChoiceBox("Size")),
       m_interface(new ChoiceBox("Interface")), m_maker(new ChoiceBox("Maker")) {
     m_size->addItems({"Size", "up to 8″", "8 to 13″", "13 to 24″", "over 24″"});

@@ -21,6 +21,11 @@ ExampleMenu::ExampleMenu(Workbench& bench, QWidget* window, std::function<bool()
     setEnabled(!m_examples.empty());
     for (int i = 0; i < std::ssize(m_examples); ++i)
         addAction(qs(m_examples[i].title), this, [this, i] { open(i); });
+    connect(&bench.document, &Document::restarted, this, [this] { m_opened.clear(); });
+    connect(&bench.document.history(), &QUndoStack::indexChanged, this, [this](int place) {
+        if (const auto later = m_opened.upper_bound(place); later != m_opened.begin() && !m_bench.story.isEmpty())
+            m_bench.story = qs(m_examples.at(m_current = std::prev(later)->second).story);
+    });
     addSeparator();
     m_steps << addAction("&Next Example", QKeySequence("F8"), this, [this] { step(1); })
             << addAction("&Previous Example", QKeySequence("Shift+F8"), this, [this] { step(-1); });
@@ -45,13 +50,14 @@ void ExampleMenu::open(int index) {
     if (!stepping && !m_mayDiscard())
         return;
     const Example& example = m_examples.at(index);
-    m_current = index;
     try {
         const Project opened = example.open(m_bench.library);
         if (stepping)
             document.edit("Open an example", [&](Project& project) { project = opened; });
         else
             document.reset(opened, {});
+        m_opened.erase(m_opened.lower_bound(document.history().index()), m_opened.end());
+        m_opened[document.history().index()] = m_current = index;
         m_bench.story = qs(example.story);
         parentWidget()->setFocus();
         emit m_bench.pageRequested(qs(example.page));

@@ -23,6 +23,7 @@ private:
     std::function<bool()> m_mayDiscard;
     std::vector<Example> m_examples;
     int m_current = -1;
+    std::map<int, int> m_opened; ///< Which example each step of the undo history opened.
     QList<QAction*> m_steps;
     QPointer<QDialog> m_comparison;
 };

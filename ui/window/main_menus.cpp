@@ -2,11 +2,13 @@
 #include "core/base/places.hpp"
 #include "core/live/board_state.hpp"
 #include "core/model/defaults.hpp"
+#include "core/model/settings.hpp"
 #include "ui/editor/editor_starts.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/look/theme.hpp"
 #include "ui/pages/connector/compare_dialog.hpp"
 #include "ui/pages/page.hpp"
+#include "ui/pages/summary/readings_dialog.hpp"
 #include "ui/widgets/details_dialog.hpp"
 #include "ui/widgets/file_dialogs.hpp"
 #include "ui/widgets/manual_dialog.hpp"
@@ -36,8 +38,10 @@ void MainWindow::buildFileMenu(QMenu* file) {
     file->addAction("&New", QKeySequence::New, files, &ProjectFiles::startNew);
     file->addAction("&Open…", QKeySequence::Open, this, [this] {
         openFiles(askToOpenMany(this, "Open",
-                                "Projects and panel files (*.pbench *.toml);;Captures (*.csv *.tsv *.txt *.vcd *.sr "
-                                "*.bin *.isf *.wfm *.trc);;All files (*)"));
+                                "All files (*);;Projects and panel files (*.pbench *.toml);;Datasheets (*.pdf);;Device "
+                                "trees (*.dtb *.dts);;"
+                                "Captures (*.csv *.tsv *.txt *.vcd *.sr "
+                                "*.bin *.isf *.wfm *.trc)"));
     });
     QMenu* recent = file->addMenu("Open &Recent");
     connect(recent, &QMenu::aboutToShow, files, [files, recent] { files->fillRecent(recent); });
@@ -45,7 +49,8 @@ void MainWindow::buildFileMenu(QMenu* file) {
     file->addAction("&Save", QKeySequence::Save, files, &ProjectFiles::save);
     file->addAction("Save &As…", QKeySequence("Ctrl+Shift+S"), files, &ProjectFiles::saveAs);
     file->addAction("&Import a Timing…", QKeySequence("Ctrl+I"), this, [this] { importTimingText(m_bench, this, {}); });
-    file->addAction("&Export…", QKeySequence("Ctrl+E"), this, [this] { showPage("export"); });
+    file->addAction("&Export…", QKeySequence("Ctrl+E"), this, [this] { emit m_bench.pageRequested("export"); });
+    file->addAction("Re&port…", QKeySequence("Ctrl+P"), this, [this] { emit m_bench.pageRequested("report"); });
     file->addSeparator();
     file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close);
 }
@@ -59,6 +64,8 @@ void MainWindow::buildEditMenu(QMenu* edit) {
     edit->addSeparator();
     edit->addAction("Pick &Module…", QKeySequence("Ctrl+K"), m_header, &HeaderBar::pickModule);
     edit->addAction("Pick &Source…", QKeySequence("Ctrl+L"), m_header, &HeaderBar::pickSource);
+    edit->addAction("Type Read&ings…", QKeySequence("Ctrl+M"), this,
+                    [this] { askForReadings(m_bench, this, measuredKey(rules::timingClock)); });
     edit->addAction("&Details for the Report…", this, [this] { askForDetails(m_bench, this); });
     edit->addAction("&Paste a Timing or Readings", QKeySequence::Paste, this, [this] {
         const QString text = QGuiApplication::clipboard()->text();

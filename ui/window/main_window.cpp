@@ -2,6 +2,7 @@
 
 #include "core/base/error.hpp"
 #include "core/model/link_type.hpp"
+#include "ui/editor/draft_copy.hpp"
 #include "ui/look/qt_text.hpp"
 #include "ui/look/theme.hpp"
 #include "ui/pages/page.hpp"
@@ -32,7 +33,10 @@ namespace {
 class PageStack : public QStackedWidget {
 public:
     PageStack() { connect(this, &QStackedWidget::currentChanged, this, &QWidget::updateGeometry); }
-    QSize minimumSizeHint() const override { return currentWidget() ? currentWidget()->minimumSizeHint() : QSize(); }
+    QSize minimumSizeHint() const override {
+        constexpr QSize legible(860, 400);
+        return currentWidget() ? currentWidget()->minimumSizeHint().expandedTo(legible) : legible;
+    }
     int heightForWidth(int /*width*/) const override { return minimumSizeHint().height(); }
 };
 
@@ -109,6 +113,7 @@ void MainWindow::resume() {
     showPage(settings.value("page").toString());
     m_recovery = std::make_unique<Recovery>(m_bench);
     m_recovery->offerLostWork([this] { return m_files->mayDiscard(); });
+    offerLostDrafts(m_bench, this);
 }
 
 void MainWindow::setLook(bool dark, bool presenting) {

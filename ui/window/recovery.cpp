@@ -15,10 +15,6 @@
 namespace pb::ui {
 namespace {
 
-Path recoveryFolder() {
-    return stateFolder() / "recovery";
-}
-
 /// Beside each copy lie its lock, and the name of the file that it belongs to.
 Path companion(Path copy, const char* extension) {
     return copy.replace_extension(extension);

@@ -38,6 +38,38 @@ TEST_F(Review, EnterConfirmsWhatIsLitAndGoesOn) {
     EXPECT_EQ(panel.limit(rules::powerVccFall), nullptr);
 }
 
+TEST_F(Review, TheArrowsPassTheInterfaceAndEnterAfterEscapeKeepsTheDraft) {
+    drop({scratch("sheet.pdf", lvdsSheet().bytes())});
+    const QString mapping = find<QComboBox>("link.mapping")->currentText();
+    key(Qt::Key_Down);
+    key(Qt::Key_Down);
+    EXPECT_EQ(find("Panel editor")->focusWidget(), find("supply.voltage.min"));
+    EXPECT_EQ(find<QComboBox>("link.mapping")->currentText(), mapping);
+    whenAsked([](QWidget* question) { QTest::keyClick(question, Qt::Key_Return); });
+    key(Qt::Key_Escape);
+    EXPECT_EQ(valueOf("supply.voltage.min"), "3.1 V");
+    choose("link.mapping", "LVDS, jeida-18");
+    EXPECT_THAT(tableText("Editor checks"), HasSubstr("The pin list has O3"));
+}
+
+TEST_F(Review, ADraftIsOfferedAgainAfterACrash) {
+    drop({scratch("sheet.pdf", lvdsSheet().bytes())});
+    QTest::keyClicks(find("power.vcc_fall.max"), "77");
+    const auto kept = [] {
+        const std::vector<Path> copies = filesIn(recoveryFolder(), ".draft");
+        return copies.empty() ? "" : contentOf(toUtf8(copies.front()));
+    };
+    ASSERT_TRUE(QTest::qWaitFor([&] { return kept().find("77\"") != std::string::npos; }, 60'000));
+    const std::string left = kept();
+    delete find("Panel editor");
+    EXPECT_EQ(kept(), "");
+    writeFile(recoveryFolder() / "crashed.draft", left);
+    window->resume();
+    settle();
+    clickButton("Restore");
+    EXPECT_EQ(valueOf("power.vcc_fall.max"), "77");
+}
+
 TEST_F(Review, AClickTakesACellAndADragTakesARow) {
     drop({scratch("sheet.pdf", lvdsSheet().bytes())});
     click(find("power.vcc_rise.min"));

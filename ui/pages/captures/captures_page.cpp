@@ -98,12 +98,12 @@ private:
             line->setAlignment(Qt::AlignCenter);
             lines->addWidget(line);
         }
+        m_try = button("Try a synthetic one", "A made-up board with three faults",
+                       [this] { m_loader->load({pathText(exampleCapture())}); });
         lines->addLayout(row({nullptr,
                               button(
                                   "Open a capture…", {}, [this] { askAndLoad(); }, "primary"),
-                              button("Try a synthetic one", "A made-up board with three faults",
-                                     [this] { m_loader->load({pathText(exampleCapture())}); }),
-                              nullptr}));
+                              m_try, nullptr}));
         m_guide->setHorizontalSpacing(16);
         m_guide->setColumnStretch(1, 1);
         m_guide->setContentsMargins(60, 14, 60, 0);
@@ -162,6 +162,8 @@ private:
     }
 
     void showGuide() {
+        // It is made for that module, and must not stray into a real bring-up.
+        m_try->setVisible(project().panel->example && project().evidence.empty() && m_bench.document.file().isEmpty());
         clearLayout(m_guide);
         for (int line = 0; const auto& [heading, text] : probingGuide(project())) {
             m_guide->addWidget(label(qs(heading), Text::Strong), line, 0, Qt::AlignTop);
@@ -234,6 +236,7 @@ private:
     QTabBar* m_tabs;
     CapturePlot* m_plot;
     QGridLayout* m_guide;
+    QPushButton* m_try = nullptr; ///< Set by `makeInvitation`.
     QWidget* m_invitation;
     QWidget* m_tools;
     QPushButton* m_channels;

@@ -21,6 +21,7 @@
 #include <QRegularExpression>
 #include <QSyntaxHighlighter>
 #include <QTextBrowser>
+#include <QTimer>
 
 #include <algorithm>
 #include <utility>
@@ -104,6 +105,8 @@ public:
         connect(&bench, &Workbench::pageRequested, this, [this](const QString& name) {
             if (const auto found = m_formats->findItems(name, Qt::MatchFixedString); !found.isEmpty())
                 m_formats->setCurrentItem(found.front());
+            if (name == "export" || name == "report")
+                QTimer::singleShot(0, m_formats, qOverload<>(&QWidget::setFocus));
         });
         connect(m_force, &QCheckBox::clicked, this, &ExportPage::refreshIfShown);
         connect(&bench, &Workbench::themeChanged, m_highlighter, &QSyntaxHighlighter::rehighlight);

@@ -51,9 +51,9 @@ std::string reportPdf(const Project& project, const Report& report) {
     // A heading goes with what follows it.
     for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {
         const auto pageOf = [&](double y) { return static_cast<int>(y / pageHeight); };
-        const double foot = document.documentLayout()->blockBoundingRect(block).bottom() - 1;
+        const double top = document.documentLayout()->blockBoundingRect(block).top() + 1;
         if (block.blockFormat().headingLevel() == 2 &&
-            pageOf(foot) != pageOf(document.documentLayout()->blockBoundingRect(block.next()).bottom() + 50)) {
+            pageOf(top) != pageOf(document.documentLayout()->blockBoundingRect(block.next()).bottom() + 50)) {
             QTextBlockFormat format;
             format.setPageBreakPolicy(QTextFormat::PageBreak_AlwaysBefore);
             QTextCursor(block).mergeBlockFormat(format);

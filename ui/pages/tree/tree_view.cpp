@@ -77,9 +77,9 @@ TreeView viewOfTree(const Project& project, const std::vector<std::shared_ptr<co
             surveyOf(project.setup.source ? transmitterOf(project)
                                           : chooseTransmitter(tree, sources, project.setup.board.transmitter,
                                                               project.panel->link.links));
-        view.hasEnable = present.panel.has("enable-gpios");
         view.describesModule = describesModule(present, *project.panel);
         const Fitting fitting = treeInUse(project);
+        view.hasEnable = fitting.replaced.has("enable-gpios");
         addBoxes(project, fitting, view);
         view.change = !fitting.after ? qs(nodeText(present.panel ? present.panel : present.transmitter.first.node))
                                      : qs(treeDiff(tree, *fitting.after));
