@@ -43,6 +43,9 @@ std::string gzipped(std::string_view bytes) {
     std::string result;
     if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, gzipWindow, 8, Z_DEFAULT_STRATEGY) != Z_OK)
         throw std::bad_alloc();
+    // The header would name the system, and a project has the same bytes on all.
+    gz_header header{.os = 3};
+    deflateSetHeader(&stream, &header);
     pump(stream, deflate, Z_FINISH, result, result.max_size());
     deflateEnd(&stream);
     return result;

@@ -6,6 +6,9 @@ build=$1 linux_cli=$2
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 export WINEPREFIX=$build/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=" LC_ALL=C.UTF-8 SOURCE_DATE_EPOCH=1798070400
 stage=("$build"/stage/panelbench-*)
+# Poppler draws a PDF's Helvetica with the Arial of Windows, which Wine lacks.
+wineboot
+cp /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf "$WINEPREFIX/drive_c/windows/Fonts/arial.ttf"
 WINEPATH="Z:${stage[0]}" wine "$build/bin/core-tests.exe" --gtest_brief=1
 
 installed=$WINEPREFIX/drive_c/PanelBench
@@ -51,16 +54,6 @@ for module in M280HKJ-L30 M315DJJ-K30; do
     same encode $module --pattern noise --format bin -o $module.bin
 done
 
-# A shell on a pseudo-terminal stands in for a board's console. Its cat and grep know one clock, and no real file.
-mkdir "$work/board"
-printf '#!/bin/sh\ncase "$*" in *state*) echo "media_disp2_pix 1 1 0 148500000 0 0 50000 Y" ;; esac\n' >"$work/board/cat"
-chmod +x "$work/board/cat"
-(cd "$work" && PATH=board exec /usr/bin/socat PTY,link="$build/console",rawer EXEC:'/bin/sh -i',pty,stderr,setsid,ctty,sane) &
-trap 'kill %% 2>/dev/null' EXIT
-sleep 1
-ln -sfn "$(readlink "$build/console")" "$WINEPREFIX/dosdevices/com9"
-wine "$installed/panelbench-cli.exe" board M280HKJ-L30 --serial COM9:115200 | grep 'delivers 148.5 MHz'
-
 diff -r --exclude answer "$work"/{linux,windows}
 cd "$work/windows"
 wine "$installed/panelbench-cli.exe" diagnose $project --photo synthetic-photo.jpg -o "Z:$work/返回.pbench" >/dev/null
@@ -71,6 +64,21 @@ for page in summary module timing power tree board captures faults report; do
     wine "$installed/panelbench.exe" ../返回.pbench --page $page --screenshot "Z:$build/pages/$page.png"
 done
 wine "$installed/panelbench.exe" synthetic-datasheet.pdf --screenshot "Z:$build/pages/review.png"
+
+# A shell on a pseudo-terminal stands in for a board's console. Its only program is a cat that knows one clock.
+mkdir "$work/board"
+printf '#!/bin/sh\ncase "$*" in *state*) echo "media_disp2_pix 1 1 0 148500000 0 0 50000 Y" ;; esac\n' >"$work/board/cat"
+chmod +x "$work/board/cat"
+(cd "$work" && PATH=board exec /usr/bin/socat PTY,link="$build/console",rawer EXEC:'/bin/sh -i',pty,stderr,setsid,ctty,sane) &
+console=$!
+# Wine goes first, since it would take the terminal's end as a hang-up.
+trap 'wineserver -k; kill $console' EXIT
+sleep 1
+wine cmd /c exit
+ln -sfn "$(readlink "$build/console")" "$WINEPREFIX/dosdevices/com9"
+wine "$installed/panelbench-cli.exe" board M280HKJ-L30 --serial COM9:115200 >answer || (($? == 1))
+grep 'Pixel clock  *148.5 MHz  *148.5 MHz' answer
+
 wine "$installed/uninstall.exe" /S '_?=C:\PanelBench'
 [[ $(ls "$installed") == uninstall.exe ]]
 echo "dev: all passed under Wine; the window's pages are in $build/pages"

@@ -78,7 +78,7 @@ TEST(Library, OneModuleIsFoundWithoutReadingTheKernelsOthers) {
     scratch("shipped/M280HKJ-L30.toml", setUp("M280HKJ-L30").panel->definition);
     scratch("shipped/kernel/G101EVN010.toml", setUp("G101EVN010").panel->definition);
     scratch("shipped/kernel/G121EAN01.toml", "damaged");
-    const Library loaded = Library::load(scratch("shipped"), scratch("own"));
+    const Library loaded = Library::load(scratch("shipped"), scratch("none"));
     EXPECT_EQ(loaded.open("AUO G101EVN01.0").panel->width, 1280);
     EXPECT_EQ(loaded.pasteOptions().moduleFor("auo,g101evn010")->id, "G101EVN010");
     EXPECT_THAT(loaded.problemsSoFar(), testing::IsEmpty());

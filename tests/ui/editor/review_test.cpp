@@ -5,6 +5,7 @@
 #include "ui/editor/sheet_view.hpp"
 
 #include <QLabel>
+#include <QMessageBox>
 
 namespace pb::test {
 
@@ -45,10 +46,23 @@ TEST_F(Review, TheArrowsPassTheInterfaceAndEnterAfterEscapeKeepsTheDraft) {
     key(Qt::Key_Down);
     EXPECT_EQ(find("Panel editor")->focusWidget(), find("supply.voltage.min"));
     EXPECT_EQ(find<QComboBox>("link.mapping")->currentText(), mapping);
-    whenAsked([](QWidget* question) { QTest::keyClick(question, Qt::Key_Return); });
+    QTimer enter;
+    enter.callOnTimeout([&] {
+        if (auto* question = qobject_cast<QMessageBox*>(QApplication::activeModalWidget())) {
+            enter.stop();
+            QTest::keyClick(question, Qt::Key_Return);
+        }
+    });
+    enter.start(5);
     key(Qt::Key_Escape);
+    EXPECT_FALSE(enter.isActive());
     EXPECT_EQ(valueOf("supply.voltage.min"), "3.1 V");
-    choose("link.mapping", "LVDS, jeida-18");
+    auto* mappings = find<QComboBox>("link.mapping");
+    QTest::keyClick(mappings, Qt::Key_Space);
+    QTest::keyClick(mappings->view(), Qt::Key_Home);
+    ASSERT_EQ(mappings->view()->currentIndex().data().toString(), "LVDS, jeida-18");
+    QTest::keyClick(mappings->view(), Qt::Key_Return);
+    settle();
     EXPECT_THAT(tableText("Editor checks"), HasSubstr("The pin list has O3"));
 }
 
@@ -59,7 +73,7 @@ TEST_F(Review, ADraftIsOfferedAgainAfterACrash) {
         const std::vector<Path> copies = filesIn(recoveryFolder(), ".draft");
         return copies.empty() ? "" : contentOf(toUtf8(copies.front()));
     };
-    ASSERT_TRUE(QTest::qWaitFor([&] { return kept().find("77\"") != std::string::npos; }, 60'000));
+    ASSERT_TRUE(QTest::qWaitFor([&] { return kept().find("max = 77") != std::string::npos; }, 60'000));
     const std::string left = kept();
     delete find("Panel editor");
     EXPECT_EQ(kept(), "");

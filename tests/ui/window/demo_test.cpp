@@ -147,9 +147,10 @@ TEST_F(Window, APresentationFitsEveryExampleOnASmallScreen) {
         ASSERT_EQ(bench->story.toStdString(), example.story);
         EXPECT_EQ(area->verticalScrollBar()->maximum() + area->horizontalScrollBar()->maximum(), 0) << example.title;
         EXPECT_EQ(find<QListWidget>("Pages")->verticalScrollBar()->maximum(), 0);
+        // A line's upper third is its margin.
         for (const QWidget* line : find("Story")->parentWidget()->findChildren<QWidget*>(Qt::FindDirectChildrenOnly))
             EXPECT_THAT(line->visibleRegion().boundingRect().height(),
-                        testing::AnyOf(testing::Le(4), testing::Ge(line->height() - 4)))
+                        testing::AnyOf(testing::Le(line->height() / 3), testing::Ge(line->height() - 4)))
                 << example.title;
     }
     press("F11");

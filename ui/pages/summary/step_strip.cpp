@@ -65,6 +65,7 @@ void StepStrip::show(const std::vector<Step>& steps) {
                                                          label({}, Text::Strong), paragraph({}, Text::Small)});
             auto* holder = new QWidget;
             holder->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+            holder->setMinimumWidth(134);
             QVBoxLayout* lines = column(holder, 0, 3);
             for (QWidget* widget : std::initializer_list<QWidget*>{cell.dot, cell.title, cell.state})
                 lines->addWidget(widget);
