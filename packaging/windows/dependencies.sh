@@ -59,7 +59,7 @@ build() {
 
 # borrow PACKAGE   Takes a header-only library from Debian's installed package, which is the same on every system.
 borrow() {
-    (cd /usr && dpkg -L "$1" | sed -n 's|^/usr/||p' | grep -E '^(include|(share|lib)/cmake)/.*\.[a-z]+$' | xargs cp --parents -t "$cache/prefix")
+    (cd /usr && dpkg -L "$1" | sed -n 's|^/usr/||p' | grep -E '^(include|(share|lib)/cmake)/.*\.[a-z]+$' | xargs cp -p --parents -t "$cache/prefix")
     cp "/usr/share/doc/$1/copyright" "$cache/prefix/licences/$1.txt"
 }
 
