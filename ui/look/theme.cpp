@@ -198,7 +198,7 @@ void applyTheme(bool dark, double textScale) {
         QApplication::setStyle(new TickStyle);
     QApplication::setPalette(paletteFor(currentTheme));
     QApplication::setFont(fontFor(Text::Normal));
-    qApp->setStyleSheet(QString("* { font-size: %1px; } QMenuBar, QMenu { font-family: '%2'; }")
+    qApp->setStyleSheet(QString("* { font-size: %1px; } QMenuBar, QMenu, QAbstractItemView { font-family: '%2'; }")
                             .arg(fontFor(Text::Normal).pixelSize())
                             .arg(fontFor(Text::Normal).family()) +
                         styleSheetFor(currentTheme));

@@ -257,11 +257,11 @@ void PowerPlot::addPrediction(Scene& scene) const {
                                             : std::max(exact, middle);
         scene.traces.push_back(
             {QPolygonF() << QPointF(x, rows.from - 0.035) << QPointF(x, rows.to), theme().text, 1.5, true});
-        scene.labels.push_back({{x, rows.from - 0.035},
+        scene.labels.push_back({{x, rows.from},
                                 "predicted",
                                 theme().muted,
                                 Text::Small,
-                                Qt::AlignTop | (anchor == Rise90 ? Qt::AlignRight : Qt::AlignLeft)});
+                                Qt::AlignBottom | (anchor == Rise90 ? Qt::AlignRight : Qt::AlignLeft)});
     };
     edge(Rise90, predicted(VccToData), dataRow);
     edge(Rise90, predicted(VccToData) + predicted(DataToBacklight), lightRow);
