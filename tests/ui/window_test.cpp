@@ -23,7 +23,9 @@ void Window::TearDown() {
 void Window::settle() {
     do {
         QTest::qWait(2);
-        QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+        // A layout asks for its parent's, and that may bring a scroll bar, which starts another.
+        for (int turn = 0; turn < 6; ++turn)
+            QCoreApplication::sendPostedEvents();
     } while (!bench->workers.idle());
 }
 
