@@ -34,8 +34,8 @@ std::string checkedName(const char* name) {
 void readNodes(const void* blob, DeviceTree& tree) {
     std::vector<TreeNode> open;
     int depth = -1;
-    for (int offset = checked(fdt_next_node(blob, -1, &depth)); depth >= 0;
-         offset = checked(fdt_next_node(blob, offset, &depth))) {
+    int offset = checked(fdt_next_node(blob, -1, &depth));
+    for (; depth >= 0; offset = checked(fdt_next_node(blob, offset, &depth))) {
         open.resize(depth);
         open.push_back(depth == 0 ? tree.root()
                                   : tree.add(open.back(), checkedName(fdt_get_name(blob, offset, nullptr))));
@@ -48,7 +48,12 @@ void readNodes(const void* blob, DeviceTree& tree) {
             tree.set(open.back(), {checkedName(name), {value, size}});
         }
     }
-    if (open.empty())
+    // A root that closes early would leave the rest unread.
+    std::uint32_t tag = FDT_NOP;
+    while (tag == FDT_NOP)
+        tag = fdt_next_tag(blob, offset, &offset);
+    checked(offset);
+    if (open.empty() || tag != FDT_END)
         checked(-FDT_ERR_BADSTRUCTURE);
 }
 

@@ -283,6 +283,15 @@ TEST(Trees, BadTreesGetTheirPlaceAndCause) {
               0);
 }
 
+TEST(Trees, ABlobWhoseRootClosesEarlyIsRefused) {
+    std::string blob = contentOf(compiledByDtc(kioskWith("/ { last { }; };")));
+    // In the Devicetree Specification, 1 begins a node and 2 ends one.
+    blob.at(blob.find(std::string("\0\0\0\1last", 8)) + 3) = 2;
+    const Ran ran = cli({"check", "M280HKJ-L30", "--tree", scratch("early.dtb", blob)});
+    EXPECT_EQ(ran.status, 2);
+    EXPECT_THAT(ran.err, HasSubstr("damaged"));
+}
+
 TEST(Trees, APlaceholdersSupplyAndEnableAreNamed) {
     const std::string source = kioskWith(R"(/delete-node/ &old; &ch0 { /delete-property/ remote-endpoint; };
         / { rail: regulator-a { compatible = "regulator-fixed"; regulator-max-microvolt = <5000000>; };

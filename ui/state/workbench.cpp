@@ -45,6 +45,7 @@ bool Workbench::pickModule(const std::string& id) {
 
 void Workbench::takeLibraryDefinitions(const QString& title) {
     std::vector<std::string> dropped;
+    const std::shared_ptr<const Source> source = document.setup().source;
     if (const QString error =
             document.edit(title, [&](Project& project) { project = library.updated(project, &dropped); });
         !error.isEmpty())
@@ -54,6 +55,11 @@ void Workbench::takeLibraryDefinitions(const QString& title) {
             {.status = Status::Warn,
              .text = qs("This definition has no use for " + listed(dropped) + ". Edit > Undo brings that back."),
              .topic = "dropped"});
+    if (source != document.setup().source)
+        emit noticed(
+            {.status = Status::Warn,
+             .text = qs("The profile of " + source->name + " is now the library's. Edit > Undo takes that back."),
+             .topic = "source"});
 }
 
 void Workbench::fail(const QString& message) {
